@@ -1,0 +1,14 @@
+export * from "./document";
+export * from "./edits";
+export * from "./errors";
+export * from "./evaluator";
+export * from "./graph-builder";
+export * from "./graph-file";
+export type { Host } from "./node-runner";
+export * from "./node-type";
+export * from "./port";
+export * from "./setting";
+export * from "./state";
+export * from "./suggest";
+export { byteSize, deepEqual } from "./values";
+export * from "./wiring";

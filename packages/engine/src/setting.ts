@@ -1,0 +1,132 @@
+import { GraphError } from "./errors";
+import { suggest } from "./suggest";
+
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+export type SettingKind =
+  | "number"
+  | "integer"
+  | "boolean"
+  | "choice"
+  | "text"
+  | "vector"
+  | "inputFile"
+  | "outputFile"
+  | "displacements"
+  | "data";
+
+/** All but `parse` is plain data, from which the editor, the command line and the docs are made. */
+export interface Setting<T = unknown> {
+  readonly kind: SettingKind;
+  readonly default: T;
+  readonly help: string;
+  readonly unit?: string;
+  readonly min?: number;
+  readonly max?: number;
+  /** The choices; for a file, its extensions. */
+  readonly options?: readonly string[];
+  /** Returns the value if it is valid, and otherwise throws an error that says what is wanted. */
+  parse(value: unknown): T;
+}
+
+export type Settings = Readonly<Record<string, Setting>>;
+export type SettingValues<S extends Settings> = { readonly [Name in keyof S]: S[Name]["default"] };
+
+type Described<T> = Pick<Setting<T>, "default" | "help" | "unit">;
+type Ranged = Described<number> & Pick<Setting, "min" | "max">;
+type Triple = readonly [number, number, number];
+
+/** Moves of control points, by key. `range` spreads a move over that many steps of the net. */
+export type Displacements = Readonly<Record<string, { readonly by: Triple; readonly range?: number }>>;
+
+function checked<T>(
+  declaration: Omit<Setting<T>, "parse">,
+  wanted: string,
+  accepts: (value: unknown) => boolean,
+): Setting<T> {
+  const parse = (value: unknown): T => {
+    if (accepts(value)) return value as T;
+    const shown = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? "nothing");
+    const hint =
+      declaration.kind === "choice" ? suggest(String(value), declaration.options!) : declaration.help;
+    throw new GraphError(`must be ${wanted}, not ${shown.slice(0, 80)}`, hint);
+  };
+  return { ...declaration, parse };
+}
+
+function ranged(kind: "number" | "integer", declaration: Ranged): Setting<number> {
+  const { min = -Infinity, max = Infinity } = declaration;
+  const noun = kind === "integer" ? "a whole number" : "a number";
+  const wanted = `${noun}${min > -Infinity ? ` from ${min}` : ""}${max < Infinity ? ` up to ${max}` : ""}`;
+  const isOfKind = kind === "integer" ? Number.isInteger : Number.isFinite;
+  const accepts = (value: unknown): boolean =>
+    isOfKind(value) && Number(value) >= min && Number(value) <= max;
+  return checked({ kind, ...declaration }, wanted, accepts);
+}
+
+const isText = (value: unknown): boolean => typeof value === "string";
+
+const isTriple = (value: unknown): boolean =>
+  Array.isArray(value) && value.length === 3 && value.every(Number.isFinite);
+
+const isDisplacements = (value: unknown): boolean =>
+  value instanceof Object &&
+  !Array.isArray(value) &&
+  Object.values(value).every(
+    (move) =>
+      isTriple(move?.by) && (move.range === undefined || (Number.isFinite(move.range) && move.range >= 0)),
+  );
+
+const file =
+  (kind: "inputFile" | "outputFile") =>
+  ({ help, extensions }: { help: string; extensions: readonly string[] }): Setting<string> =>
+    checked({ kind, default: "", help, options: extensions }, "a path", isText);
+
+/** Makers of setting declarations. */
+export const setting = {
+  number: (declaration: Ranged): Setting<number> => ranged("number", declaration),
+  integer: (declaration: Ranged): Setting<number> => ranged("integer", declaration),
+  boolean: (declaration: Described<boolean>): Setting<boolean> =>
+    checked({ kind: "boolean", ...declaration }, "true or false", (value) => typeof value === "boolean"),
+  text: (declaration: Described<string>): Setting<string> =>
+    checked({ kind: "text", ...declaration }, "text", isText),
+  vector: (declaration: Described<Triple>): Setting<Triple> =>
+    checked({ kind: "vector", ...declaration }, "three numbers, as [x, y, z]", isTriple),
+  choice: <const T extends string>(
+    declaration: Described<NoInfer<T>> & { options: readonly T[] },
+  ): Setting<T> =>
+    checked<T>({ kind: "choice", ...declaration }, `one of ${declaration.options.join(", ")}`, (value) =>
+      declaration.options.includes(value as T),
+    ),
+  /** A path relative to the graph. The engine reads the file, and passes it to the node in `files`. */
+  inputFile: file("inputFile"),
+  /** A path below the graph's folder, for the host to write to. */
+  outputFile: file("outputFile"),
+  /** The editor lets users drag the control points of this node's first output, and stores the moves here. */
+  displacements: ({ help }: { help: string }): Setting<Displacements> =>
+    checked<Displacements>(
+      { kind: "displacements", default: {}, help },
+      'moves by key, as {"KEY": {"by": [x, y, z]}}',
+      isDisplacements,
+    ),
+  /** Any JSON that `accepts` approves; `wanted` shows its form. */
+  data: <T>({
+    wanted,
+    accepts,
+    ...declaration
+  }: Described<T> & { wanted: string; accepts(value: unknown): boolean }): Setting<T> =>
+    checked({ kind: "data", ...declaration }, wanted, accepts),
+};
+
+const TEXT_KINDS: readonly SettingKind[] = ["text", "choice", "inputFile", "outputFile"];
+
+/** What typed text means for a setting. Text that is not valid comes back as it is, for `parse` to refuse. */
+export function settingFromText({ kind }: Setting, text: string): Json {
+  if (TEXT_KINDS.includes(kind)) return text;
+  if (text.trim() && Number.isFinite(Number(text))) return Number(text);
+  try {
+    return JSON.parse(kind === "vector" && !text.startsWith("[") ? `[${text}]` : text);
+  } catch {
+    return text;
+  }
+}

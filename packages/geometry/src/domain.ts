@@ -1,0 +1,54 @@
+import type { Curve } from "./curve";
+import type { Vec2 } from "./vectors";
+
+/** The rules for how far h takes to rise from 0 to 1 along a neighbouring side. */
+export type Ramp = "auto" | "span" | "side";
+
+export interface DomainSide {
+  /** The side in the plane z = 0, over [0, 1], with the same parameter s as its ribbon. */
+  readonly curve: Curve;
+  readonly periodic: boolean;
+  /**
+   * The stretches of this side on which its neighbours' h rises, by rule: the previous side's over
+   * s ∈ [0, start], and the next side's over s ∈ [1 − end, 1].
+   */
+  readonly ramps: Readonly<Record<Ramp, { readonly start: number; readonly end: number }>>;
+}
+
+/** A region of the plane with one side for each ribbon. The perimeter runs anticlockwise, holes clockwise. */
+export interface Domain {
+  readonly loops: readonly (readonly DomainSide[])[];
+  /** The corners, when the domain is a convex polygon. Side i runs from corner i to corner i + 1. */
+  readonly polygon?: readonly Vec2[];
+}
+
+/** The boundary vertices on one side, in order, with both ends: a periodic side ends on its first vertex. */
+export interface MeshSide {
+  readonly vertices: Uint32Array;
+  /** The side's parameter at each vertex, from 0 to 1. */
+  readonly s: Float64Array;
+}
+
+export interface DomainMesh {
+  readonly domain: Domain;
+  /** vertices × 2 */
+  readonly uv: Float64Array;
+  /** triangles × 3, anticlockwise */
+  readonly triangles: Uint32Array;
+  /** `loops[loop][side]` */
+  readonly loops: readonly (readonly MeshSide[])[];
+}
+
+/** `samples[loop][side]`: the parameters, from 0 to 1, at which a side must have its vertices. */
+export type BoundarySamples = readonly (readonly (readonly number[])[])[];
+
+/** The local parameters of one side at every vertex of a mesh. */
+export interface SideFields {
+  /** Along the side. */
+  readonly s: Float64Array;
+  /** Away from the side; the transfinite paper calls it d. */
+  readonly h: Float64Array;
+  /** vertices × 2: the derivatives by u and v. */
+  readonly gradS: Float64Array;
+  readonly gradH: Float64Array;
+}

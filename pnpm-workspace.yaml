@@ -1,0 +1,5 @@
+packages:
+  - packages/*
+  - bench
+onlyBuiltDependencies: []
+ignoredBuiltDependencies: [electron, esbuild, msgpackr-extract, rete]
