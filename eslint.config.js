@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default typescript.config(
-  { ignores: ["**/dist/", "**/out/", "**/.turbo/"] },
+  { ignores: ["**/dist/", "**/out/", "**/.turbo/", ".bench/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

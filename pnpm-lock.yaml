@@ -344,6 +344,9 @@ importers:
       '@ribbonflow/registry':
         specifier: workspace:*
         version: link:../registry
+      inversify:
+        specifier: ^8.3.0
+        version: 8.3.0(reflect-metadata@0.2.2)
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2

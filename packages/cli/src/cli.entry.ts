@@ -1,0 +1,1 @@
+export { createRegistry } from "@ribbonflow/runtime";

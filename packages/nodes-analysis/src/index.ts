@@ -1,0 +1,6 @@
+import type { Plugin } from "@ribbonflow/registry";
+import { continuity } from "./continuity";
+import { shape } from "./shape";
+import { pictures } from "./pictures";
+
+export const plugins: readonly Plugin[] = [continuity, shape, pictures];

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const pictures = definePlugin({ id: "ribbonflow.pictures", api: 1 });

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const development = definePlugin({ id: "ribbonflow.development", api: 1 });

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const harmonic = definePlugin({ id: "ribbonflow.harmonic", api: 1 });

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const polygons = definePlugin({ id: "ribbonflow.polygons", api: 1 });

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const triangulation = definePlugin({ id: "ribbonflow.triangulation", api: 1 });

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const elevation = definePlugin({ id: "ribbonflow.elevation", api: 1 });

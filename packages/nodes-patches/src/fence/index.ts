@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const fence = definePlugin({ id: "ribbonflow.fence", api: 1 });

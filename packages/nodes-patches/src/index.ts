@@ -1,0 +1,34 @@
+import type { Plugin } from "@ribbonflow/registry";
+import { ribbons } from "./ribbons";
+import { fence } from "./fence";
+import { elevation } from "./elevation";
+import { surface } from "./surface";
+import { gbs } from "./schemes/gbs";
+import { cdGb } from "./schemes/cd-gb";
+import { cdGbTemplate } from "./schemes/cd-gb-template";
+import { biharmonic } from "./schemes/biharmonic";
+import { gb } from "./schemes/gb";
+import { blendingBezier } from "./schemes/blending-bezier";
+import { sideBased } from "./schemes/side-based";
+import { cornerBased } from "./schemes/corner-based";
+import { generalizedCoons } from "./schemes/generalized-coons";
+import { compositeRibbon } from "./schemes/composite-ribbon";
+import { models } from "./models";
+
+export const plugins: readonly Plugin[] = [
+  ribbons,
+  fence,
+  elevation,
+  surface,
+  gbs,
+  cdGb,
+  cdGbTemplate,
+  biharmonic,
+  gb,
+  blendingBezier,
+  sideBased,
+  cornerBased,
+  generalizedCoons,
+  compositeRibbon,
+  models,
+];

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const models = definePlugin({ id: "ribbonflow.models", api: 1 });

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const ribbons = definePlugin({ id: "ribbonflow.ribbons", api: 1 });

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const biharmonic = definePlugin({ id: "ribbonflow.biharmonic", api: 1 });

@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const blendingBezier = definePlugin({ id: "ribbonflow.blending-bezier", api: 1 });

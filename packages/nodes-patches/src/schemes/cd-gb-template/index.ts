@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const cdGbTemplate = definePlugin({ id: "ribbonflow.cd-gb-template", api: 1 });

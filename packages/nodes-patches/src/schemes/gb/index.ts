@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const gb = definePlugin({ id: "ribbonflow.gb", api: 1 });

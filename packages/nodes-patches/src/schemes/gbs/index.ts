@@ -1,0 +1,3 @@
+import { definePlugin } from "@ribbonflow/registry";
+
+export const gbs = definePlugin({ id: "ribbonflow.gbs", api: 1 });

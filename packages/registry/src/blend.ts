@@ -1,0 +1,41 @@
+import { definePortType, type Task } from "@ribbonflow/engine";
+import type { DomainMesh } from "@ribbonflow/geometry/domain";
+import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import type { Fields } from "./parameterization";
+
+/** A line or, with one point, a mark that pictures of the domain show. */
+export interface DomainLine {
+  readonly role: "axis" | "footpoint" | "template";
+  readonly points: readonly Vec2[];
+}
+
+/** What a scheme makes of a mesh before it sees any control point. It is kept between edits. */
+export interface Blending {
+  /** The surface at every vertex of the mesh. */
+  evaluate(ribbons: Ribbons, task: Task): Pick<TriangleMesh, "positions" | "normals">;
+  /** The blend function of one control point at every vertex, if the scheme is linear in them. */
+  weightOf?(key: string): Float64Array | undefined;
+  /** 1 − Σ of the ribbons' weights at every vertex, before that is made up for. */
+  deficiency?(): Float64Array;
+  readonly drawing?: readonly DomainLine[];
+  /** The memory that it holds, for the cache's budget. */
+  readonly byteLength?: number;
+}
+
+export interface Blend extends Blending {
+  readonly scheme: string;
+  /** The highest that the scheme reaches, given ribbons with enough rows. */
+  readonly continuity: 0 | 1 | 2;
+  readonly mesh: DomainMesh;
+  /** Empty for a scheme that needs no parameterization. */
+  readonly fields: Fields;
+}
+
+export const blendType = definePortType<Blend>({
+  id: "blend",
+  color: "#d6729c",
+  equals: Object.is,
+  describe: ({ scheme, mesh }) => `${scheme} at ${mesh.uv.length / 2} vertices`,
+});

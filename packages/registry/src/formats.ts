@@ -1,0 +1,56 @@
+import type { InputFile, NodeContext, Ports, PortType, Settings, Task } from "@ribbonflow/engine";
+import { definePortType } from "@ribbonflow/engine";
+import { cadType } from "./cad";
+import type { Declared, Stage } from "./declared";
+import { cageType, curvesType, looseRibbonsType } from "./port-types";
+
+/** What an input file can hold. Each kind has one node type, `read.KIND`, for all of its formats. */
+export const CONTENTS = { ribbons: looseRibbonsType, curves: curvesType, cage: cageType, cad: cadType };
+
+export type ContentKind = keyof typeof CONTENTS;
+export type Content<K extends ContentKind> = (typeof CONTENTS)[K] extends PortType<infer T> ? T : never;
+
+interface Format {
+  /** In lower case, each with its dot. */
+  readonly extensions: readonly string[];
+}
+
+export interface Reader<K extends ContentKind = ContentKind> extends Format {
+  readonly id: string;
+  readonly help: string;
+  readonly content: K;
+  /** Tells formats that share an extension apart. A reader without it takes the files that others leave. */
+  recognizes?(file: InputFile): boolean;
+  /** Its errors name the line or the entry; the file's name is added to them. */
+  read(file: InputFile, task: Task): Content<K> | Promise<Content<K>>;
+}
+
+/** It becomes the node type `write.ID`, with a setting `path`. */
+export interface Writer<I extends Ports = Ports, S extends Settings = Settings> extends Declared<S>, Format {
+  readonly inputs: I;
+  /** Nodes that must come before it. */
+  readonly stages?: readonly Stage[];
+  write(context: NodeContext<I, S>): Uint8Array | Promise<Uint8Array>;
+}
+
+export const defineReader = <K extends ContentKind>(reader: Reader<K>): Reader => reader;
+
+export const defineWriter = <const I extends Ports, S extends Settings = Record<never, never>>(
+  writer: Writer<I, S>,
+): Writer => writer as Writer;
+
+/** The formats whose extension the path has, whatever its case. */
+export const formatsOf = <T extends Format>(path: string, formats: Iterable<T>): T[] =>
+  [...formats].filter(({ extensions }) => extensions.some((ending) => path.toLowerCase().endsWith(ending)));
+
+/** Bytes for the host to write. */
+export interface OutputFile {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+export const fileType = definePortType<OutputFile>({
+  id: "file",
+  color: "#7d8794",
+  describe: ({ path, bytes }) => `${path}, ${bytes.length} bytes`,
+});

@@ -1,0 +1,25 @@
+import "reflect-metadata";
+import type { NodeType } from "@ribbonflow/engine";
+import type { ContainerModule, Newable } from "inversify";
+import type { Reader, Writer } from "./formats";
+import type { Parameterization } from "./parameterization";
+import type { Scheme } from "./scheme";
+
+export const API_VERSION = 1;
+
+export interface Plugin {
+  /** Saved graphs name it, so that a missing plugin can be asked for. */
+  readonly id: string;
+  /** The version of the plugin API that it was written for. */
+  readonly api: number;
+  /** Injectable classes. */
+  readonly schemes?: readonly Newable<Scheme>[];
+  readonly parameterizations?: readonly Newable<Parameterization>[];
+  readonly nodes?: readonly NodeType[];
+  readonly readers?: readonly Reader[];
+  readonly writers?: readonly Writer[];
+  /** Bindings of services, such as solvers, for this plugin and later ones to inject. */
+  readonly services?: ContainerModule;
+}
+
+export const definePlugin = (plugin: Plugin): Plugin => plugin;

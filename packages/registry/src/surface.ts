@@ -1,0 +1,51 @@
+import { definePortType } from "@ribbonflow/engine";
+import type { DomainMesh } from "@ribbonflow/geometry/domain";
+import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
+import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import type { Blend } from "./blend";
+import type { CadModel } from "./cad";
+
+/** One piece of a surface, with a position and a normal for each vertex of its domain's mesh. */
+export interface Patch extends TriangleMesh {
+  readonly mesh: DomainMesh;
+  /** What it was asked to meet, edits included. */
+  readonly ribbons: Ribbons;
+  /** Absent where no scheme made it, as in the regular regions of a cage. */
+  readonly blend?: Blend;
+  /** The patch as one spline over the mesh's (u, v), exact or fitted. */
+  readonly spline?: SplineSurface;
+  /** In a model, the surface's vertex for each of the patch's. */
+  readonly vertices?: Uint32Array;
+}
+
+export interface SideOfPatch {
+  readonly patch: number;
+  readonly loop: number;
+  readonly side: number;
+}
+
+/** Where two patches meet. They share the surface's vertices along it, which may be part of a side only. */
+export interface Seam {
+  readonly sides: readonly [SideOfPatch, SideOfPatch];
+  /** What it is meant to reach: 0 for a crease. */
+  readonly continuity: 0 | 1 | 2;
+}
+
+/** A result: one patch, or many welded into one mesh. */
+export interface Surface extends TriangleMesh {
+  readonly patches: readonly Patch[];
+  readonly seams?: readonly Seam[];
+  /** The part whose openings the patches close. */
+  readonly cad?: CadModel;
+  /** Facts for the report that only an earlier stage knows, such as the curves that bound no face. */
+  readonly details?: Readonly<Record<string, unknown>>;
+}
+
+export const surfaceType = definePortType<Surface>({
+  id: "surface",
+  color: "#3fb27f",
+  describe: ({ positions, triangles, patches }) =>
+    `${positions.length / 3} vertices, ${triangles.length / 3} triangles` +
+    (patches.length > 1 ? `, ${patches.length} patches` : ""),
+});

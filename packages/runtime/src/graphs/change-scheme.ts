@@ -1,0 +1,90 @@
+import {
+  evaluationOrder,
+  named,
+  sourcesOf,
+  splitWire,
+  type Edit,
+  type GraphDocument,
+  type PortType,
+  type Wire,
+} from "@ribbonflow/engine";
+import { domainType, meshType, parametersType, surfaceType, type Registry } from "@ribbonflow/registry";
+import { nodesGiving } from "../outcome";
+import { patchStages } from "./patch-stages";
+import { Pipeline } from "./pipeline";
+
+/** The node that plays each stage around a scheme's node, by the stage's id. Users may have named them anyhow. */
+function stagesAround(registry: Registry, document: GraphDocument, blend: string): Map<string, string> {
+  const before = evaluationOrder(document, [blend]);
+  const last = (type: PortType): string | undefined =>
+    nodesGiving(type, document, registry).findLast((id) => before.includes(id));
+  const surface = nodesGiving(surfaceType, document, registry).find((id) =>
+    evaluationOrder(document, [id]).includes(blend),
+  );
+  const around = evaluationOrder(document, [surface ?? blend]);
+  const old = registry.schemes.get(document.nodes[blend].type.replace(/^scheme\./, ""));
+  const byType = (old ? patchStages(old) : []).map(({ id, type }) => [
+    id,
+    around.findLast((other) => document.nodes[other].type === type),
+  ]);
+  const byPort = {
+    domain: last(domainType),
+    mesh: last(meshType),
+    parameters: last(parametersType),
+    blend,
+    surface,
+  };
+  return new Map(
+    [...byType, ...Object.entries(byPort)].filter((entry): entry is [string, string] => !!entry[1]),
+  );
+}
+
+/** Edits that take a node out, and join each of its outputs to its input of the same type. */
+function bypass(registry: Registry, document: GraphDocument, id: string): Edit[] {
+  const { inputs, type } = document.nodes[id];
+  const declared = registry.nodes.get(type);
+  const through = (port: string): Wire | undefined =>
+    Object.entries(inputs).find(
+      ([name]) => declared?.inputs[name]?.type === declared?.outputs[port]?.type,
+    )?.[1];
+  const joins = Object.entries(document.nodes).flatMap(([node, other]) =>
+    Object.entries(other.inputs).flatMap(([input, wire]): Edit[] => {
+      const from = splitWire(wire).node === id && through(splitWire(wire).port);
+      return from ? [{ kind: "connect", node, input, from }] : [];
+    }),
+  );
+  return [...joins, { kind: "remove", node: id }];
+}
+
+/** The graph with another scheme at the node `blend`, and the domain, parameters and stages that it needs. */
+export function changeScheme(
+  registry: Registry,
+  document: GraphDocument,
+  blend: string,
+  schemeId: string,
+): GraphDocument {
+  named(document.nodes, blend, "there is no node");
+  const stages = patchStages(registry.scheme(schemeId));
+  const ids = stagesAround(registry, document, blend);
+  const pipeline = new Pipeline(registry, document);
+  const domain = ids.get("domain");
+  if (!domain) {
+    pipeline.edit({ kind: "retype", node: blend, type: `scheme.${schemeId}` });
+    return pipeline.document;
+  }
+
+  for (const [stage, id] of ids)
+    if (!stages.some((kept) => kept.id === stage)) pipeline.edit(...bypass(registry, pipeline.document, id));
+  const played = new Set(ids.values());
+  const isOutside = (id: string): boolean =>
+    !evaluationOrder(pipeline.document, [id]).some((source) => played.has(source));
+  const sources = [...played].flatMap((id) =>
+    id in pipeline.document.nodes ? sourcesOf(pipeline.document.nodes[id]) : [],
+  );
+  pipeline.follow(...sources.filter(isOutside));
+  for (const stage of stages) {
+    if (!ids.has(stage.id)) ids.set(stage.id, pipeline.freeId(stage.id));
+    pipeline.put({ ...stage, id: ids.get(stage.id)! });
+  }
+  return pipeline.document;
+}

@@ -1,0 +1,15 @@
+import { patchStages, RIBBONS_STAGE } from "./patch-stages";
+import type { Pipeline } from "./pipeline";
+import type { Order } from "./recipe";
+
+type PatchOrder = Pick<Order<never>, "scheme" | "vertices">;
+
+export function patchFromRibbons(pipeline: Pipeline, { scheme, vertices }: PatchOrder): void {
+  for (const stage of [RIBBONS_STAGE, ...patchStages(scheme, vertices)]) pipeline.put(stage);
+}
+
+/** For curves that form one loop. */
+export function patchFromCurves(pipeline: Pipeline, order: PatchOrder): void {
+  pipeline.put({ id: "fence", type: "ribbonflow.fence" });
+  patchFromRibbons(pipeline, order);
+}

@@ -1,0 +1,6 @@
+export * from "./create-registry";
+export * from "./graphs/change-scheme";
+export * from "./graphs/default-graph";
+export * from "./graphs/outputs";
+export * from "./graphs/settings";
+export * from "./outcome";

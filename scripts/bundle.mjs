@@ -1,0 +1,14 @@
+// Makes `dist`, which is what users install. Each `NAME.entry.ts` of a package becomes `dist/NAME.js`, and
+// whatever a package's own build leaves in its `dist/assets` goes to `dist/assets`.
+import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+import { entriesIn, NODE_BUNDLE } from "./esbuild-options.mjs";
+
+const inPackages = (folder) =>
+  readdirSync("packages")
+    .map((name) => `packages/${name}/${folder}`)
+    .filter(existsSync);
+
+rmSync("dist", { recursive: true, force: true });
+await build({ ...NODE_BUNDLE, entryPoints: entriesIn(inPackages("src"), ".entry.ts"), outdir: "dist" });
+for (const assets of inPackages("dist/assets")) cpSync(assets, "dist/assets", { recursive: true });

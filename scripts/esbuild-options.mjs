@@ -1,0 +1,28 @@
+import { readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+
+/** CommonJS dependencies expect these names, which ES modules lack. */
+const BANNER = `import { createRequire as __createRequire } from "node:module";
+const require = __createRequire(import.meta.url), __dirname = import.meta.dirname;`;
+
+export const NODE_BUNDLE = {
+  bundle: true,
+  splitting: true,
+  keepNames: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  banner: { js: BANNER },
+  external: ["electron", "@napi-rs/nice", "playwright-core"],
+  logLevel: "warning",
+};
+
+/** The files below these folders that end in the suffix, by the rest of their names. */
+export const entriesIn = (folders, suffix) =>
+  Object.fromEntries(
+    folders.flatMap((folder) =>
+      readdirSync(folder, { recursive: true })
+        .filter((file) => file.endsWith(suffix))
+        .map((file) => [basename(file, suffix), join(folder, file)]),
+    ),
+  );
