@@ -3,3 +3,4 @@ packages:
   - bench
 onlyBuiltDependencies: []
 ignoredBuiltDependencies: [electron, esbuild, msgpackr-extract, rete]
+confirmModulesPurge: false

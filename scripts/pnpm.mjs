@@ -16,7 +16,6 @@ const { status } = spawnSync("npx", ["--yes", "--prefer-offline", packageManager
     TURBO_TELEMETRY_DISABLED: "1",
     TURBO_NO_UPDATE_NOTIFIER: "1",
     npm_config_update_notifier: "false",
-    npm_config_confirm_modules_purge: "false",
   },
 });
 process.exit(status ?? 1);

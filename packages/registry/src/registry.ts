@@ -66,7 +66,9 @@ export class Registry implements Catalog {
 
   refuse(name: string, error: unknown): void {
     const { message, hint = "Mend the plugin, or leave it out." } = problemOf(error);
-    this.problems.push({ message: `the plugin ${name} was not loaded: ${message}`, hint });
+    // Compilers and Node's own loader put the place, or a stack of modules, on further lines.
+    const cause = message.split("\nRequire stack")[0].replace(/\s*\n\s*/g, " ");
+    this.problems.push({ message: `the plugin ${name} was not loaded: ${cause}`, hint });
   }
 
   scheme(id: string): Scheme {

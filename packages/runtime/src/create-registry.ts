@@ -6,6 +6,7 @@ import {
   type PatchBuilder,
   type Plugin,
 } from "@ribbonflow/registry";
+import { loadPlugin } from "@ribbonflow/registry/loader/index";
 import { ContainerModule } from "inversify";
 import { BUILT_INS } from "./built-ins";
 import { graphInMemory } from "./graphs/default-graph";
@@ -32,6 +33,8 @@ const defaultGraphs = definePlugin({
  */
 export async function createRegistry(plugins: readonly (Plugin | string)[] = []): Promise<Registry> {
   const registry = new Registry([defaultGraphs, ...BUILT_INS]);
-  for (const plugin of plugins) if (typeof plugin !== "string") registry.add(plugin);
+  for (const plugin of new Set(plugins))
+    if (typeof plugin === "string") await loadPlugin(registry, plugin);
+    else registry.add(plugin);
   return registry;
 }

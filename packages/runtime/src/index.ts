@@ -4,3 +4,4 @@ export * from "./graphs/default-graph";
 export * from "./graphs/outputs";
 export * from "./graphs/settings";
 export * from "./outcome";
+export { locatePlugin } from "@ribbonflow/registry/loader/index";
