@@ -1,8 +1,122 @@
-import { definePortType } from "@ribbonflow/engine";
+import { definePortType, GraphError } from "@ribbonflow/engine";
+import type { Contact } from "@ribbonflow/geometry/contact";
+import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import type { Errors } from "./report";
+import type { Surface } from "./surface";
 
-/** A part from a CAD file, as plain data: no kernel object outlives a node's run. */
-export interface CadModel {
-  readonly bytes: Uint8Array;
+/** The faces of a CAD file, as plain data: no kernel object outlives a node's run. */
+export interface CadFile {
+  readonly name: string;
+  /** The file's unit of length, in millimetres. All coordinates are in that unit. */
+  readonly unit: number;
+  /** The distance below which the file's author takes two points for one. */
+  readonly uncertainty: number;
+  /** In OpenCascade's text format. */
+  readonly brep: string;
 }
 
-export const cadType = definePortType<CadModel>({ id: "cad", color: "#a98467" });
+/** An edge that has only one face. */
+export interface OpenEdge {
+  /** Counted from 1 through the whole part, as settings and reports name it. */
+  readonly number: number;
+  /** Counted from 1. */
+  readonly face: number;
+  /** Dense samples of the edge and its face, one list for each smooth piece. The opening is on their left. */
+  readonly pieces: readonly (readonly Contact[])[];
+}
+
+/** A file's faces, sewn together. */
+export interface Part extends CadFile {
+  readonly mesh: TriangleMesh;
+  /** Loop number n is `loops[n − 1]`; the longest comes first. */
+  readonly loops: readonly (readonly OpenEdge[])[];
+}
+
+/** What one side of a patch is held to. */
+export interface Demand {
+  readonly continuity: 0 | 1 | 2;
+  /** The fractions of the side, at its start and at its end, on which a crease leaves only G0. */
+  readonly released: readonly [start: number, end: number];
+}
+
+export interface OpeningSide extends Demand {
+  /** The numbers of the edges that it runs along. */
+  readonly edges: readonly number[];
+  readonly contacts: readonly Contact[];
+}
+
+/** The place of one patch in a part. */
+export interface Opening {
+  /** The numbers of its perimeter and then its holes. */
+  readonly loops: readonly number[];
+  readonly sides: readonly OpeningSide[];
+  /** Plain JSON for the report. */
+  readonly details: Readonly<Record<string, unknown>>;
+}
+
+/** A part with one opening for each patch of a surface. */
+export interface CadModel {
+  readonly part: Part;
+  readonly openings: readonly Opening[];
+}
+
+/** Errors found by dense sampling of the splines that are written, which a report gives in place of the mesh's. */
+export interface WrittenErrors {
+  /** `sides[patch][loop][side]`; in a part, against the original faces. */
+  readonly sides: readonly (readonly (readonly Errors[])[])[];
+  /** One for each of the surface's seams. */
+  readonly seams: readonly Errors[];
+}
+
+export interface MeasuredSurface extends Surface {
+  readonly written?: WrittenErrors;
+}
+
+export const cadType = definePortType<CadFile>({ id: "cad", color: "#a98467", describe: ({ name }) => name });
+
+export const partType = definePortType<Part>({
+  id: "part",
+  color: "#c08552",
+  describe: ({ name, loops }) => `${name}, ${loops.length} open loop${loops.length === 1 ? "" : "s"}`,
+});
+
+export const openingType = definePortType<Opening>({
+  id: "opening",
+  color: "#dab49d",
+  describe: ({ loops, sides }) => `loop ${loops.join("+")}, ${sides.length} sides`,
+});
+
+const LOOPS_HINT =
+  'Write "all", or loop numbers as in "1,3". In "1+2", loop 2 is a hole in the patch of loop 1.';
+
+/** The loops of each patch, its perimeter first, from the setting `loops` of the node that finds openings. */
+export function chosenLoops(text: string, loopCount: number): number[][] {
+  const choice = text.replace(/[\s[\]]/g, "").toLowerCase();
+  if (choice === "all") return Array.from({ length: loopCount }, (_, index) => [index + 1]);
+  if (choice === "") return [];
+  if (!/^\d+([+,]\d+)*$/.test(choice)) throw new GraphError(`"${text}" is not a choice of loops`, LOOPS_HINT);
+  const patches = choice.split(",").map((patch) => patch.split("+").map(Number));
+  patches.flat().forEach((loop, index, all) => {
+    if (loop < 1 || loop > loopCount)
+      throw new GraphError(`there is no loop ${loop}: the part has ${loopCount}`, LOOPS_HINT);
+    if (all.indexOf(loop) < index) throw new GraphError(`loop ${loop} is chosen twice`, LOOPS_HINT);
+  });
+  return patches;
+}
+
+/** That setting after a click on a loop, which fills it or leaves it open, or makes it a hole beside `holeOf`. */
+export function withLoopClicked(text: string, loopCount: number, loop: number, holeOf?: number): string {
+  const before = chosenLoops(text, loopCount);
+  const others = before.flatMap((patch) =>
+    patch[0] === loop ? patch.slice(1).map((hole) => [hole]) : [patch.filter((other) => other !== loop)],
+  );
+  if (holeOf !== undefined && holeOf !== loop) {
+    const host = others.find((patch) => patch.includes(holeOf));
+    if (host) host.push(loop);
+    else others.push([holeOf, loop]);
+  } else if (!before.flat().includes(loop)) others.push([loop]);
+  return others
+    .sort(([a], [b]) => a - b)
+    .map((patch) => patch.join("+"))
+    .join();
+}
