@@ -1,0 +1,91 @@
+import { sum } from "@ribbonflow/geometry/arrays";
+import { InputError } from "@ribbonflow/geometry/input-error";
+import { sideName, type Ribbon } from "@ribbonflow/geometry/ribbon";
+import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { defineReader } from "@ribbonflow/registry";
+import { checkLimit } from "@ribbonflow/registry/limits";
+import * as z from "zod/mini";
+import { checkPoint, checkRising } from "./reading/checks";
+import {
+  checkKnotCount,
+  degreeSchema,
+  headerShape,
+  knotsSchema,
+  listSchema,
+  pointSchema,
+  readNative,
+  rowSchema,
+} from "./reading/native";
+import { ribbonOf } from "./reading/sides";
+
+const FORMAT = "ribbonflow.ribbons";
+const FIELDS = ["loops", "center", "degree", "knots", "rows", "crossDegree", "periodic", "ribbonPoints"];
+
+type StoredRibbon = Pick<Ribbon, "degree" | "knots" | "rows"> & Partial<Ribbon>;
+
+export function ribbonsSchema(): z.ZodMiniType<{ loops: StoredRibbon[][]; center?: Vec3 }> {
+  const side = z.object(
+    {
+      degree: degreeSchema(),
+      knots: knotsSchema(),
+      rows: listSchema(rowSchema(), "rows", 2, "rows in a ribbon"),
+      crossDegree: z.optional(degreeSchema()),
+      periodic: z.optional(z.boolean("must be true or false")),
+      ribbonPoints: z.optional(listSchema(pointSchema(), "points", 0, "control points in a row")),
+    },
+    "must be an object with a degree, knots and rows",
+  );
+  const loops = listSchema(listSchema(side, "sides", 1, "sides in a loop"), "loops", 1, "loops");
+  return z.object(
+    { ...headerShape(FORMAT), loops, center: z.optional(pointSchema()) },
+    "must hold an object",
+  );
+}
+
+function checkPeriod({ degree, knots, rows: [{ length }] }: StoredRibbon, place: string): void {
+  if (knots.length !== length + 1 || length <= degree)
+    throw new InputError(
+      `${place}: a periodic ribbon of degree ${degree} cannot have ${length} points in a row and ${knots.length} knots`,
+      "List each of its n points once, with n above the degree, and the n + 1 breakpoints of one period.",
+    );
+  checkRising(knots, place);
+}
+
+function checkedRibbon(side: StoredRibbon, place: string): Ribbon {
+  const { degree, knots, rows, crossDegree, periodic = false, ribbonPoints = [] } = side;
+  const odd = rows.findIndex((row) => row.length !== rows[0].length);
+  if (odd >= 0)
+    throw new InputError(
+      `${place}: row ${odd + 1} has ${rows[odd].length} points, and row 1 has ${rows[0].length}`,
+      "Give every row the same number of points.",
+    );
+  if (periodic) checkPeriod(side, place);
+  else checkKnotCount(degree, knots, rows[0].length, place);
+  for (const point of [...rows.flat(), ...ribbonPoints]) checkPoint(point, place);
+  return {
+    ...ribbonOf(degree, knots, rows, crossDegree),
+    periodic,
+    ...(ribbonPoints.length > 0 && { ribbonPoints }),
+  };
+}
+
+export const ribbonsJsonReader = defineReader({
+  id: "ribbons",
+  help: "Ribbonflow's own format for loops of ribbons.",
+  content: "ribbons",
+  extensions: [".ribbons.json"],
+  read(file, task) {
+    const { loops, center } = readNative(file, task, ribbonsSchema(), FIELDS);
+    checkLimit(
+      sum(loops.flat().map(({ rows }) => rows.length * rows[0].length)),
+      "control points",
+      "all loops",
+    );
+    return {
+      loops: loops.map((sides, loop) =>
+        sides.map((side, i) => checkedRibbon(side, sideName(loop, i, loops.length))),
+      ),
+      ...(center && { center: checkPoint(center, "the center") }),
+    };
+  },
+});

@@ -1,0 +1,14 @@
+import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
+import { FAST_DIGITS } from "./text-bytes";
+
+export const NORMAL_DIGITS = 12;
+
+/** The largest coordinate over the part's size: the factor by which its place magnifies rounding. */
+export function remoteness(positions: Float64Array): number {
+  const { low, high } = boundingBox(positions);
+  return Math.max(...[...low, ...high].map(Math.abs)) / distance(low, high);
+}
+
+/** A part that is small and far from the origin gets every digit that it has. */
+export const positionDigits = (positions: Float64Array): number =>
+  remoteness(positions) > 100 ? Infinity : FAST_DIGITS;
