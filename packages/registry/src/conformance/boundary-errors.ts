@@ -1,0 +1,79 @@
+import { sum, times } from "@ribbonflow/geometry/arrays";
+import { ribbonContact, type Contact } from "@ribbonflow/geometry/contact";
+import { ribbonFrame, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import { cross, distance, dot, pointAt, subtract, toDegrees } from "@ribbonflow/geometry/vectors";
+import type { Patch } from "../surface";
+
+/** Powers of x and y in a cubic through the origin. */
+const POWERS = [
+  [0, 1],
+  [0, 2],
+  [1, 0],
+  [2, 0],
+  [1, 1],
+  [3, 0],
+  [2, 1],
+  [1, 2],
+  [0, 3],
+];
+const NEIGHBOURS = 28;
+const STATIONS = [0.15, 0.3, 0.45, 0.6, 0.75, 0.88];
+
+/** Least squares by Gauss–Jordan elimination of the normal equations. Each row ends in its target. */
+function leastSquares(rows: readonly (readonly number[])[]): number[] {
+  const size = rows[0].length - 1;
+  const system = times(size, (i) => times(size + 1, (j) => sum(rows.map((row) => row[i] * row[j]))));
+  system.forEach((pivot, i) =>
+    system.forEach((row, k) => {
+      const factor = k === i ? 0 : row[i] / pivot[i];
+      pivot.forEach((entry, j) => (row[j] -= factor * entry));
+    }),
+  );
+  return system.map((row, i) => row[size] / row[i]);
+}
+
+/** Fits the patch's height over the ribbon's tangent plane, from positions alone, and compares the two. */
+function errorsAt(patch: Patch, vertex: number, { tangent, normal, form }: Contact): [number, number] {
+  const origin = pointAt(patch.positions, vertex);
+  const { uv } = patch.mesh;
+  const apart = times(
+    uv.length / 2,
+    (i) => (uv[2 * i] - uv[2 * vertex]) ** 2 + (uv[2 * i + 1] - uv[2 * vertex + 1]) ** 2,
+  );
+  const reach = Float64Array.from(apart).sort()[NEIGHBOURS];
+  const offsets = apart.flatMap((far, i) =>
+    far <= reach ? [subtract(pointAt(patch.positions, i), origin)] : [],
+  );
+  const [slope, halfCurvature] = leastSquares(
+    offsets.map((offset) => {
+      const [x, y] = [dot(offset, tangent), dot(offset, cross(normal, tangent))];
+      return [...POWERS.map(([i, j]) => x ** i * y ** j), dot(offset, normal)];
+    }),
+  );
+  return [toDegrees(Math.atan(Math.abs(slope))), Math.abs(2 * halfCurvature - form[2])];
+}
+
+/** The mean errors across the boundary: of the tangent plane in degrees, and of the normal curvature. */
+export function boundaryErrors(patch: Patch, { loops }: Ribbons): [tangent: number, curvature: number] {
+  const errors = loops.flatMap((ribbons, loop) =>
+    ribbons.flatMap((ribbon, side) => {
+      const { vertices, s } = patch.mesh.loops[loop][side];
+      return STATIONS.map((station) => s.findIndex((value) => value >= station)).map((i) =>
+        errorsAt(patch, vertices[i], ribbonContact(ribbonFrame(ribbon, s[i]))),
+      );
+    }),
+  );
+  const mean = (order: number): number => sum(errors.map((pair) => pair[order])) / errors.length;
+  return [mean(0), mean(1)];
+}
+
+/** How far each boundary vertex lies from its place on its ribbon. */
+export const boundaryGaps = (patch: Patch, { loops }: Ribbons): number[] =>
+  loops.flatMap((ribbons, loop) =>
+    ribbons.flatMap((ribbon, side) => {
+      const { vertices, s } = patch.mesh.loops[loop][side];
+      return Array.from(vertices, (vertex, i) =>
+        distance(pointAt(patch.positions, vertex), ribbonFrame(ribbon, s[i]).point),
+      );
+    }),
+  );
