@@ -1,1 +1,4 @@
-export { createRegistry } from "@ribbonflow/runtime";
+#!/usr/bin/env node
+import { main } from "./main";
+
+process.exitCode = await main(process.argv.slice(2));

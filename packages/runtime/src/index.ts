@@ -5,3 +5,4 @@ export * from "./graphs/outputs";
 export * from "./graphs/settings";
 export * from "./outcome";
 export { locatePlugin } from "@ribbonflow/registry/loader/index";
+export * from "./files";

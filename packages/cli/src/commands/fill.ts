@@ -1,0 +1,57 @@
+import { evaluateJob, fillJob, graphFile, isGraphPath } from "@ribbonflow/runtime";
+import { deliver, type DeliveryOptions } from "../deliver";
+import { UsageError, warn } from "../messages";
+import {
+  jsonOption,
+  newCommand,
+  outputOption,
+  registryFor,
+  schemeOption,
+  setOption,
+  verticesOption,
+} from "../options";
+import { prepareJob } from "../prepare-job";
+import { nodeProgress } from "../progress";
+import { failAboveOption } from "../thresholds";
+
+interface FillOptions extends DeliveryOptions {
+  readonly scheme?: string;
+  readonly vertices?: number;
+  readonly saveGraph?: string;
+}
+
+const HELP = `
+Reads:   ribbons  .ribbons.json .gbs .cgb .mgbs .ngbs .mlp .gbp
+         curves   .curves.json .lop .obj (polylines)
+         a cage   .obj (faces)
+         a part   .step .stp
+Writes:  .glb .obj .stl .ply .step .png .svg .ribbons.json .mgbs
+
+Examples:
+  ribbonflow fill hole.ribbons.json -o patch.glb
+  ribbonflow fill hole.gbs -o patch.obj --vertices 50000 --set parameters.ramp=side
+  ribbonflow fill loop.curves.json -o patch.stl --scheme composite-ribbon --fail-above angle=0.5`;
+
+async function fill(input: string, options: FillOptions): Promise<void> {
+  if (isGraphPath(input)) throw new UsageError(`${input} is a saved graph`, "Use `ribbonflow run` for it.");
+  const { scheme, vertices, set, output: outputs, saveGraph } = options;
+  const registry = await registryFor(options);
+  const job = await prepareJob(fillJob, registry, input, { scheme, vertices, set, outputs });
+  const outcome = await evaluateJob(registry, job, { onState: nodeProgress() });
+  const saved =
+    saveGraph === undefined ? undefined : graphFile(registry, job.document, job.folder, saveGraph);
+  await deliver(registry, job, outcome, options, saved ? [saved.file] : []);
+  saved?.notes.forEach(warn);
+}
+
+export const command = newCommand("fill", "build the surface that a file's boundaries describe")
+  .argument("<input>", "ribbons, curves, a subdivision cage or a CAD part")
+  .addOption(outputOption())
+  .addOption(schemeOption())
+  .addOption(verticesOption())
+  .addOption(setOption())
+  .option("--save-graph <file>", "also save the graph, for `run` or the studio, as NAME.graph.json")
+  .addOption(failAboveOption())
+  .addOption(jsonOption())
+  .addHelpText("after", HELP)
+  .action(fill);

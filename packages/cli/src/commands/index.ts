@@ -1,0 +1,9 @@
+import type { Command } from "commander";
+
+/** A run loads only the command that it names. */
+export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
+  ["fill", () => import("./fill")],
+  ["run", () => import("./run")],
+  ["nodes", () => import("./nodes")],
+  ["schemes", () => import("./schemes")],
+]);

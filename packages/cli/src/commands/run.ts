@@ -1,0 +1,32 @@
+import { evaluateJob, graphJob, isGraphPath } from "@ribbonflow/runtime";
+import { deliver, type DeliveryOptions } from "../deliver";
+import { UsageError } from "../messages";
+import { jsonOption, newCommand, outputOption, registryFor, setOption } from "../options";
+import { prepareJob } from "../prepare-job";
+import { nodeProgress } from "../progress";
+import { failAboveOption } from "../thresholds";
+
+const HELP = `
+Paths in a graph, and paths given by --set, are relative to the graph. Its own outputs stay below its folder.
+
+Examples:
+  ribbonflow run hole.graph.json
+  ribbonflow run hole.graph.json -o fine.glb --set mesh.vertices=200000
+  ribbonflow run hole.graph.json --watch --plugin ./my-scheme`;
+
+async function run(graph: string, options: DeliveryOptions & { watch?: boolean }): Promise<void> {
+  const registry = await registryFor(options);
+  if (!isGraphPath(graph) && registry.extensions().some((ending) => graph.toLowerCase().endsWith(ending)))
+    throw new UsageError(`${graph} is an input, not a saved graph`, "Use `ribbonflow fill` for it.");
+  const job = await prepareJob(graphJob, registry, graph, { set: options.set, outputs: options.output });
+  await deliver(registry, job, await evaluateJob(registry, job, { onState: nodeProgress() }), options);
+}
+
+export const command = newCommand("run", "evaluate a saved graph and write its outputs")
+  .argument("<graph>", "a file NAME.graph.json")
+  .addOption(outputOption("write this file in place of the graph's own outputs (repeatable)"))
+  .addOption(setOption())
+  .addOption(failAboveOption())
+  .addOption(jsonOption())
+  .addHelpText("after", HELP)
+  .action(run);

@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import { problemOf } from "@ribbonflow/engine";
+import { installedFile } from "@ribbonflow/registry/installed-file";
+import { Command, CommanderError } from "commander";
+import { COMMANDS } from "./commands";
+import { printJson, ReportedFailure, tellProblem, UsageError } from "./messages";
+
+const EXAMPLES = `
+Examples:
+  ribbonflow fill hole.ribbons.json -o patch.glb
+  ribbonflow fill hole.ribbons.json -o patch.obj --save-graph hole.graph.json
+  ribbonflow run hole.graph.json --set mesh.vertices=50000
+
+Exit status: 0 done, 1 the input or the graph failed, 2 wrong usage.
+Sample inputs are in ${installedFile("examples")}.`;
+
+async function createProgram(args: readonly string[]): Promise<Command> {
+  const program = new Command("ribbonflow")
+    .description("Builds smooth surfaces with any number of sides, and with holes, from their boundaries.")
+    .exitOverride()
+    .enablePositionalOptions()
+    .showHelpAfterError("Run `ribbonflow --help` for the commands.");
+  const named = COMMANDS.get(args[0]);
+  if (named) return program.addCommand((await named()).command);
+  for (const load of COMMANDS.values()) program.addCommand((await load()).command);
+  const { version } = JSON.parse(readFileSync(installedFile("package.json"), "utf8"));
+  return program.version(version).addHelpText("after", EXAMPLES);
+}
+
+/** Runs one command, and returns its exit status. Whatever it throws becomes one message. */
+export async function main(args: readonly string[]): Promise<number> {
+  // A reader that has seen enough, such as `head`, is no fault of ours.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exitCode = 1;
+  });
+  try {
+    await (await createProgram(args)).parseAsync(args, { from: "user" });
+    return Number(process.exitCode ?? 0);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    tellProblem("error", problemOf(error));
+    if (args.includes("--json"))
+      printJson({
+        ok: false,
+        error: problemOf(error),
+        ...(error instanceof ReportedFailure && error.report),
+      });
+    return error instanceof UsageError ? 2 : 1;
+  }
+}

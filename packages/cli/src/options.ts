@@ -1,0 +1,83 @@
+import { problemOf } from "@ribbonflow/engine";
+import type { Registry } from "@ribbonflow/registry";
+import { configuredPlugins, createRegistry, type Assignments } from "@ribbonflow/runtime";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { tellProblem } from "./messages";
+
+export interface PluginOptions {
+  readonly plugin?: readonly string[];
+}
+
+export interface EvaluationOptions extends PluginOptions {
+  readonly set?: Assignments;
+  readonly json?: boolean;
+}
+
+const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+/** A command that takes `--plugin`, and whose wrong usage gives exit status 2. */
+export function newCommand(name: string, summary: string): Command {
+  return new Command(name)
+    .description(summary)
+    .option("--plugin <path>", "load a plugin: a file, a folder or a package (repeatable)", collect)
+    .showHelpAfterError("Add --help to see how to use it.")
+    .exitOverride();
+}
+
+/** Splits `NAME=VALUE` at its first equals sign. */
+export function splitAssignment(text: string, form: string): [name: string, value: string] {
+  const at = text.indexOf("=");
+  if (at < 1) throw new InvalidArgumentError(`Write ${form}.`);
+  return [text.slice(0, at).trim(), text.slice(at + 1)];
+}
+
+/** A parser for an option whose value is a whole number. */
+export const wholeNumber =
+  (least: number, most = Infinity) =>
+  (text: string): number => {
+    const value = text.trim() ? Number(text) : NaN;
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(
+      `Give a whole number from ${least}${most < Infinity ? ` to ${most}` : ""}.`,
+    );
+  };
+
+export const setOption = (): Option =>
+  new Option(
+    "--set <node.setting=value>",
+    "change a setting; `ribbonflow nodes` lists them (repeatable)",
+  ).argParser((text, earlier: Assignments = {}) => {
+    const [address, value] = splitAssignment(text, "NODE.SETTING=VALUE, as in mesh.vertices=5000");
+    return { ...earlier, [address]: value };
+  });
+
+export const jsonOption = (): Option => new Option("--json", "print one JSON report on standard output");
+
+/** Gives `output`, a list of paths. */
+export const outputOption = (help = "write this file; its extension picks the format (repeatable)"): Option =>
+  new Option("-o, --output <file>", help).argParser(collect);
+
+export const schemeOption = (): Option =>
+  new Option("--scheme <id>", "how to blend the ribbons; `ribbonflow schemes` lists them (default: gbs)");
+
+export const verticesOption = (): Option =>
+  new Option("--vertices <n>", "about how many vertices the mesh has (default: 10000)").argParser(
+    wholeNumber(1),
+  );
+
+/** Those of the user's configuration, and then those of `--plugin`. */
+export async function pluginsFor({ plugin = [] }: PluginOptions): Promise<string[]> {
+  const configured = await configuredPlugins().catch((error) => tellProblem("warning", problemOf(error)));
+  return [...(configured ?? []), ...plugin];
+}
+
+export function tellPluginProblems({ problems }: Registry): void {
+  for (const problem of problems) tellProblem("warning", problem);
+}
+
+/** A plugin that fails to load is reported, and the others keep working. */
+export async function registryFor(options: PluginOptions): Promise<Registry> {
+  const registry = await createRegistry(await pluginsFor(options));
+  tellPluginProblems(registry);
+  return registry;
+}

@@ -1,0 +1,8 @@
+export * from "./configuration";
+export { errorIn } from "./file-error";
+export * from "./graph-files";
+export * from "./job";
+export { pathFrom } from "./paths";
+export { fileHost, readInput } from "./read";
+export * from "./watch";
+export * from "./write";

@@ -1,0 +1,129 @@
+import { dirname, resolve } from "node:path";
+import {
+  Evaluator,
+  GraphError,
+  type GraphDocument,
+  type Host,
+  type NodeState,
+  type Snapshot,
+} from "@ribbonflow/engine";
+import { reportType, surfaceType, type OutputFile, type Registry } from "@ribbonflow/registry";
+import { defaultGraph, type GraphRequest } from "../graphs/default-graph";
+import { withOutputs } from "../graphs/outputs";
+import { Pipeline } from "../graphs/pipeline";
+import { withSettings } from "../graphs/settings";
+import { nodesGiving, outcomeOf, type Outcome } from "../outcome";
+import { errorIn } from "./file-error";
+import { inputPaths, openGraph, pathSettings } from "./graph-files";
+import { fileHost, readInput } from "./read";
+import { checkSparesInputs, confinedFiles, confinedPath, writeFiles } from "./write";
+
+/** A graph with its place among files: what the commands and the library run. */
+export interface Job {
+  /** The input file or the saved graph, as the user named it. */
+  readonly source: string;
+  readonly isSaved: boolean;
+  readonly document: GraphDocument;
+  /** What the graph's paths are relative to. */
+  readonly folder: string;
+  /** Whether its outputs are the graph's own, rather than chosen by the user. */
+  readonly isConfined: boolean;
+}
+
+export const isGraphPath = (path: string): boolean => /\.graph\.json$/i.test(path);
+
+/** The default graph of an input file. */
+export async function fillJob(registry: Registry, path: string, request: GraphRequest = {}): Promise<Job> {
+  const document = await defaultGraph(registry, { path, bytes: await readInput(path) }, request);
+  return { source: path, isSaved: false, document, folder: ".", isConfined: false };
+}
+
+/** Adds a report to a graph that makes one surface and does not measure it. */
+function withReport(registry: Registry, document: GraphDocument): GraphDocument {
+  const surface = nodesGiving(surfaceType, document, registry).at(-1);
+  if (!surface || nodesGiving(reportType, document, registry).length > 0) return document;
+  const pipeline = new Pipeline(registry, document);
+  pipeline.follow(surface);
+  pipeline.put({ id: pipeline.freeId("report"), type: "ribbonflow.report" });
+  return pipeline.document;
+}
+
+/** A saved graph. Any `outputs` replace its own. */
+export async function graphJob(registry: Registry, path: string, request: GraphRequest = {}): Promise<Job> {
+  const { set = {}, outputs = [] } = request;
+  const saved = await openGraph(registry, path);
+  try {
+    const measured = registry.nodes.has("ribbonflow.report") ? withReport(registry, saved) : saved;
+    const redirected = withOutputs(
+      registry,
+      measured,
+      outputs.map((output) => resolve(output)),
+    );
+    const document = withSettings(registry, redirected, set);
+    return { source: path, isSaved: true, document, folder: dirname(path), isConfined: outputs.length === 0 };
+  } catch (error) {
+    throw errorIn(path, error);
+  }
+}
+
+/** A saved graph may write only below its folder, and only files of the kind that each of its nodes makes. */
+function checkOwnOutputs(registry: Registry, { document, folder }: Job): void {
+  for (const { node, path, declared } of pathSettings(registry, document, "outputFile")) {
+    confinedPath(folder, path);
+    const { options = [] } = declared;
+    if (options.length > 0 && !options.some((ending) => path.toLowerCase().endsWith(ending)))
+      throw new GraphError(
+        `node "${node}" cannot write ${path}`,
+        `End its path with ${options.join(" or ")}.`,
+      );
+  }
+}
+
+/** What a job came to, or an error that names the file, and in a saved graph the node. */
+export function jobOutcome(registry: Registry, { source, isSaved }: Job, snapshot: Snapshot): Outcome {
+  const outcome = outcomeOf(snapshot, registry);
+  const { failure } = outcome;
+  if (failure) throw errorIn(isSaved ? `${source}: node "${failure.node}"` : source, failure);
+  return outcome;
+}
+
+export interface JobOptions {
+  /** By default, the job's folder. */
+  readonly host?: Host;
+  onState?(state: NodeState): void;
+}
+
+/** Evaluates a job once, and writes nothing. */
+export async function evaluateJob(registry: Registry, job: Job, options: JobOptions = {}): Promise<Outcome> {
+  const evaluator = new Evaluator(registry, { host: options.host ?? fileHost(job.folder), cacheBytes: 0 });
+  try {
+    evaluator.states$.subscribe(options.onState);
+    evaluator.load(job.document);
+    return jobOutcome(registry, job, await evaluator.settled());
+  } finally {
+    evaluator.dispose();
+  }
+}
+
+/** Writes all of a job's files, and any others, or none. Returns the paths of the job's own. */
+export async function writeJob(
+  registry: Registry,
+  job: Job,
+  files: readonly OutputFile[],
+  others: readonly OutputFile[] = [],
+): Promise<string[]> {
+  let placed = files;
+  try {
+    if (job.isConfined) {
+      checkOwnOutputs(registry, job);
+      placed = confinedFiles(job.folder, files);
+    }
+  } catch (error) {
+    throw errorIn(job.source, error);
+  }
+  const pathOf = ({ path }: OutputFile): string => path;
+  const all = [...placed, ...others];
+  checkSparesInputs(all.map(pathOf), [job.source, ...inputPaths(registry, job.document, job.folder)]);
+  await writeFiles(all);
+  return [...new Set(placed.map(pathOf))];
+}
