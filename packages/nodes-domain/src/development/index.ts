@@ -1,3 +1,17 @@
-import { definePlugin } from "@ribbonflow/registry";
+import { defineNode } from "@ribbonflow/engine";
+import { definePlugin, domainType, ribbonsType } from "@ribbonflow/registry";
+import { developDomain } from "./develop-domain";
 
-export const development = definePlugin({ id: "ribbonflow.development", api: 1 });
+const developmentNode = defineNode({
+  type: "ribbonflow.development",
+  label: "Curved domain",
+  category: "Domain",
+  help: "Lays the boundary into the plane with its lengths and its bends within the surface, and places the holes.",
+  inputs: { ribbons: { type: ribbonsType, help: "The boundary and its tangent planes." } },
+  outputs: {
+    domain: { type: domainType, help: "A flat region shaped like the patch, within the unit circle." },
+  },
+  compute: async (context) => ({ domain: await developDomain(context.inputs.ribbons, context) }),
+});
+
+export const development = definePlugin({ id: "ribbonflow.development", api: 1, nodes: [developmentNode] });

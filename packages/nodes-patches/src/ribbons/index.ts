@@ -1,3 +1,56 @@
-import { definePlugin } from "@ribbonflow/registry";
+import { defineNode, setting } from "@ribbonflow/engine";
+import { layoutOf } from "@ribbonflow/geometry/ribbon";
+import { definePlugin, layoutType, looseRibbonsType, ribbonsType } from "@ribbonflow/registry";
+import { arrangeRibbons, checkRibbons } from "./arrange-ribbons";
+import { displaceRibbons } from "./displace-ribbons";
 
-export const ribbons = definePlugin({ id: "ribbonflow.ribbons", api: 1 });
+const ribbonsNode = defineNode({
+  type: "ribbonflow.ribbons",
+  label: "Ribbons",
+  category: "Ribbons",
+  help: "Checks the ribbons, joins their sides into loops, puts the perimeter first and orients the holes.",
+  inputs: { ribbons: { type: looseRibbonsType, help: "Loops and sides in any order and direction." } },
+  outputs: {
+    ribbons: { type: ribbonsType, help: "The same ribbons, in order." },
+    layout: { type: layoutType, help: "Their degrees and knots." },
+  },
+  settings: {
+    tolerance: setting.number({
+      default: 1e-3,
+      min: 0,
+      max: 0.1,
+      unit: "of the diagonal",
+      help: "The widest gap between two sides that still makes a corner.",
+    }),
+    displacements: setting.displacements({
+      help: "Moves of control points, by LOOP/SIDE/ROW/COLUMN from 0. The domain follows them, so all is rebuilt.",
+    }),
+  },
+  compute({ inputs, settings, warn }) {
+    const arranged = arrangeRibbons(inputs.ribbons, settings.tolerance, warn);
+    const displaced = displaceRibbons(arranged, settings.displacements, warn);
+    if (displaced !== arranged) checkRibbons(displaced);
+    return { ribbons: displaced, layout: layoutOf(displaced) };
+  },
+});
+
+const editsNode = defineNode({
+  type: "ribbonflow.edits",
+  label: "Edits",
+  category: "Ribbons",
+  help: "Moves control points while the domain stays as it is, so that only the surface is evaluated again.",
+  inputs: { ribbons: { type: ribbonsType, help: "The ribbons, with any interior control points." } },
+  outputs: { ribbons: { type: ribbonsType, help: "The same, with their points moved." } },
+  settings: {
+    displacements: setting.displacements({
+      help:
+        "Moves of control points, by key: LOOP/SIDE/ROW/COLUMN from 0 on a ribbon. With a `range`, the points " +
+        "within that many steps of the net follow in part.",
+    }),
+  },
+  compute: ({ inputs, settings, warn }) => ({
+    ribbons: displaceRibbons(inputs.ribbons, settings.displacements, warn),
+  }),
+});
+
+export const ribbons = definePlugin({ id: "ribbonflow.ribbons", api: 1, nodes: [ribbonsNode, editsNode] });

@@ -1,0 +1,38 @@
+import { findSpan } from "./basis";
+import { knotInterval, type Curve } from "./curve";
+import { lerp } from "./vectors";
+
+/** The same curve with one more knot, by Boehm's rule. */
+export function insertKnot({ degree, knots, points }: Curve, t: number): Curve {
+  const span = findSpan(degree, knots, t);
+  const first = span - degree + 1;
+  const fresh = points
+    .slice(first, span + 1)
+    .map((point, i) =>
+      lerp(points[first + i - 1], point, (t - knots[first + i]) / (knots[span + 1 + i] - knots[first + i])),
+    );
+  return {
+    degree,
+    knots: knots.toSpliced(span + 1, 0, t),
+    points: [...points.slice(0, first), ...fresh, ...points.slice(span)],
+  };
+}
+
+/** The part of a curve between two parameters, with clamped knots on that interval. By default, all of it. */
+export function subcurve(curve: Curve, [from, to]: readonly [number, number] = knotInterval(curve)): Curve {
+  const { degree } = curve;
+  let refined = curve;
+  for (const end of [from, to])
+    for (let count = curve.knots.filter((knot) => knot === end).length; count < degree; count++)
+      refined = insertKnot(refined, end);
+  const [first, last] = [refined.knots.lastIndexOf(from), refined.knots.indexOf(to)];
+  return {
+    degree,
+    knots: [
+      ...Array(degree + 1).fill(from),
+      ...refined.knots.slice(first + 1, last),
+      ...Array(degree + 1).fill(to),
+    ],
+    points: refined.points.slice(first - degree, last),
+  };
+}

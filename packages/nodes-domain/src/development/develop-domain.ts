@@ -1,0 +1,61 @@
+import type { Task } from "@ribbonflow/engine";
+import { cyclic, largest } from "@ribbonflow/geometry/arrays";
+import type { Domain } from "@ribbonflow/geometry/domain";
+import { sampleLoop, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
+import { planeDistance } from "@ribbonflow/geometry/plane";
+import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { PATCH_BUILDER } from "@ribbonflow/registry";
+import { checkCrossings } from "./check-crossings";
+import { developLoop, outlineCentre } from "./develop-loop";
+import { domainSides } from "./domain-sides";
+import { placeHoles } from "./place-holes";
+import { transform, type Similarity } from "./similarity";
+
+/** Fixed, so that the domain does not depend on the mesh. */
+const SAMPLES_PER_SPAN = 24;
+
+const PERIMETER_PATCH_VERTICES = 600;
+
+/** The curved domain of checked ribbons. It depends on their shape alone, not on their place or size. */
+export async function developDomain({ loops }: Ribbons, task: Pick<Task, "warn" | "use">): Promise<Domain> {
+  const sampled = loops.map((loop) => sampleLoop(loop, SAMPLES_PER_SPAN));
+  checkCrossings(sampled);
+  const [outer, ...holes] = sampled.map((samples, loop) => {
+    const { polygon, rounding } = developLoop(loops[loop], samples, loop === 0 ? 1 : -1);
+    if (rounding > 0)
+      task.warn(
+        `${loops.length > 1 ? `loop ${loop + 1}` : "the boundary"} crosses itself when laid flat, so its domain was ` +
+          `rounded by ${Math.round(100 * rounding)}%. If the surface folds, split the patch where it winds.`,
+      );
+    return { samples, polygon };
+  });
+  const frame = standardFrame(outer.polygon, outer.samples);
+  const polygons = [transform(outer.polygon, frame)];
+  if (holes.length > 0) {
+    const { patches } = await task
+      .use(PATCH_BUILDER)
+      .build(
+        { loops: [loops[0]] },
+        { vertices: PERIMETER_PATCH_VERTICES, set: { "ribbons.tolerance": 0.1 } },
+      );
+    polygons.push(...placeHoles({ ...outer, polygon: polygons[0] }, holes, patches[0], frame.scale));
+  }
+  return { loops: loops.map((loop, i) => domainSides(loop, sampled[i], polygons[i])) };
+}
+
+/**
+ * Fits the perimeter into the unit circle, with the ends of its first side level. A lone side counts up to its
+ * first quarter, since that is where it is split when it is filled without its holes.
+ */
+function standardFrame(polygon: readonly Vec2[], { sides }: LoopSamples): Similarity {
+  const from = outlineCentre(polygon);
+  const start = polygon[0];
+  const end = cyclic(polygon, sides[1]?.first ?? sides[0].s.findIndex((s) => s > 0.25 - 1e-9));
+  return {
+    from,
+    to: [0, 0],
+    angle: -Math.atan2(end[1] - start[1], end[0] - start[0]),
+    scale: 1 / largest(polygon.map((point) => planeDistance(point, from))),
+  };
+}

@@ -1,0 +1,86 @@
+import { clamp, cyclic, sum } from "@ribbonflow/geometry/arrays";
+import { curveDerivatives } from "@ribbonflow/geometry/curve";
+import { turningAngles, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
+import { crossings, planeDistance, signedArea } from "@ribbonflow/geometry/plane";
+import { boundaryCurve, type Ribbon } from "@ribbonflow/geometry/ribbon";
+import { angleBetween, scale, type Vec2 } from "@ribbonflow/geometry/vectors";
+import { osculatingNormals } from "./osculating-normals";
+
+/** 1 for the perimeter, which runs anticlockwise, and −1 for a hole. */
+export type Winding = 1 | -1;
+
+export interface Development {
+  /** One point for each sample, at the scale of the ribbons. */
+  readonly polygon: Vec2[];
+  /** How far it was bent towards a circle to keep it from crossing itself, from 0 to 1. */
+  readonly rounding: number;
+}
+
+/** A loop that turns less than this in its tangent planes is nearly a geodesic, and shows no shape there. */
+const LEAST_TURNING = Math.PI / 2;
+
+/** Sharper corners are opened to this angle, so that triangles fit into them. */
+const SHARPEST_CORNER = Math.PI / 90;
+
+const ROUNDINGS = [0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75];
+
+/**
+ * Lays a loop into the plane with its lengths and, as far as closing it allows, its geodesic curvature
+ * (generalized B-spline patches, section 4.1). The result never crosses itself.
+ */
+export function developLoop(loop: readonly Ribbon[], samples: LoopSamples, winding: Winding): Development {
+  const { points, normals, lengths } = samples;
+  const geodesic = turningAngles(points, normals);
+  const osculating = (): number[] =>
+    turningAngles(points, osculatingNormals(samples)).map((turn) => winding * turn);
+  const measures = winding * sum(geodesic) < LEAST_TURNING ? [osculating] : [() => geodesic, osculating];
+  for (const rounding of ROUNDINGS)
+    for (const measure of measures) {
+      const turns = openCusps(measure(), loop, samples).map((turn) => (1 - rounding) * turn);
+      const polygon = closedPolygon(lengths, turns, winding);
+      if (winding * signedArea(polygon) > 0 && crossings([polygon]).length === 0)
+        return { polygon, rounding };
+    }
+  return { polygon: closedPolygon(lengths, Array(lengths.length).fill(0), winding), rounding: 1 };
+}
+
+function openCusps(turns: readonly number[], loop: readonly Ribbon[], { sides }: LoopSamples): number[] {
+  const opened = [...turns];
+  sides.forEach(({ first }, side) => {
+    const back = scale(curveDerivatives(boundaryCurve(cyclic(loop, side - 1)), 1, 1)[1], -1);
+    const forth = curveDerivatives(boundaryCurve(loop[side]), 0, 1)[1];
+    const angle = Math.min(angleBetween(back, forth), Math.PI - Math.abs(turns[first]));
+    if (Math.abs(turns[first]) > Math.PI / 2)
+      opened[first] -= Math.sign(turns[first]) * clamp(SHARPEST_CORNER - angle, 0, SHARPEST_CORNER);
+  });
+  return opened;
+}
+
+/**
+ * Eqs. 5 and 6. The angle defect is spread by arc length rather than by sample, so that the shape does not
+ * depend on how densely each side is sampled.
+ */
+function closedPolygon(lengths: readonly number[], turns: readonly number[], winding: Winding): Vec2[] {
+  const perimeter = sum(lengths);
+  const defect = 2 * Math.PI * winding - sum(turns);
+  let [u, v, heading, walked] = [0, 0, 0, 0];
+  const open = lengths.map((length, i) => {
+    const stop = { u, v, share: walked / perimeter };
+    heading += turns[i] + (defect * (cyclic(lengths, i - 1) + length)) / (2 * perimeter);
+    u += length * Math.cos(heading);
+    v += length * Math.sin(heading);
+    walked += length;
+    return stop;
+  });
+  return open.map((stop) => [stop.u - stop.share * u, stop.v - stop.share * v]);
+}
+
+/** The mean of a closed polygon's outline, by length. */
+export function outlineCentre(polygon: readonly Vec2[]): Vec2 {
+  const weights = polygon.map(
+    (point, i) => planeDistance(cyclic(polygon, i - 1), point) + planeDistance(point, cyclic(polygon, i + 1)),
+  );
+  const mean = (axis: number): number =>
+    sum(polygon.map((point, i) => weights[i] * point[axis])) / sum(weights);
+  return [mean(0), mean(1)];
+}

@@ -1,0 +1,162 @@
+const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
+const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
+
+const OPEN = -1;
+
+/** For each half-edge, the one that runs the other way, or −1. Half-edge e starts at `triangles[e]`. */
+export function twinsOf(triangles: readonly number[], vertexCount: number): number[] {
+  const firstFrom = new Int32Array(vertexCount).fill(OPEN);
+  const nextFrom = new Int32Array(triangles.length);
+  triangles.forEach((vertex, edge) => {
+    nextFrom[edge] = firstFrom[vertex];
+    firstFrom[vertex] = edge;
+  });
+  return triangles.map((from, edge) => {
+    let twin = firstFrom[triangles[next(edge)]];
+    while (twin !== OPEN && triangles[next(twin)] !== from) twin = nextFrom[twin];
+    return twin;
+  });
+}
+
+export const endOfEdge = (triangles: readonly number[], edge: number): number => triangles[next(edge)];
+
+/** A small planar triangulation that can be improved in place. Its open edges and their ends never change. */
+export class EditableMesh {
+  private readonly twins: number[];
+
+  constructor(
+    /** vertices × 2 */
+    readonly uv: number[],
+    /** triangles × 3, anticlockwise */
+    readonly triangles: number[],
+    /** The edge length wanted at each vertex. */
+    private readonly sizes: number[],
+  ) {
+    this.twins = twinsOf(triangles, sizes.length);
+  }
+
+  /** Lawson's flips, until the two angles that face any inner edge sum to at most π. */
+  makeDelaunay(): void {
+    const { triangles, twins } = this;
+    const pending: number[] = [];
+    for (let edge = 0; edge < twins.length; edge++) if (twins[edge] > edge) pending.push(edge);
+    while (pending.length > 0) {
+      const edge = pending.pop()!;
+      const twin = twins[edge];
+      if (twin === OPEN) continue;
+      const left = triangles[previous(edge)];
+      const right = triangles[previous(twin)];
+      if (!this.shouldFlip(triangles[edge], triangles[twin], left, right)) continue;
+      triangles[edge] = right;
+      triangles[twin] = left;
+      const beyondLeft = twins[previous(edge)];
+      this.link(edge, twins[previous(twin)]);
+      this.link(twin, beyondLeft);
+      this.link(previous(edge), previous(twin));
+      pending.push(edge, twin, next(edge), next(twin));
+    }
+  }
+
+  /** Splits the inner edges that are over `excess` times as long as their ends want. Returns how many. */
+  splitLongEdges(excess: number): number {
+    const { uv, triangles, twins, sizes } = this;
+    const before = sizes.length;
+    const touched = new Set<number>();
+    const triangleOf = (edge: number): number => Math.floor(edge / 3);
+    for (let edge = 0, count = twins.length; edge < count; edge++) {
+      const twin = twins[edge];
+      if (twin < edge) continue;
+      const a = triangles[edge];
+      const b = triangles[twin];
+      const wanted = excess * Math.sqrt(sizes[a] * sizes[b]);
+      if ((uv[2 * a] - uv[2 * b]) ** 2 + (uv[2 * a + 1] - uv[2 * b + 1]) ** 2 <= wanted * wanted) continue;
+      if (touched.has(triangleOf(edge)) || touched.has(triangleOf(twin)) || twin >= count) continue;
+      touched.add(triangleOf(edge)).add(triangleOf(twin));
+      this.split(edge);
+    }
+    return sizes.length - before;
+  }
+
+  /** Moves each inner vertex towards the mean of its neighbours, unless that would crush a triangle. */
+  smooth(): void {
+    const { uv, triangles, twins, sizes } = this;
+    const edgeFrom = new Int32Array(sizes.length).fill(OPEN);
+    for (let edge = 0; edge < twins.length; edge++) edgeFrom[triangles[edge]] = edge;
+    for (let edge = 0; edge < twins.length; edge++)
+      if (twins[edge] === OPEN) edgeFrom[triangles[edge]] = OPEN;
+    edgeFrom.forEach((first, vertex) => {
+      if (first === OPEN) return;
+      let u = 0;
+      let v = 0;
+      let total = 0;
+      let edge = first;
+      do {
+        const other = triangles[next(edge)];
+        const weight = 1 / sizes[other];
+        u += weight * uv[2 * other];
+        v += weight * uv[2 * other + 1];
+        total += weight;
+      } while ((edge = twins[previous(edge)]) !== first);
+      do {
+        const b = triangles[next(edge)];
+        const c = triangles[previous(edge)];
+        if (
+          this.area(u / total, v / total, b, c) <
+          0.25 * this.area(uv[2 * vertex], uv[2 * vertex + 1], b, c)
+        )
+          return;
+      } while ((edge = twins[previous(edge)]) !== first);
+      uv[2 * vertex] = u / total;
+      uv[2 * vertex + 1] = v / total;
+    });
+  }
+
+  private split(edge: number): void {
+    const { uv, triangles, twins, sizes } = this;
+    const twin = twins[edge];
+    const [a, b, middle] = [triangles[edge], triangles[twin], sizes.length];
+    // Nearer to the end that wants shorter edges, so that both parts are equally far from their aim.
+    const t = Math.sqrt(sizes[a]) / (Math.sqrt(sizes[a]) + Math.sqrt(sizes[b]));
+    uv.push(uv[2 * a] + t * (uv[2 * b] - uv[2 * a]), uv[2 * a + 1] + t * (uv[2 * b + 1] - uv[2 * a + 1]));
+    sizes.push(sizes[a] + t * (sizes[b] - sizes[a]));
+    const [beyondEdge, beyondTwin] = [edge, twin].map((half) => {
+      const added = triangles.push(middle, triangles[next(half)], triangles[previous(half)]) - 3;
+      twins.push(OPEN, OPEN, OPEN);
+      triangles[next(half)] = middle;
+      this.link(added + 1, twins[next(half)]);
+      this.link(added + 2, next(half));
+      return added;
+    });
+    this.link(edge, beyondTwin);
+    this.link(twin, beyondEdge);
+  }
+
+  private link(edge: number, twin: number): void {
+    this.twins[edge] = twin;
+    if (twin !== OPEN) this.twins[twin] = edge;
+  }
+
+  /** Twice the area of the triangle from (u, v) to the vertices b and c. */
+  private area(u: number, v: number, b: number, c: number): number {
+    const { uv } = this;
+    return (uv[2 * b] - u) * (uv[2 * c + 1] - v) - (uv[2 * b + 1] - v) * (uv[2 * c] - u);
+  }
+
+  private dot(apex: number, b: number, c: number): number {
+    const { uv } = this;
+    const u = uv[2 * apex];
+    const v = uv[2 * apex + 1];
+    return (uv[2 * b] - u) * (uv[2 * c] - u) + (uv[2 * b + 1] - v) * (uv[2 * c + 1] - v);
+  }
+
+  /** Whether sin(α + β) is negative, beyond rounding, for the angles α and β that face the edge ab. */
+  private shouldFlip(a: number, b: number, left: number, right: number): boolean {
+    const { uv } = this;
+    const sinAlpha = this.area(uv[2 * left], uv[2 * left + 1], a, b);
+    const sinBeta = this.area(uv[2 * right], uv[2 * right + 1], b, a);
+    const cosAlpha = this.dot(left, a, b);
+    const cosBeta = this.dot(right, a, b);
+    const size = (sinAlpha + Math.abs(cosAlpha)) * (sinBeta + Math.abs(cosBeta));
+    return sinAlpha * cosBeta + cosAlpha * sinBeta < -1e-10 * size;
+  }
+}

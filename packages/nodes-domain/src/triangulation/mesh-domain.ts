@@ -1,0 +1,112 @@
+import { cyclic, leastBy, sum } from "@ribbonflow/geometry/arrays";
+import type { BoundarySamples, Domain, DomainMesh, MeshSide } from "@ribbonflow/geometry/domain";
+import { InputError } from "@ribbonflow/geometry/input-error";
+import { crossings, planeDistance } from "@ribbonflow/geometry/plane";
+import { sideName } from "@ribbonflow/geometry/ribbon";
+import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { fillPolygons } from "./fill-polygons";
+import { planePoint, sampleOutline, traceOutline } from "./outline";
+
+/** A count this near to its target, as a fraction of it, needs no second attempt. */
+const NEAR_ENOUGH = 0.12;
+const MOST_ATTEMPTS = 5;
+const MOST_HALVINGS = 8;
+
+/** A mesh with about the given number of vertices, or the fewest that the boundary allows. */
+export function meshWithVertices(domain: Domain, target: number): DomainMesh {
+  const outline = traceOutline(domain);
+  // The edge length e for which vertices = area / (e² √3 / 2) + length / 2e.
+  const [inner, rim] = [outline.area / (Math.sqrt(3) / 2), outline.length / 2];
+  let edge = (rim + Math.sqrt(rim * rim + 4 * inner * target)) / (2 * target);
+  const meshes: DomainMesh[] = [];
+  const ratioOf = ({ uv }: DomainMesh): number => uv.length / 2 / target;
+  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    const mesh = meshOf(domain, untangle(domain, sampleOutline(outline, edge)), edge);
+    if (mesh && Math.abs(ratioOf(mesh) - 1) <= NEAR_ENOUGH) return mesh;
+    if (mesh) meshes.push(mesh);
+    edge *= mesh ? ratioOf(mesh) ** 0.65 : 0.5;
+  }
+  if (meshes.length === 0) throw failure(domain, sampleOutline(outline, edge));
+  return leastBy(meshes, (mesh) => Math.abs(ratioOf(mesh) - 1));
+}
+
+/** A mesh with exactly these boundary vertices, and as dense inside as they are. */
+export function meshWithSamples(domain: Domain, samples: BoundarySamples): DomainMesh {
+  checkSamples(domain, samples);
+  const edges = polygonsOf(domain, samples).flatMap((polygon) =>
+    polygon.map((point, i) => planeDistance(point, cyclic(polygon, i + 1))),
+  );
+  const typical = sum(edges.map((length) => length * length)) / sum(edges);
+  const mesh = meshOf(domain, samples, typical);
+  if (!mesh) throw failure(domain, samples);
+  return mesh;
+}
+
+const polygonsOf = ({ loops }: Domain, samples: BoundarySamples): Vec2[][] =>
+  loops.map((sides, loop) =>
+    sides.flatMap(({ curve }, side) => samples[loop][side].slice(0, -1).map((s) => planePoint(curve, s))),
+  );
+
+function meshOf(domain: Domain, samples: BoundarySamples, edge: number): DomainMesh | undefined {
+  const polygons = polygonsOf(domain, samples);
+  const filled = crossings(polygons).length === 0 && fillPolygons(polygons, edge);
+  if (!filled) return undefined;
+  let first = 0;
+  const loops = samples.map((sides, loop) => {
+    const [start, count] = [first, polygons[loop].length];
+    return sides.map((s): MeshSide => {
+      const vertices = Uint32Array.from(s, (_, i) => start + ((first - start + i) % count));
+      first += s.length - 1;
+      return { vertices, s: Float64Array.from(s) };
+    });
+  });
+  return { domain, ...filled, loops };
+}
+
+/** Halves the edges that cross, as chords do where two curves pass nearer than they bend. */
+function untangle(domain: Domain, given: BoundarySamples): BoundarySamples {
+  let samples = given;
+  for (let round = 0; round < MOST_HALVINGS; round++) {
+    const places = crossings(polygonsOf(domain, samples)).flat();
+    if (places.length === 0) break;
+    samples = samples.map((sides, loop) => {
+      const crossing = new Set(places.filter((place) => place.loop === loop).map(({ index }) => index));
+      let index = 0;
+      return sides.map((s) =>
+        s.flatMap((t, i) => (i > 0 && crossing.has(index++) ? [(s[i - 1] + t) / 2, t] : [t])),
+      );
+    });
+  }
+  return samples;
+}
+
+function checkSamples({ loops }: Domain, samples: BoundarySamples): void {
+  const hint =
+    "Give each side of the domain rising parameters from 0 to 1, and each loop three edges or more.";
+  if (String(samples.map((sides) => sides.length)) !== String(loops.map((sides) => sides.length)))
+    throw new InputError("the samples and the domain have different sides", hint);
+  samples.forEach((sides, loop) => {
+    const side = sides.findIndex(
+      (s) => s[0] !== 0 || s.at(-1) !== 1 || s.some((t, i) => i > 0 && !(t > s[i - 1])),
+    );
+    if (side >= 0)
+      throw new InputError(`the samples of ${sideName(loop, side, loops.length)} are out of order`, hint);
+    if (sum(sides.map((s) => s.length - 1)) < 3)
+      throw new InputError(`loop ${loop + 1} has too few samples`, hint);
+  });
+}
+
+function failure(domain: Domain, samples: BoundarySamples): InputError {
+  const names = crossings(polygonsOf(domain, samples))[0]?.map(({ loop, index }) => {
+    let end = 0;
+    return sideName(
+      loop,
+      samples[loop].findIndex((s) => index < (end += s.length - 1)),
+      samples.length,
+    );
+  });
+  return new InputError(
+    `the domain cannot be triangulated: ${names ? `${names[0]} meets ${names[1]}` : "its boundary encloses no region"}`,
+    "Ask for more vertices, or move the sides apart where they nearly touch.",
+  );
+}

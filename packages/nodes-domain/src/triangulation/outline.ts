@@ -1,0 +1,114 @@
+import { clamp, cyclic, sum } from "@ribbonflow/geometry/arrays";
+import { breakpoints, curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
+import type { BoundarySamples, Domain } from "@ribbonflow/geometry/domain";
+import { planeDistance, signedArea, turnAt } from "@ribbonflow/geometry/plane";
+import type { Vec2 } from "@ribbonflow/geometry/vectors";
+
+/** A side as a fine polyline, with both ends. */
+interface TracedSide {
+  readonly s: readonly number[];
+  /** From each point to the next. */
+  readonly lengths: readonly number[];
+  /** At each point; 0 at the ends and at kinks. */
+  readonly curvatures: readonly number[];
+  /** The points that must be vertices: the ends, and the knots at which the side may have a kink. */
+  readonly stops: readonly number[];
+}
+
+export interface Outline {
+  readonly loops: readonly (readonly TracedSide[])[];
+  readonly area: number;
+  readonly length: number;
+}
+
+const LEAST_STEPS = 24;
+
+/** The angle through which the boundary may bend along one edge, for each unit of edge length ÷ √area. */
+const BEND = 10;
+const GREATEST_BEND = 0.8;
+
+/** How fast edges may grow along the boundary. */
+const GRADING = 0.25;
+const FINEST = 1 / 40;
+
+export function planePoint(curve: Curve, s: number): Vec2 {
+  const [u, v] = curvePoint(curve, s);
+  return [u, v];
+}
+
+export function traceOutline({ loops }: Domain): Outline {
+  let area = 0;
+  const traced = loops.map((loop) => {
+    const polygon: Vec2[] = [];
+    const sides = loop.map(({ curve }): TracedSide => {
+      const s = spanSamples(curve, Math.max(2, Math.ceil(LEAST_STEPS / (breakpoints(curve).length - 1))));
+      const points = s.map((t) => planePoint(curve, t));
+      const lengths = points.slice(1).map((point, i) => planeDistance(points[i], point));
+      const kinks = new Set(curve.knots.filter((knot, i) => knot === curve.knots[i + curve.degree - 1]));
+      const curvatures = s.map((t, i) =>
+        kinks.has(t)
+          ? 0
+          : (2 * Math.abs(turnAt(points[i - 1], points[i], points[i + 1]))) /
+            (lengths[i - 1] + lengths[i] || 1),
+      );
+      for (const point of points) polygon.push(point);
+      return { s, lengths, curvatures, stops: s.flatMap((t, i) => (kinks.has(t) ? [i] : [])) };
+    });
+    area += signedArea(polygon);
+    return sides;
+  });
+  return { loops: traced, area, length: sum(traced.flat().flatMap(({ lengths }) => lengths)) };
+}
+
+/** Parameters that part the sides into edges of the given length, and shorter ones on tight bends and short sides. */
+export function sampleOutline({ loops, area }: Outline, edge: number): BoundarySamples {
+  const bend = Math.min(GREATEST_BEND, (BEND * edge) / Math.sqrt(area));
+  return loops.map((loop) => {
+    const leastEdges = Math.max(Math.ceil(4 / loop.length), Math.round(0.6 / bend));
+    const sizes = loop.flatMap(({ lengths, curvatures }) => {
+      const longest = sum(lengths) / leastEdges;
+      return curvatures
+        .slice(0, -1)
+        .map((curvature) => clamp(Math.min(longest, bend / curvature), FINEST * edge, edge));
+    });
+    limitGrowth(
+      sizes,
+      loop.flatMap(({ lengths }) => lengths),
+    );
+    let next = 0;
+    return loop.map((side) => {
+      const shares = side.lengths.map((length) => (2 * length) / (sizes[next] + cyclic(sizes, ++next)));
+      return divide(side, shares, loop.length < 3 ? leastEdges : 1);
+    });
+  });
+}
+
+function limitGrowth(sizes: number[], lengths: readonly number[]): void {
+  const count = sizes.length;
+  for (let k = 0; k < 2 * count; k++) {
+    const [i, next] = [k % count, (k + 1) % count];
+    sizes[next] = Math.min(sizes[next], sizes[i] + GRADING * lengths[i]);
+  }
+  for (let k = 2 * count - 1; k >= 0; k--)
+    sizes[k % count] = Math.min(sizes[k % count], sizes[(k + 1) % count] + GRADING * lengths[k % count]);
+}
+
+/** `shares[i]` is the number of edges that step i of the polyline deserves. */
+function divide({ s, stops }: TracedSide, shares: readonly number[], leastEdges: number): number[] {
+  const ends = stops.length - 1 <= sum(shares) ? stops : [0, s.length - 1];
+  const parameters = [0];
+  ends.slice(1).forEach((to, piece) => {
+    let step = ends[piece];
+    const total = sum(shares.slice(step, to));
+    // The bias keeps a side of exactly n + ½ edges from rounding differently than its mirror image.
+    const edges = Math.max(Math.ceil(leastEdges / (ends.length - 1)), Math.round(total + 1e-6));
+    let passed = 0;
+    for (let k = 1; k < edges; k++) {
+      const goal = (k * total) / edges;
+      while (passed + shares[step] < goal) passed += shares[step++];
+      parameters.push(s[step] + ((s[step + 1] - s[step]) * (goal - passed)) / shares[step]);
+    }
+    parameters.push(s[to]);
+  });
+  return parameters;
+}
