@@ -4,15 +4,16 @@ import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
 import type { Errors } from "./report";
 import type { Surface } from "./surface";
 
-/** The faces of a CAD file, as plain data: no kernel object outlives a node's run. */
+/** A STEP file. Like all values here it is plain data: no kernel object outlives a node's run. */
 export interface CadFile {
   readonly name: string;
   /** The file's unit of length, in millimetres. All coordinates are in that unit. */
   readonly unit: number;
   /** The distance below which the file's author takes two points for one. */
   readonly uncertainty: number;
-  /** In OpenCascade's text format. */
-  readonly brep: string;
+  /** How many it declares. */
+  readonly faces: number;
+  readonly text: string;
 }
 
 /** An edge that has only one face. */
@@ -23,10 +24,14 @@ export interface OpenEdge {
   readonly face: number;
   /** Dense samples of the edge and its face, one list for each smooth piece. The opening is on their left. */
   readonly pieces: readonly (readonly Contact[])[];
+  /** The vertices of the part's mesh along it. */
+  readonly vertices: readonly number[];
 }
 
 /** A file's faces, sewn together. */
-export interface Part extends CadFile {
+export interface Part extends Pick<CadFile, "name" | "unit"> {
+  /** In OpenCascade's text format. */
+  readonly brep: string;
   readonly mesh: TriangleMesh;
   /** Loop number n is `loops[n − 1]`; the longest comes first. */
   readonly loops: readonly (readonly OpenEdge[])[];

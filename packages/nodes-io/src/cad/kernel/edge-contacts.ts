@@ -1,0 +1,72 @@
+import { times } from "@ribbonflow/geometry/arrays";
+import { contactOf, type Contact } from "@ribbonflow/geometry/contact";
+import { cross, scale, unit } from "@ribbonflow/geometry/vectors";
+import type { BRepAdaptor_Curve, GeomAbs_Shape } from "replicad-opencascadejs";
+import type { Kernel } from "./kernel";
+import type { FreeEdge } from "./open-loops";
+import { isReversed, toVec3 } from "./shapes";
+
+const LEAST_PER_PIECE = 24;
+const LEAST_PER_SPAN = 8;
+
+/** Derivatives are taken this far inside a piece, since they jump at its ends and vanish at a pole. */
+const INSET = 1e-7;
+
+/** The parameters that part a curve into stretches of the given continuity, both ends included. */
+function breaksOf(oc: Kernel, curve: BRepAdaptor_Curve, continuity: GeomAbs_Shape): number[] {
+  const count = curve.NbIntervals(continuity) + 1;
+  const breaks = new oc.NCollection_Array1_double(1, count);
+  curve.Intervals(breaks, continuity);
+  return times(count, (i) => breaks.Value(i + 1));
+}
+
+/**
+ * Samples an edge about `count` times, in one list for each piece on which it is C2. They crowd towards the
+ * ends, where fits need most knots. `at` gets each parameter, and one just inside the piece for derivatives.
+ */
+export function sampleEdge<T>(
+  oc: Kernel,
+  curve: BRepAdaptor_Curve,
+  count: number,
+  at: (t: number, inside: number) => T,
+): T[][] {
+  const [breaks, knots] = [breaksOf(oc, curve, "GeomAbs_C2"), breaksOf(oc, curve, "GeomAbs_CN")];
+  const range = curve.LastParameter() - curve.FirstParameter();
+  return breaks.slice(1).flatMap((to, piece) => {
+    const from = breaks[piece];
+    if (to - from < INSET * range) return [];
+    const spans = knots.filter((t) => t >= from && t < to).length;
+    const steps = Math.max(
+      LEAST_PER_PIECE,
+      LEAST_PER_SPAN * spans,
+      Math.round((count * (to - from)) / range),
+    );
+    const samples = times(steps + 1, (i) => {
+      const x = i / steps - (0.6 * Math.sin((2 * Math.PI * i) / steps)) / (2 * Math.PI);
+      return at(from + (to - from) * x, from + (to - from) * (x + INSET * (1 - 2 * x)));
+    });
+    return [samples];
+  });
+}
+
+/** Points of the edge's own curve, with the normal and curvature of its face there, in the loop's direction. */
+export function edgeContacts(oc: Kernel, { edge, face }: FreeEdge, count: number): Contact[][] {
+  const curve = new oc.BRepAdaptor_Curve(edge);
+  const trim = new oc.BRepAdaptor_Curve2d(edge, face);
+  const surface = new oc.BRepAdaptor_Surface(face, false);
+  const [point, uv] = [new oc.gp_Pnt(), new oc.gp_Pnt2d()];
+  const [velocity, u, v, uu, vv, mixed] = times(6, () => new oc.gp_Vec());
+  const pieces = sampleEdge(oc, curve, count, (t, inside) => {
+    trim.D0(inside, uv);
+    surface.D2(uv.X(), uv.Y(), point, u, v, uu, vv, mixed);
+    curve.D1(inside, point, velocity);
+    curve.D0(t, point);
+    const [du, dv, duu, duv, dvv] = [u, v, uu, mixed, vv].map(toVec3);
+    return contactOf(
+      { point: toVec3(point), du, dv, duu, duv, dvv },
+      scale(toVec3(velocity), isReversed(edge) ? -1 : 1),
+      scale(unit(cross(du, dv)), isReversed(face) ? -1 : 1),
+    );
+  });
+  return isReversed(edge) ? pieces.map((piece) => piece.reverse()).reverse() : pieces;
+}

@@ -1,0 +1,42 @@
+import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import { dot, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
+
+/** Normals within about 10° are shaded as one. */
+const SMOOTH_COSINE = 0.985;
+
+/** Builds a mesh in which equal points share a vertex, except that each side of a crease keeps its normal. */
+export class MeshWelder {
+  private readonly positions: number[] = [];
+  private readonly normals: number[] = [];
+  private readonly triangles: number[] = [];
+  private readonly verticesAt = new Map<string, number[]>();
+  /** For each vertex, the first one at the same point. */
+  private readonly places: number[] = [];
+
+  vertex(point: Vec3, normal: Vec3): number {
+    const key = String(point);
+    const here = this.verticesAt.get(key) ?? [];
+    const known = here.find((vertex) => dot(pointAt(this.normals, vertex), normal) > SMOOTH_COSINE);
+    if (known !== undefined) return known;
+    const vertex = this.places.length;
+    this.verticesAt.set(key, [...here, vertex]);
+    this.places.push(here[0] ?? vertex);
+    this.positions.push(...point);
+    this.normals.push(...normal);
+    return vertex;
+  }
+
+  /** Leaves out a triangle with two corners at one point. */
+  triangle(a: number, b: number, c: number): void {
+    const [p, q, r] = [this.places[a], this.places[b], this.places[c]];
+    if (p !== q && q !== r && r !== p) this.triangles.push(a, b, c);
+  }
+
+  mesh(): TriangleMesh {
+    return {
+      positions: Float64Array.from(this.positions),
+      normals: Float64Array.from(this.normals),
+      triangles: Uint32Array.from(this.triangles),
+    };
+  }
+}
