@@ -1,0 +1,48 @@
+import { angleBetween, norm, reject, subtract, toDegrees } from "@ribbonflow/geometry/vectors";
+import type { Errors, Reached } from "@ribbonflow/registry";
+import type { RimSample } from "./rim";
+
+/** Errors below these count as none: a fraction of the diagonal, degrees, and a curvature times the diagonal. */
+export const TOLERANCE = { gap: 1e-4, tangent: 0.5, curvature: 0.5 };
+
+/** A tight bend is allowed this share of its curvature as well. */
+const RELATIVE_CURVATURE = 0.05;
+
+export function levelOf({ gap, tangent, curvature = Infinity }: Errors): Reached["reached"] {
+  if (gap > TOLERANCE.gap) return "open";
+  if (tangent > TOLERANCE.tangent) return "G0";
+  return curvature > TOLERANCE.curvature ? "G1" : "G2";
+}
+
+export type SamplePair = readonly [RimSample, RimSample];
+
+/**
+ * The worst errors between two surfaces along a curve. What they reach is judged by the part of each error
+ * that the samples' own doubt cannot explain, so that a coarse mesh of a smooth joint still counts as smooth.
+ */
+export function measureJoint(
+  pairs: readonly SamplePair[],
+  diagonal: number,
+  wantsCurvature: boolean,
+): Reached {
+  let [gap, tangent, curvature, sureTangent, sureCurvature] = [0, 0, 0, 0, 0];
+  for (const [{ contact: a, doubt: aDoubt }, { contact: b, doubt: bDoubt }] of pairs) {
+    const angle = angleBetween(a.normal, b.normal);
+    const jump = Math.abs(a.form[2] - b.form[2]);
+    const allowed = RELATIVE_CURVATURE * Math.abs(b.form[2]);
+    gap = Math.max(gap, norm(reject(subtract(a.point, b.point), b.tangent)) / diagonal);
+    tangent = Math.max(tangent, toDegrees(angle));
+    curvature = Math.max(curvature, jump * diagonal);
+    sureTangent = Math.max(sureTangent, toDegrees(angle - aDoubt.tangent - bDoubt.tangent));
+    sureCurvature = Math.max(
+      sureCurvature,
+      (jump - allowed - aDoubt.curvature - bDoubt.curvature) * diagonal,
+    );
+  }
+  const reached = levelOf({
+    gap,
+    tangent: sureTangent,
+    curvature: wantsCurvature ? sureCurvature : undefined,
+  });
+  return { gap, tangent, ...(wantsCurvature && { curvature }), reached };
+}

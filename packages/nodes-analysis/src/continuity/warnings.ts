@@ -1,0 +1,52 @@
+import { cyclic } from "@ribbonflow/geometry/arrays";
+import { ribbonFrame, sideName } from "@ribbonflow/geometry/ribbon";
+import { angleBetween, pointAt, toDegrees } from "@ribbonflow/geometry/vectors";
+import type { Patch, Report, Surface } from "@ribbonflow/registry";
+import { foldedEdges } from "./folds";
+import { TOLERANCE } from "./joint";
+
+/** A model can have hundreds of one kind. */
+const MOST_OF_A_KIND = 4;
+
+function foldWarnings(patch: Patch): string[] {
+  const folded = foldedEdges(patch);
+  if (folded.length === 0) return [];
+  const place = pointAt(patch.positions, folded[folded.length >> 1]).map((x) => Number(x.toPrecision(5)));
+  return [
+    `the surface folds over at ${folded.length} edge${folded.length > 1 ? "s" : ""}, as near (${place.join(", ")}). ` +
+      "Shorten the ribbons there, or try another scheme: `ribbonflow compare` counts the folds of each.",
+  ];
+}
+
+/** A surface has one tangent plane at a corner, so two ribbons that disagree there cannot both be met. */
+function cornerWarnings({ ribbons: { loops }, blend }: Patch): string[] {
+  if (!blend) return [];
+  return loops.flatMap((sides, loop) =>
+    sides.flatMap((ribbon, side) => {
+      if (ribbon.periodic) return [];
+      const [end, start] = [ribbonFrame(ribbon, 1), ribbonFrame(cyclic(sides, side + 1), 0)];
+      const angle = toDegrees(angleBetween(end.normal, start.normal));
+      if (angle <= TOLERANCE.tangent) return [];
+      return (
+        `the input rules out G1 at the corner between ${sideName(loop, side, loops.length)} and ` +
+        `side ${((side + 1) % sides.length) + 1}: their tangent planes differ by ${angle.toFixed(1)}°. ` +
+        "Move the ribbons' inner points at that corner into one plane."
+      );
+    }),
+  );
+}
+
+export function warningsOf({ patches, cad }: Surface, report: Report): string[] {
+  const listed = (kind: string, find: (patch: Patch) => string[]): string[] => {
+    const all = patches.flatMap((patch, index) =>
+      find(patch).map((warning) => (patches.length > 1 ? `patch ${index + 1}: ${warning}` : warning)),
+    );
+    if (all.length <= MOST_OF_A_KIND + 1) return all;
+    return [...all.slice(0, MOST_OF_A_KIND), `there are ${all.length - MOST_OF_A_KIND} more ${kind}.`];
+  };
+  return [
+    ...(report.folds > 0 ? listed("patches that fold", foldWarnings) : []),
+    // The stages that find a part's openings name its creases by the part's own edges.
+    ...(cad ? [] : listed("corners that rule out G1", cornerWarnings)),
+  ];
+}

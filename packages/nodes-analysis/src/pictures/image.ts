@@ -1,0 +1,48 @@
+import type { Vec3 } from "@ribbonflow/geometry/vectors";
+
+/** Pixels with (0, 0) at the top left. Colours are red, green and blue from 0 to 1. */
+export class Image {
+  /** height × width × 3 */
+  readonly data: Uint8ClampedArray;
+
+  /** It starts white. */
+  constructor(
+    readonly width: number,
+    readonly height: number,
+  ) {
+    this.data = new Uint8ClampedArray(3 * width * height).fill(255);
+  }
+
+  paint(x: number, y: number, color: Vec3, opacity = 1): void {
+    if (x < 0 || y < 0 || x >= this.width || y >= this.height) return;
+    const first = 3 * (y * this.width + x);
+    for (let channel = 0; channel < 3; channel++)
+      this.data[first + channel] += opacity * (255 * color[channel] - this.data[first + channel]);
+  }
+
+  fillRectangle(left: number, top: number, width: number, height: number, color: Vec3): void {
+    for (let y = Math.round(top); y < Math.round(top + height); y++)
+      for (let x = Math.round(left); x < Math.round(left + width); x++) this.paint(x, y, color);
+  }
+
+  /** Copies an image in, each square of `factor` × `factor` of its pixels averaged into one. */
+  paste(source: Image, left: number, top: number, factor: number): void {
+    for (let y = 0; y < source.height / factor; y++)
+      for (let x = 0; x < source.width / factor; x++)
+        for (let channel = 0; channel < 3; channel++) {
+          let total = 0;
+          for (let row = y * factor; row < (y + 1) * factor; row++)
+            for (let column = x * factor; column < (x + 1) * factor; column++)
+              total += source.data[3 * (row * source.width + column) + channel];
+          this.data[3 * ((top + y) * this.width + left + x) + channel] = total / (factor * factor);
+        }
+  }
+
+  async toPng(): Promise<Uint8Array> {
+    const { encode } = await import("fast-png");
+    return encode(
+      { width: this.width, height: this.height, data: this.data, channels: 3 },
+      { zlib: { level: 7 } },
+    );
+  }
+}

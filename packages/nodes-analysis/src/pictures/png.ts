@@ -1,0 +1,62 @@
+import { setting } from "@ribbonflow/engine";
+import { defineWriter, surfaceType, type Surface } from "@ribbonflow/registry";
+import { fieldType, type Field } from "@ribbonflow/registry/analysis";
+import { Image } from "./image";
+import { drawLegend, LEGEND_HEIGHT, swatchesOf } from "./legend";
+import { Lettering } from "./lettering";
+import { drawPanel } from "./panel";
+import { checkBelongs, fieldOf, STYLE_SETTINGS, viewOf, withRange, type Style } from "./style";
+
+export function titleOf(field: Field | undefined, { show, net, seams }: Style): string {
+  if (field) return field.label;
+  if (seams) return "Continuity reached";
+  if (net) return "Control net";
+  return show === "wireframe" ? "Mesh" : "Surface";
+}
+
+function describe({ patches, positions }: Surface): string {
+  const schemes = new Set(patches.flatMap(({ blend }) => blend?.scheme ?? []));
+  const counts = [
+    ...(patches.length > 1 ? [`${patches.length} patches`] : []),
+    `${(positions.length / 3).toLocaleString("en")} vertices`,
+  ];
+  return [...schemes, ...counts].join("  ·  ");
+}
+
+export const png = defineWriter({
+  id: "png",
+  label: "Write PNG",
+  help: "Draws the surface with a legend: plain, or with its curvature, stripes, contours, weights, net or seams.",
+  extensions: [".png"],
+  inputs: {
+    surface: { type: surfaceType, help: "What to draw." },
+    field: { type: fieldType, optional: true, help: "A field of that surface, to draw in place of `show`." },
+  },
+  settings: {
+    ...STYLE_SETTINGS,
+    title: setting.text({ default: "", help: "The legend's heading. By default, what is shown." }),
+    width: setting.integer({ default: 1200, min: 200, max: 4000, unit: "px", help: "The picture's width." }),
+    height: setting.integer({
+      default: 900,
+      min: 200,
+      max: 4000,
+      unit: "px",
+      help: "Its height, with the legend.",
+    }),
+  },
+  async write({ inputs, settings: { title, width, height, ...style } }) {
+    const { surface } = inputs;
+    if (inputs.field) checkBelongs(inputs.field, surface);
+    const view = viewOf(surface, style);
+    const field = withRange(inputs.field ?? fieldOf(surface, view, style), style);
+    const image = new Image(width, height);
+    const em = Math.max(Math.min(14, width / 30), Math.min(width / 64, height / 40));
+    const place = { left: 0, top: 0, width, height: Math.floor(height - LEGEND_HEIGHT * em) };
+    drawPanel(image, place, { surface, field, view, style, framed: [surface] });
+    const shown = titleOf(field, style);
+    const subtitle = title && field ? `${shown}  ·  ${describe(surface)}` : describe(surface);
+    const legend = { title: title || shown, subtitle, field, swatches: swatchesOf([surface], style) };
+    drawLegend(image, await Lettering.load(), legend, em);
+    return image.toPng();
+  },
+});

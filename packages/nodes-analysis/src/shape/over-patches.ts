@@ -1,0 +1,19 @@
+import type { Patch, Surface } from "@ribbonflow/registry";
+
+/** Gathers values given patch by patch onto a surface's vertices, as the mean where patches share one. */
+export function overPatches(
+  { patches, positions }: Surface,
+  valuesOf: (patch: Patch, index: number) => ArrayLike<number> | undefined,
+): Float64Array {
+  const totals = new Float64Array(positions.length / 3);
+  const counts = new Uint16Array(totals.length);
+  patches.forEach((patch, index) => {
+    const values = valuesOf(patch, index) ?? [];
+    for (let i = 0; i < values.length; i++) {
+      const vertex = patch.vertices?.[i] ?? i;
+      totals[vertex] += values[i];
+      counts[vertex]++;
+    }
+  });
+  return totals.map((total, vertex) => total / (counts[vertex] || 1));
+}

@@ -1,0 +1,34 @@
+import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import { norm } from "@ribbonflow/geometry/vectors";
+import type { Surface } from "@ribbonflow/registry";
+import type { Statistics } from "@ribbonflow/registry/analysis";
+import { principalCurvatures } from "./curvature";
+
+/** A third of the area of the triangles around each vertex. */
+function vertexAreas({ positions, triangles }: TriangleMesh): Float64Array {
+  const areas = new Float64Array(positions.length / 3);
+  for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
+    const third = norm(triangleNormal(positions, triangles, triangle)) / 6;
+    for (let k = 0; k < 3; k++) areas[triangles[3 * triangle + k]] += third;
+  }
+  return areas;
+}
+
+export function statisticsOf({ patches }: Surface): Statistics {
+  let [area, total, squares, bendingEnergy, minimum, maximum] = [0, 0, 0, 0, Infinity, -Infinity];
+  for (const patch of patches) {
+    const { k1, k2 } = principalCurvatures(patch);
+    vertexAreas(patch).forEach((share, vertex) => {
+      const curvature = (k1[vertex] + k2[vertex]) / 2;
+      area += share;
+      total += share * curvature;
+      squares += share * curvature ** 2;
+      bendingEnergy += share * (k1[vertex] ** 2 + k2[vertex] ** 2);
+      minimum = Math.min(minimum, curvature);
+      maximum = Math.max(maximum, curvature);
+    });
+  }
+  const mean = total / area;
+  const deviation = Math.sqrt(Math.max(0, squares / area - mean ** 2));
+  return { area, meanCurvature: { minimum, maximum, mean, deviation }, bendingEnergy };
+}
