@@ -1,6 +1,6 @@
 import { times } from "./arrays";
 import { basisAt } from "./basis";
-import { combine, norm, type Vec3 } from "./vectors";
+import { combine, distance, norm, subtract, unit, type Vec3 } from "./vectors";
 
 /** A polynomial B-spline curve, with `points.length + degree + 1` knots on any interval. */
 export interface Curve {
@@ -35,6 +35,17 @@ export function curveDerivatives({ degree, knots, points }: Curve, t: number, or
 }
 
 export const curvePoint = (curve: Curve, t: number): Vec3 => curveDerivatives(curve, t, 0)[0];
+
+/** The unit tangents at the start and the end of a clamped curve, even where its derivative vanishes. */
+export function endTangents({ points }: Curve): [start: Vec3, end: Vec3] {
+  const [first, last] = [points[0], points[points.length - 1]];
+  const reach = points.reduce((farthest, point) => Math.max(farthest, distance(point, first)), 0);
+  const isApartFrom = (end: Vec3) => (point: Vec3) => distance(point, end) > 1e-9 * reach;
+  return [
+    unit(subtract(points.find(isApartFrom(first)) ?? first, first)),
+    unit(subtract(last, points.findLast(isApartFrom(last)) ?? last)),
+  ];
+}
 
 /** The knots after mapping the interval [from, to] onto [0, 1]. */
 export const rescaleKnots = (knots: readonly number[], from: number, to: number): number[] =>

@@ -6,6 +6,7 @@ export * from "./formats";
 export * from "./parameterization";
 export * from "./patch-builder";
 export * from "./plugin";
+export * from "./point-scheme";
 export * from "./port-types";
 export * from "./registry";
 export * from "./report";

@@ -1,0 +1,62 @@
+import { defineNode, setting } from "@ribbonflow/engine";
+import { cyclic } from "@ribbonflow/geometry/arrays";
+import { arcLength, endTangents } from "@ribbonflow/geometry/curve";
+import type { Domain, DomainSide } from "@ribbonflow/geometry/domain";
+import { InputError } from "@ribbonflow/geometry/input-error";
+import { rampsOf } from "@ribbonflow/geometry/ramps";
+import { boundaryCurve, layoutOf, type Ribbon } from "@ribbonflow/geometry/ribbon";
+import { angleBetween, type Vec2 } from "@ribbonflow/geometry/vectors";
+import { domainType, REGISTRY, ribbonsType } from "@ribbonflow/registry";
+import { SHAPES, type Proportions } from "./shapes";
+
+function proportionsInSpace(loop: readonly Ribbon[]): Proportions {
+  const curves = loop.map(boundaryCurve);
+  const tangents = curves.map(endTangents);
+  return {
+    lengths: curves.map((curve) => arcLength(curve)),
+    angles: tangents.map(([start], i) => Math.PI - angleBetween(cyclic(tangents, i - 1)[1], start)),
+  };
+}
+
+function polygonDomain(polygon: readonly Vec2[], loop: readonly Ribbon[]): Domain {
+  const sides = polygon.map((corner, i): DomainSide => ({
+    curve: {
+      degree: 1,
+      knots: [0, 0, 1, 1],
+      points: [corner, cyclic(polygon, i + 1)].map(([u, v]) => [u, v, 0]),
+    },
+    periodic: false,
+    ramps: rampsOf(loop, i),
+  }));
+  return { loops: [sides], polygon };
+}
+
+export const polygonNode = defineNode({
+  type: "ribbonflow.polygon",
+  label: "Polygon",
+  category: "Domain",
+  help: "A convex polygon with one edge for each side: the domain of the classical schemes.",
+  inputs: { ribbons: { type: ribbonsType, help: "One loop of three or more sides." } },
+  outputs: { domain: { type: domainType, help: "The polygon." } },
+  settings: {
+    shape: setting.choice({
+      options: ["auto", "regular", "angular", "circular"],
+      default: "auto",
+      help:
+        "`angular` follows the sides' lengths and the corners' angles, and becomes `circular` if that is not " +
+        "convex. `circular` spaces the corners on a circle by length. `auto` is regular while that distorts " +
+        "lengths and angles by under 20%, and otherwise the least distorted of the three.",
+    }),
+  },
+  compute({ inputs: { ribbons }, settings, use }) {
+    const [loop, ...holes] = ribbons.loops;
+    if (holes.length > 0 || loop.length < 3)
+      throw new InputError(
+        holes.length > 0
+          ? "a polygon domain cannot take holes"
+          : `a polygon domain needs at least 3 sides, and the input has ${loop.length}`,
+        use(REGISTRY).alternatives(layoutOf(ribbons)),
+      );
+    return { domain: polygonDomain(SHAPES[settings.shape](proportionsInSpace(loop)), loop) };
+  },
+});
