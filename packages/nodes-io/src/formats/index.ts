@@ -3,12 +3,17 @@ import { cgbReader } from "./cgb";
 import { curvesJsonReader } from "./curves-json";
 import { gbpReader } from "./gbp";
 import { gbsReader } from "./gbs";
+import { glbWriter } from "./glb";
 import { lopReader } from "./lop";
 import { mgbsReader } from "./mgbs";
+import { mgbsWriter } from "./mgbs-writer";
 import { mlpReader } from "./mlp";
 import { ngbsReader } from "./ngbs";
+import { objCageReader, objCurvesReader } from "./obj";
 import { objWriter } from "./obj-writer";
-import { ribbonsJsonReader } from "./ribbons-json";
+import { plyWriter } from "./ply";
+import { ribbonsJsonReader, ribbonsJsonWriter } from "./ribbons-json";
+import { stlWriter } from "./stl";
 
 export const formats = definePlugin({
   id: "ribbonflow.formats",
@@ -23,6 +28,8 @@ export const formats = definePlugin({
     gbpReader,
     curvesJsonReader,
     lopReader,
+    objCurvesReader,
+    objCageReader,
   ],
-  writers: [objWriter],
+  writers: [glbWriter, objWriter, stlWriter, plyWriter, ribbonsJsonWriter, mgbsWriter],
 });

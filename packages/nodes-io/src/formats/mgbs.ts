@@ -1,8 +1,6 @@
 import { readLoops, readSplineSide, ribbonReader } from "./reading/sides";
 
-const HELP = "Loops of B-spline ribbons.";
-
-export const mgbsReader = ribbonReader("mgbs", HELP, (tokens) => {
+export const mgbsReader = ribbonReader("mgbs", "Loops of B-spline ribbons.", (tokens) => {
   const beforeKnots = (): void => void tokens.ignore("the fourth number of a side", 0);
   const loops = readLoops(tokens, () => readSplineSide(tokens, { first: "across", beforeKnots }));
   tokens.finish(3);

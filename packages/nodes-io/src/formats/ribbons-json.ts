@@ -1,8 +1,9 @@
+import { formatJson } from "@ribbonflow/engine";
 import { sum } from "@ribbonflow/geometry/arrays";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import { sideName, type Ribbon } from "@ribbonflow/geometry/ribbon";
 import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import { defineReader } from "@ribbonflow/registry";
+import { defineReader, defineWriter } from "@ribbonflow/registry";
 import { checkLimit } from "@ribbonflow/registry/limits";
 import * as z from "zod/mini";
 import { checkPoint, checkRising } from "./reading/checks";
@@ -17,6 +18,8 @@ import {
   rowSchema,
 } from "./reading/native";
 import { ribbonOf } from "./reading/sides";
+import { PATCH_SETTING, patchRibbons } from "./writing/patch-ribbons";
+import { SURFACE_INPUT } from "./writing/surface-input";
 
 const FORMAT = "ribbonflow.ribbons";
 const FIELDS = ["loops", "center", "degree", "knots", "rows", "crossDegree", "periodic", "ribbonPoints"];
@@ -87,5 +90,40 @@ export const ribbonsJsonReader = defineReader({
       ),
       ...(center && { center: checkPoint(center, "the center") }),
     };
+  },
+});
+
+const storedRibbon = ({
+  degree,
+  knots,
+  rows,
+  crossDegree,
+  periodic,
+  ribbonPoints,
+}: Ribbon): StoredRibbon => ({
+  degree,
+  crossDegree,
+  ...(periodic && { periodic }),
+  knots,
+  rows,
+  ribbonPoints,
+});
+
+export const ribbonsJsonWriter = defineWriter({
+  id: "ribbons",
+  label: "Write ribbons",
+  help: "A patch's ribbons, edits included, in Ribbonflow's own format.",
+  extensions: [".ribbons.json"],
+  inputs: SURFACE_INPUT,
+  settings: PATCH_SETTING,
+  write(context) {
+    const { loops, center } = patchRibbons(context);
+    const stored = {
+      format: FORMAT,
+      version: 1,
+      loops: loops.map((sides) => sides.map(storedRibbon)),
+      center,
+    };
+    return new TextEncoder().encode(formatJson(stored));
   },
 });

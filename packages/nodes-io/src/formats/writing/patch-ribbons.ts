@@ -1,0 +1,26 @@
+import { GraphError, setting, type NodeContext } from "@ribbonflow/engine";
+import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { SURFACE_INPUT } from "./surface-input";
+
+export const PATCH_SETTING = {
+  patch: setting.integer({ default: 1, min: 1, help: "In a model, the patch whose ribbons are written." }),
+};
+
+/** The ribbons that a ribbon file gets: those of one patch, ordered, oriented and edited. */
+export function patchRibbons({
+  inputs,
+  settings,
+  warn,
+}: NodeContext<typeof SURFACE_INPUT, typeof PATCH_SETTING>): Ribbons {
+  const { patches } = inputs.surface;
+  const ribbons = patches[settings.patch - 1]?.ribbons;
+  if (!ribbons)
+    throw new GraphError(`there is no patch ${settings.patch}`, `Choose from 1 to ${patches.length}.`);
+  if (patches.length > 1)
+    warn(
+      `a ribbon file holds one patch: this is number ${settings.patch} of ${patches.length} (setting "patch")`,
+    );
+  if (ribbons.interior?.points.length)
+    warn("a ribbon file holds no interior control net: save the graph to keep it");
+  return ribbons;
+}

@@ -1,0 +1,33 @@
+import { defaultSettings } from "@ribbonflow/engine";
+import { Registry } from "@ribbonflow/registry";
+import { formats } from "../src/formats";
+
+export const registry = new Registry([formats]);
+
+export function read(path, content) {
+  const file = { path, bytes: typeof content === "string" ? new TextEncoder().encode(content) : content };
+  const warnings = [];
+  const value = registry.readerFor(file).read(file, { warn: (message) => warnings.push(message) });
+  return { ...value, warnings };
+}
+
+/** The message and the hint with which a file is refused. */
+export function refusal(path, content) {
+  try {
+    read(path, content);
+  } catch (error) {
+    return `${error.name}: ${error.message} | ${error.hint}`;
+  }
+  return "accepted";
+}
+
+export function write(path, surface, settings = {}) {
+  const writer = registry.writerFor(path);
+  const warnings = [];
+  const bytes = writer.write({
+    inputs: { surface },
+    settings: { ...defaultSettings(registry.nodes.get(`write.${writer.id}`)), ...settings },
+    warn: (message) => warnings.push(message),
+  });
+  return { bytes: Buffer.from(bytes), warnings };
+}
