@@ -1,3 +1,4 @@
+import { NetGraph } from "./net-graph";
 import type { ControlNet } from "./ribbon";
 import { addScaled, centroid, ZERO, type Vec3 } from "./vectors";
 
@@ -7,40 +8,29 @@ export interface Move {
   readonly range?: number;
 }
 
-/**
- * How far each point of a net moves, and the keys that name none of its points. Each pair in `shared` is one
- * point, which makes the mean of the moves given for it. A move never spreads to a lower layer.
- */
-export function netMoves(
-  { points, edges }: ControlNet,
-  given: Readonly<Record<string, Move>>,
-  shared: readonly (readonly [string, string])[] = [],
-): { moves: Map<string, Vec3>; unknown: string[] } {
-  const groups = new Map(points.map((point) => [point.key, [point]]));
-  for (const [a, b] of shared) {
-    const merged = [...new Set([...groups.get(a)!, ...groups.get(b)!])];
-    for (const { key } of merged) groups.set(key, merged);
-  }
-  type Group = (typeof points)[number][];
-  const layerOf = (group: Group): number => Math.min(...group.map(({ layer }) => layer));
-  const neighbours = new Map<Group, Group[]>([...groups.values()].map((group) => [group, []]));
-  for (const [a, b] of edges) {
-    neighbours.get(groups.get(a)!)!.push(groups.get(b)!);
-    neighbours.get(groups.get(b)!)!.push(groups.get(a)!);
-  }
+export interface NetMoves {
+  /** How far each point moves, by key. */
+  readonly moves: ReadonlyMap<string, Vec3>;
+  /** The given keys that name no point. */
+  readonly unknown: readonly string[];
+}
+
+/** Moves add up, except that a point with several keys makes the mean of those given for it. */
+export function movesOn(graph: NetGraph, given: Readonly<Record<string, Move>>): NetMoves {
   const moves = new Map<string, Vec3>();
   const keys = Object.keys(given);
-  for (const group of new Set(keys.flatMap((key) => (groups.has(key) ? [groups.get(key)!] : [])))) {
-    const own = group.flatMap(({ key }) => (Object.hasOwn(given, key) ? [given[key]] : []));
-    const range = Math.max(...own.map((move) => move.range ?? 0));
-    const steps = new Map([[group, 0]]);
-    for (const [reached, step] of steps) {
-      const weight = (1 + Math.cos((Math.PI * step) / (range + 1))) / 2;
-      for (const { key } of reached)
-        moves.set(key, addScaled(moves.get(key) ?? ZERO, centroid(own.map(({ by }) => by)), weight));
-      for (const next of step < range ? neighbours.get(reached)! : [])
-        if (!steps.has(next) && layerOf(next) >= layerOf(group)) steps.set(next, step + 1);
-    }
+  for (const node of new Set(keys.flatMap((key) => graph.nodeOf.get(key) ?? []))) {
+    const own = graph.keys[node].flatMap((key) => (Object.hasOwn(given, key) ? [given[key]] : []));
+    const by = centroid(own.map((move) => move.by));
+    for (const [follower, share] of graph.falloff(node, Math.max(...own.map(({ range }) => range ?? 0))))
+      for (const key of graph.keys[follower]) moves.set(key, addScaled(moves.get(key) ?? ZERO, by, share));
   }
-  return { moves, unknown: keys.filter((key) => !groups.has(key)) };
+  return { moves, unknown: keys.filter((key) => !graph.nodeOf.has(key)) };
 }
+
+/** `movesOn` for a net that is edited once. Each pair in `shared` names one point. */
+export const netMoves = (
+  net: ControlNet,
+  given: Readonly<Record<string, Move>>,
+  shared: readonly (readonly [string, string])[] = [],
+): NetMoves => movesOn(new NetGraph(net, shared), given);

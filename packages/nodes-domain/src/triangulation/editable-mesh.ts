@@ -3,6 +3,9 @@ const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1
 
 const OPEN = -1;
 
+/** About that of a triangle with angles of 30°, 60° and 90°. */
+const FAIR_QUALITY = 0.75;
+
 /** For each half-edge, the one that runs the other way, or −1. Half-edge e starts at `triangles[e]`. */
 export function twinsOf(triangles: readonly number[], vertexCount: number): number[] {
   const firstFrom = new Int32Array(vertexCount).fill(OPEN);
@@ -57,9 +60,19 @@ export class EditableMesh {
     }
   }
 
+  /** Lowers the wanted lengths, so that they grow by at most `rate` times the distance along any edge. */
+  limitGrowth(rate: number): void {
+    const { triangles, sizes } = this;
+    for (let edge = 0; edge < triangles.length; edge++) {
+      const a = triangles[edge];
+      const b = triangles[next(edge)];
+      if (sizes[a] < sizes[b]) sizes[b] = Math.min(sizes[b], sizes[a] + rate * this.length(a, b));
+    }
+  }
+
   /** Splits the inner edges that are over `excess` times as long as their ends want. Returns how many. */
   splitLongEdges(excess: number): number {
-    const { uv, triangles, twins, sizes } = this;
+    const { triangles, twins, sizes } = this;
     const before = sizes.length;
     const touched = new Set<number>();
     const triangleOf = (edge: number): number => Math.floor(edge / 3);
@@ -68,8 +81,8 @@ export class EditableMesh {
       if (twin < edge) continue;
       const a = triangles[edge];
       const b = triangles[twin];
-      const wanted = excess * Math.sqrt(sizes[a] * sizes[b]);
-      if ((uv[2 * a] - uv[2 * b]) ** 2 + (uv[2 * a + 1] - uv[2 * b + 1]) ** 2 <= wanted * wanted) continue;
+      const wanted = (excess * (sizes[a] + sizes[b])) / 2;
+      if (this.length(a, b) <= wanted) continue;
       if (touched.has(triangleOf(edge)) || touched.has(triangleOf(twin)) || twin >= count) continue;
       touched.add(triangleOf(edge)).add(triangleOf(twin));
       this.split(edge);
@@ -77,7 +90,7 @@ export class EditableMesh {
     return sizes.length - before;
   }
 
-  /** Moves each inner vertex towards the mean of its neighbours, unless that would crush a triangle. */
+  /** Moves each inner vertex towards the mean of its neighbours, unless that makes its worst triangle poor. */
   smooth(): void {
     const { uv, triangles, twins, sizes } = this;
     const edgeFrom = new Int32Array(sizes.length).fill(OPEN);
@@ -97,15 +110,9 @@ export class EditableMesh {
         v += weight * uv[2 * other + 1];
         total += weight;
       } while ((edge = twins[previous(edge)]) !== first);
-      do {
-        const b = triangles[next(edge)];
-        const c = triangles[previous(edge)];
-        if (
-          this.area(u / total, v / total, b, c) <
-          0.25 * this.area(uv[2 * vertex], uv[2 * vertex + 1], b, c)
-        )
-          return;
-      } while ((edge = twins[previous(edge)]) !== first);
+      const quality = this.leastQuality(u / total, v / total, first);
+      if (quality < FAIR_QUALITY && quality < this.leastQuality(uv[2 * vertex], uv[2 * vertex + 1], first))
+        return;
       uv[2 * vertex] = u / total;
       uv[2 * vertex + 1] = v / total;
     });
@@ -115,10 +122,8 @@ export class EditableMesh {
     const { uv, triangles, twins, sizes } = this;
     const twin = twins[edge];
     const [a, b, middle] = [triangles[edge], triangles[twin], sizes.length];
-    // Nearer to the end that wants shorter edges, so that both parts are equally far from their aim.
-    const t = Math.sqrt(sizes[a]) / (Math.sqrt(sizes[a]) + Math.sqrt(sizes[b]));
-    uv.push(uv[2 * a] + t * (uv[2 * b] - uv[2 * a]), uv[2 * a + 1] + t * (uv[2 * b + 1] - uv[2 * a + 1]));
-    sizes.push(sizes[a] + t * (sizes[b] - sizes[a]));
+    uv.push((uv[2 * a] + uv[2 * b]) / 2, (uv[2 * a + 1] + uv[2 * b + 1]) / 2);
+    sizes.push((sizes[a] + sizes[b]) / 2);
     const [beyondEdge, beyondTwin] = [edge, twin].map((half) => {
       const added = triangles.push(middle, triangles[next(half)], triangles[previous(half)]) - 3;
       twins.push(OPEN, OPEN, OPEN);
@@ -134,6 +139,26 @@ export class EditableMesh {
   private link(edge: number, twin: number): void {
     this.twins[edge] = twin;
     if (twin !== OPEN) this.twins[twin] = edge;
+  }
+
+  /** Of the triangles round the start of half-edge `first`, if it lay at (u, v): 1 for equilateral, 0 for flat. */
+  private leastQuality(u: number, v: number, first: number): number {
+    const { uv, triangles, twins } = this;
+    let least = 1;
+    let edge = first;
+    do {
+      const b = triangles[next(edge)];
+      const c = triangles[previous(edge)];
+      const spokes =
+        (uv[2 * b] - u) ** 2 + (uv[2 * b + 1] - v) ** 2 + (uv[2 * c] - u) ** 2 + (uv[2 * c + 1] - v) ** 2;
+      least = Math.min(least, (2 * Math.sqrt(3) * this.area(u, v, b, c)) / (spokes + this.dot(b, c, c)));
+    } while ((edge = twins[previous(edge)]) !== first);
+    return least;
+  }
+
+  private length(a: number, b: number): number {
+    const { uv } = this;
+    return Math.sqrt((uv[2 * a] - uv[2 * b]) ** 2 + (uv[2 * a + 1] - uv[2 * b + 1]) ** 2);
   }
 
   /** Twice the area of the triangle from (u, v) to the vertices b and c. */

@@ -6,9 +6,12 @@ import { EditableMesh, endOfEdge, twinsOf } from "./editable-mesh";
 import { latticeInside, type Lattice } from "./lattice";
 
 /** An edge this many times as long as the boundary near it asks for is split. */
-const EXCESS = 1.65;
+const EXCESS = 1.55;
+
+/** How fast edges may grow away from the boundary. A small mesh has no vertices to spare for a gentle rate. */
+const growthRate = (triangleCount: number): number => 0.35 + 300 / triangleCount;
+
 const MOST_ROUNDS = 16;
-const SMOOTHING_PASSES = 2;
 
 /**
  * Triangulates closed polygons that do not cross, the first around the others. Their points are the first
@@ -47,7 +50,7 @@ export function fillPolygons(polygons: readonly (readonly Vec2[])[], edge: numbe
   const uv: number[] = [];
   for (const [u, v] of points) uv.push(u, v);
   const editable = new EditableMesh(uv, band.concat(rim), sizes);
-  improve(editable);
+  improve(editable, growthRate(triangleCount));
   return assemble(editable, lattice.uv, core, rimVertices, boundaryCount);
 }
 
@@ -81,17 +84,17 @@ function peel(
   return { rim, core: core.subarray(0, size), rimVertices: [...numbers.keys()], borderCount };
 }
 
-function improve(mesh: EditableMesh): void {
+function improve(mesh: EditableMesh, growth: number): void {
   mesh.makeDelaunay();
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    mesh.smooth();
+    mesh.limitGrowth(growth);
+    const added = mesh.splitLongEdges(EXCESS);
+    mesh.makeDelaunay();
+    if (added === 0) break;
+  }
   mesh.smooth();
-  for (let round = 0; round < MOST_ROUNDS && mesh.splitLongEdges(EXCESS) > 0; round++) {
-    mesh.makeDelaunay();
-    mesh.smooth();
-  }
-  for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
-    mesh.smooth();
-    mesh.makeDelaunay();
-  }
+  mesh.makeDelaunay();
 }
 
 /** Numbers the vertices as the boundary, then the lattice row by row, then those that splitting added. */

@@ -34,7 +34,9 @@ export function latticeInside(polygons: readonly (readonly Vec2[])[], edge: numb
   for (const polygon of polygons)
     polygon.forEach((a, index) => {
       const b = polygon[(index + 1) % polygon.length];
-      const reach = CLEARANCE * Math.max(edge, 0.8 * planeDistance(a, b));
+      const length = planeDistance(a, b);
+      // Long edges need tall triangles, and short ones need room in which triangles can grow.
+      const reach = Math.max(CLEARANCE * edge, 0.5 * length, 2 * edge - 2.5 * length);
       const lowest = Math.max(firstRow, Math.ceil(rowOf(Math.min(a[1], b[1]) - reach)));
       const highest = Math.min(firstRow + rowCount - 1, rowOf(Math.max(a[1], b[1]) + reach));
       for (let j = lowest; j <= highest; j++) {

@@ -44,7 +44,11 @@ export function traceOutline({ loops }: Domain): Outline {
       const s = spanSamples(curve, Math.max(2, Math.ceil(LEAST_STEPS / (breakpoints(curve).length - 1))));
       const points = s.map((t) => planePoint(curve, t));
       const lengths = points.slice(1).map((point, i) => planeDistance(points[i], point));
-      const kinks = new Set(curve.knots.filter((knot, i) => knot === curve.knots[i + curve.degree - 1]));
+      const kinks = new Set([
+        0,
+        1,
+        ...curve.knots.filter((knot, i) => knot === curve.knots[i + curve.degree - 1]),
+      ]);
       const curvatures = s.map((t, i) =>
         kinks.has(t)
           ? 0

@@ -1,6 +1,7 @@
 import type { Displacements } from "@ribbonflow/engine";
 import { cyclic } from "@ribbonflow/geometry/arrays";
-import { netMoves } from "@ribbonflow/geometry/net-moves";
+import { NetGraph } from "@ribbonflow/geometry/net-graph";
+import { movesOn } from "@ribbonflow/geometry/net-moves";
 import { controlNet, ribbonPointKey, type Ribbons } from "@ribbonflow/geometry/ribbon";
 import { add, diagonal, distance, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { COINCIDENT } from "./arrange-ribbons";
@@ -14,7 +15,7 @@ export function displaceRibbons(
   warn: (message: string) => void,
 ): Ribbons {
   if (Object.keys(displacements).length === 0) return ribbons;
-  const { moves, unknown } = netMoves(controlNet(ribbons), displacements, sharedPoints(ribbons));
+  const { moves, unknown } = movesOn(graphOf(ribbons), displacements);
   if (unknown.length > 0)
     warn(
       `${unknown.length === 1 ? "1 edit names" : `${unknown.length} edits name`} no control point of this patch: ` +
@@ -40,6 +41,17 @@ export function displaceRibbons(
       },
     }),
   };
+}
+
+const graphs = new WeakMap<Ribbons, NetGraph>();
+
+/** Kept through a drag, with the falloffs that it has solved for. */
+function graphOf(ribbons: Ribbons): NetGraph {
+  if (!graphs.has(ribbons)) {
+    const interior = new Set(ribbons.interior?.points.map(({ key }) => key));
+    graphs.set(ribbons, new NetGraph(controlNet(ribbons), sharedPoints(ribbons), interior));
+  }
+  return graphs.get(ribbons)!;
 }
 
 /** Pairs of keys that name one point: every corner, and the points near it in which both ribbons agree. */
