@@ -1,6 +1,6 @@
 import type { OutputFile, Registry, Report } from "@ribbonflow/registry";
 import { errorIn, writeJob, type Job, type Outcome } from "@ribbonflow/runtime";
-import { counted, printJson, ReportedFailure, tell, warn } from "./messages";
+import { counted, ReportedFailure, tell, warn } from "./messages";
 import type { EvaluationOptions } from "./options";
 import { rejectionOf, type Thresholds } from "./thresholds";
 
@@ -20,14 +20,14 @@ function describeReport({ vertices, triangles, patches, gap, tangent, curvature,
   return `${size}; ${errors.join(", ")}`;
 }
 
-/** Judges a result, writes its files and any others, and tells the user. */
+/** Judges a result, writes its files and any others, tells the user, and returns what `--json` prints. */
 export async function deliver(
   registry: Registry,
   job: Job,
   { report, files, warnings }: Outcome,
   { json, failAbove }: DeliveryOptions,
   others: readonly OutputFile[] = [],
-): Promise<void> {
+): Promise<object> {
   const facts = { input: job.source, ...report, warnings };
   const rejection = rejectionOf(report, failAbove);
   if (rejection) throw new ReportedFailure(errorIn(job.source, rejection), { ...facts, outputs: [] });
@@ -36,7 +36,7 @@ export async function deliver(
   warnings.forEach(warn);
   if (report) tell(`${job.source}: ${describeReport(report)}`);
   for (const path of [...outputs, ...others.map((file) => file.path)]) tell(`wrote ${path}`);
-  if (json) printJson({ ok: true, ...facts, outputs });
-  else if (outputs.length + others.length === 0)
+  if (!json && outputs.length + others.length === 0)
     tell("Nothing was written: name a file with -o, as in -o patch.glb.");
+  return { ok: true, ...facts, outputs };
 }

@@ -1,9 +1,9 @@
-import { readFileSync } from "node:fs";
 import { problemOf } from "@ribbonflow/engine";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { Command, CommanderError } from "commander";
 import { COMMANDS } from "./commands";
-import { printJson, ReportedFailure, tellProblem, UsageError } from "./messages";
+import { failureReport, printJson, tellProblem, UsageError } from "./messages";
+import { version } from "./version";
 
 const EXAMPLES = `
 Examples:
@@ -23,8 +23,7 @@ async function createProgram(args: readonly string[]): Promise<Command> {
   const named = COMMANDS.get(args[0]);
   if (named) return program.addCommand((await named()).command);
   for (const load of COMMANDS.values()) program.addCommand((await load()).command);
-  const { version } = JSON.parse(readFileSync(installedFile("package.json"), "utf8"));
-  return program.version(version).addHelpText("after", EXAMPLES);
+  return program.version(version()).addHelpText("after", EXAMPLES);
 }
 
 /** Runs one command, and returns its exit status. Whatever it throws becomes one message. */
@@ -39,12 +38,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     tellProblem("error", problemOf(error));
-    if (args.includes("--json"))
-      printJson({
-        ok: false,
-        error: problemOf(error),
-        ...(error instanceof ReportedFailure && error.report),
-      });
+    if (args.includes("--json")) printJson(failureReport(error));
     return error instanceof UsageError ? 2 : 1;
   }
 }

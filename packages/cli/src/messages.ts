@@ -14,6 +14,13 @@ export class ReportedFailure extends GraphError {
   }
 }
 
+/** What `--json` prints for an error. */
+export const failureReport = (error: unknown): object => ({
+  ok: false,
+  error: problemOf(error),
+  ...(error instanceof ReportedFailure && error.report),
+});
+
 /** Runs a check of the command line's words. */
 export function asUsage<T>(check: () => T): T {
   try {

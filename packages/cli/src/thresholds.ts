@@ -33,7 +33,10 @@ export const failAboveOption = (): Option =>
   }));
 
 /** Why the result is rejected, if it is. A figure that was not measured cannot pass. */
-export function rejectionOf(report: Report | undefined, thresholds: Thresholds = {}): Problem | undefined {
+export function rejectionOf(
+  report: Partial<Report> | undefined,
+  thresholds: Thresholds = {},
+): Problem | undefined {
   const breaches = Object.entries(thresholds).flatMap(([name, limit]) => {
     const value = report?.[FIGURES[name as Name]];
     if (value === undefined) return `${name} was not measured`;

@@ -1,6 +1,6 @@
 import { evaluateJob, fillJob, graphFile, isGraphPath } from "@ribbonflow/runtime";
 import { deliver, type DeliveryOptions } from "../deliver";
-import { UsageError, warn } from "../messages";
+import { printJson, UsageError, warn } from "../messages";
 import {
   jsonOption,
   newCommand,
@@ -40,8 +40,9 @@ async function fill(input: string, options: FillOptions): Promise<void> {
   const outcome = await evaluateJob(registry, job, { onState: nodeProgress() });
   const saved =
     saveGraph === undefined ? undefined : graphFile(registry, job.document, job.folder, saveGraph);
-  await deliver(registry, job, outcome, options, saved ? [saved.file] : []);
+  const report = await deliver(registry, job, outcome, options, saved ? [saved.file] : []);
   saved?.notes.forEach(warn);
+  if (options.json) printJson(report);
 }
 
 export const command = newCommand("fill", "build the surface that a file's boundaries describe")

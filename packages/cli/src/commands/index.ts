@@ -4,6 +4,8 @@ import type { Command } from "commander";
 export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["fill", () => import("./fill")],
   ["run", () => import("./run")],
+  ["batch", () => import("./batch")],
+  ["worker", () => import("./worker")],
   ["nodes", () => import("./nodes")],
   ["schemes", () => import("./schemes")],
 ]);

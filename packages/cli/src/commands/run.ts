@@ -1,6 +1,6 @@
 import { evaluateJob, graphJob, isGraphPath } from "@ribbonflow/runtime";
 import { deliver, type DeliveryOptions } from "../deliver";
-import { UsageError } from "../messages";
+import { printJson, UsageError } from "../messages";
 import { jsonOption, newCommand, outputOption, registryFor, setOption } from "../options";
 import { prepareJob } from "../prepare-job";
 import { nodeProgress } from "../progress";
@@ -15,16 +15,20 @@ Examples:
   ribbonflow run hole.graph.json --watch --plugin ./my-scheme`;
 
 async function run(graph: string, options: DeliveryOptions & { watch?: boolean }): Promise<void> {
+  if (options.watch) return (await import("../watch")).watchGraph(graph, options);
   const registry = await registryFor(options);
   if (!isGraphPath(graph) && registry.extensions().some((ending) => graph.toLowerCase().endsWith(ending)))
     throw new UsageError(`${graph} is an input, not a saved graph`, "Use `ribbonflow fill` for it.");
   const job = await prepareJob(graphJob, registry, graph, { set: options.set, outputs: options.output });
-  await deliver(registry, job, await evaluateJob(registry, job, { onState: nodeProgress() }), options);
+  const outcome = await evaluateJob(registry, job, { onState: nodeProgress() });
+  const report = await deliver(registry, job, outcome, options);
+  if (options.json) printJson(report);
 }
 
 export const command = newCommand("run", "evaluate a saved graph and write its outputs")
   .argument("<graph>", "a file NAME.graph.json")
   .addOption(outputOption("write this file in place of the graph's own outputs (repeatable)"))
+  .option("--watch", "run again whenever the graph, an input or a plugin changes")
   .addOption(setOption())
   .addOption(failAboveOption())
   .addOption(jsonOption())

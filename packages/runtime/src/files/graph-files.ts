@@ -11,7 +11,7 @@ import type { OutputFile } from "@ribbonflow/registry";
 import { parseJson } from "@ribbonflow/registry/json";
 import { errorIn, fileError } from "./file-error";
 import { isBelow, pathFrom, storedPath } from "./paths";
-import { readInput } from "./read";
+import { inputFile, type Source } from "./read";
 import { writeFiles } from "./write";
 
 type Types = Pick<Catalog, "nodes">;
@@ -44,8 +44,8 @@ export const inputPaths = (catalog: Types, document: GraphDocument, folder: stri
 ];
 
 /** Reads, checks and migrates a saved graph. Its paths stay relative to its folder. */
-export async function openGraph(catalog: Types, path: string): Promise<GraphDocument> {
-  const bytes = await readInput(path);
+export async function openGraph(catalog: Types, source: Source): Promise<GraphDocument> {
+  const { path, bytes } = await inputFile(source);
   try {
     return loadGraph(parseJson(bytes), catalog);
   } catch (error) {

@@ -1,5 +1,5 @@
 export * from "./configuration";
-export { errorIn } from "./file-error";
+export { errorIn, fileError } from "./file-error";
 export * from "./graph-files";
 export * from "./job";
 export { pathFrom } from "./paths";

@@ -15,7 +15,7 @@ import { withSettings } from "../graphs/settings";
 import { nodesGiving, outcomeOf, type Outcome } from "../outcome";
 import { errorIn } from "./file-error";
 import { inputPaths, openGraph, pathSettings } from "./graph-files";
-import { fileHost, readInput } from "./read";
+import { fileHost, inputFile, type Source } from "./read";
 import { checkSparesInputs, confinedFiles, confinedPath, writeFiles } from "./write";
 
 /** A graph with its place among files: what the commands and the library run. */
@@ -33,9 +33,10 @@ export interface Job {
 export const isGraphPath = (path: string): boolean => /\.graph\.json$/i.test(path);
 
 /** The default graph of an input file. */
-export async function fillJob(registry: Registry, path: string, request: GraphRequest = {}): Promise<Job> {
-  const document = await defaultGraph(registry, { path, bytes: await readInput(path) }, request);
-  return { source: path, isSaved: false, document, folder: ".", isConfined: false };
+export async function fillJob(registry: Registry, source: Source, request: GraphRequest = {}): Promise<Job> {
+  const file = await inputFile(source);
+  const document = await defaultGraph(registry, file, request);
+  return { source: file.path, isSaved: false, document, folder: ".", isConfined: false };
 }
 
 /** Adds a report to a graph that makes one surface and does not measure it. */
@@ -49,9 +50,10 @@ function withReport(registry: Registry, document: GraphDocument): GraphDocument 
 }
 
 /** A saved graph. Any `outputs` replace its own. */
-export async function graphJob(registry: Registry, path: string, request: GraphRequest = {}): Promise<Job> {
+export async function graphJob(registry: Registry, source: Source, request: GraphRequest = {}): Promise<Job> {
   const { set = {}, outputs = [] } = request;
-  const saved = await openGraph(registry, path);
+  const { path, bytes } = await inputFile(source);
+  const saved = await openGraph(registry, { path, bytes });
   try {
     const measured = registry.nodes.has("ribbonflow.report") ? withReport(registry, saved) : saved;
     const redirected = withOutputs(

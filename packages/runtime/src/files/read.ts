@@ -1,5 +1,5 @@
 import { readFileSync, statSync, type Stats } from "node:fs";
-import { GraphError, type Host } from "@ribbonflow/engine";
+import { GraphError, type Host, type InputFile } from "@ribbonflow/engine";
 import { LIMITS } from "@ribbonflow/registry/limits";
 import { fileError } from "./file-error";
 import { pathFrom } from "./paths";
@@ -28,6 +28,12 @@ export async function readInput(path: string): Promise<Uint8Array> {
     throw fileError(path, "read", error);
   }
 }
+
+/** A path to read, or a file that is already in memory. */
+export type Source = string | InputFile;
+
+export const inputFile = async (source: Source): Promise<InputFile> =>
+  typeof source === "string" ? { path: source, bytes: await readInput(source) } : source;
 
 /** Reads the files of a graph that lies in this folder. */
 export const fileHost = (folder: string): Host => ({ readFile: (path) => readInput(pathFrom(folder, path)) });

@@ -7,7 +7,7 @@ const FOLDER_DEPTH = 3;
 const SOURCE = /\.([cm]?[jt]s|wasm)$/i;
 
 /** Changes whenever the file does. For a folder, it covers the source files of a plugin in it. */
-function stampOf(path: string, depth = 0): string {
+export function stampOf(path: string, depth = 0): string {
   try {
     const stats = statSync(path);
     if (!stats.isDirectory()) return [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();

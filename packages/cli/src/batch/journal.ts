@@ -1,0 +1,69 @@
+import { createHash } from "node:crypto";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileError } from "@ribbonflow/runtime";
+import type { Row } from "./summary";
+import type { Task } from "./task";
+
+const digest = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex");
+
+/** Differs whenever the result could. `context` holds whatever else it depends on, such as the plugins. */
+export const keyOf = (task: Task, context: unknown): string =>
+  digest(
+    JSON.stringify([task, context], (_, value) => (value instanceof Uint8Array ? digest(value) : value)),
+  );
+
+interface Entry {
+  readonly key: string;
+  readonly row: Row;
+  readonly digests: readonly string[];
+}
+
+function parseEntry(line: string): [string, Entry][] {
+  try {
+    const entry: Entry = JSON.parse(line);
+    return [[entry.key, entry]];
+  } catch {
+    // A kill can cut the last line short, and that job simply runs again.
+    return [];
+  }
+}
+
+/** The jobs that are done, one line each in the output folder, so that an interrupted batch resumes. */
+export class Journal {
+  private readonly path: string;
+  private readonly entries: Map<string, Entry>;
+
+  constructor(
+    private readonly folder: string,
+    isFresh: boolean,
+  ) {
+    this.path = join(folder, ".batch-journal");
+    try {
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(this.path, "", { flag: isFresh ? "w" : "a" });
+      this.entries = new Map(readFileSync(this.path, "utf8").split("\n").flatMap(parseEntry));
+    } catch (error) {
+      throw fileError(folder, "written", error);
+    }
+  }
+
+  /** The row of a job that is done, if its files are still as it wrote them. */
+  find(key: string): Row | undefined {
+    const entry = this.entries.get(key);
+    const isIntact = entry?.row.outputs.every((name, i) => {
+      const path = join(this.folder, name);
+      return existsSync(path) && digest(readFileSync(path)) === entry.digests[i];
+    });
+    return isIntact ? entry!.row : undefined;
+  }
+
+  add(key: string, row: Row, files: readonly Uint8Array[]): void {
+    const entry: Entry = { key, row, digests: files.map(digest) };
+    try {
+      appendFileSync(this.path, `\n${JSON.stringify(entry)}`);
+    } catch (error) {
+      throw fileError(this.path, "written", error);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import { GraphError, problemOf } from "@ribbonflow/engine";
+import { Redis, type RedisOptions } from "ioredis";
+
+/** Without its password. */
+export const shownAddress = ({ protocol, host, pathname }: URL): string => `${protocol}//${host}${pathname}`;
+
+export const queueError = (address: URL, error: unknown): GraphError =>
+  new GraphError(
+    `the queue at ${shownAddress(address)} cannot be used: ${problemOf(error).message || Object(error).code}`,
+    "Check that Redis runs there, and the address and password. A batch resumes when it is run again.",
+  );
+
+const CONNECT_MILLISECONDS = 10_000;
+
+/** Fails at once if there is no server. A connection that is lost later is tried again each second. */
+export async function connect(address: URL, options: RedisOptions): Promise<Redis> {
+  let hasConnected = false;
+  const retryStrategy = (): number | null => (hasConnected ? 1000 : null);
+  const redis = new Redis(address.href, { ...options, lazyConnect: true, retryStrategy });
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise((resolve, reject) => {
+      timer = setTimeout(() => reject(new Error("it does not answer")), CONNECT_MILLISECONDS);
+      redis.on("error", reject).connect().then(resolve, reject);
+    });
+  } catch (error) {
+    redis.disconnect();
+    throw queueError(address, error);
+  } finally {
+    clearTimeout(timer);
+  }
+  hasConnected = true;
+  return redis;
+}

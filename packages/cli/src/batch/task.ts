@@ -1,0 +1,40 @@
+import type { InputFile, Problem } from "@ribbonflow/engine";
+import type { Report } from "@ribbonflow/registry";
+
+/** One job of a batch, with everything that it reads, so that it can run on any thread or machine. */
+export interface Task {
+  /** An input or a saved graph. Its path only labels messages and tells the format. */
+  readonly source: InputFile;
+  /** The files that a saved graph reads, under the paths that it states. */
+  readonly inputs: readonly InputFile[];
+  readonly scheme?: string;
+  readonly vertices?: number;
+  readonly set: Readonly<Record<string, unknown>>;
+  /** Extensions, each with its dot. */
+  readonly formats: readonly string[];
+}
+
+export type Figures = Pick<
+  Report,
+  "vertices" | "triangles" | "patches" | "gap" | "tangent" | "curvature" | "folds"
+>;
+
+export interface TaskResult {
+  readonly problem?: Problem;
+  readonly figures?: Figures;
+  readonly warnings: readonly string[];
+  /** One for each format. They have no names: only the batch decides where anything is written. */
+  readonly files: readonly Uint8Array[];
+}
+
+export const failedResult = (problem: Problem): TaskResult => ({ problem, warnings: [], files: [] });
+
+/** Where tasks run. A task's own failure is a result; a rejection means that none can run. */
+export interface Executor {
+  /** How many tasks to give it at a time. */
+  readonly capacity: number;
+  /** `id` is the same when an interrupted batch asks again. */
+  run(task: Task, seconds: number, id: string): Promise<TaskResult>;
+  /** Abandons whatever is running. */
+  close(): Promise<void>;
+}

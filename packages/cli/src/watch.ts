@@ -1,0 +1,55 @@
+import { dirname } from "node:path";
+import { Evaluator, problemOf } from "@ribbonflow/engine";
+import { fileHost, graphJob, inputPaths, jobOutcome, readInput, watchFiles } from "@ribbonflow/runtime";
+import { concatMap, lastValueFrom, merge, of, Subject, switchMap, takeUntil, fromEvent } from "rxjs";
+import { deliver, type DeliveryOptions } from "./deliver";
+import { interruption } from "./interruption";
+import { LiveCatalog, pluginFolder } from "./live-catalog";
+import { failureReport, tell, tellProblem } from "./messages";
+import { pluginsFor, tellPluginProblems } from "./options";
+import { nodeProgress } from "./progress";
+
+/** Runs a graph whenever it, an input or a plugin changes. A failure is reported, and watching goes on. */
+export async function watchGraph(path: string, options: DeliveryOptions): Promise<void> {
+  // A mistyped path would otherwise be watched for ever.
+  await readInput(path);
+  const plugins = await pluginsFor(options);
+  const folders = plugins.map(pluginFolder);
+  const catalog = new LiveCatalog(plugins);
+  const evaluator = new Evaluator(catalog, { host: fileHost(dirname(path)) });
+  const inputs = new Subject<string[]>();
+  const printLine = (report: object): void =>
+    void (options.json && process.stdout.write(`${JSON.stringify(report)}\n`));
+
+  async function rerun(changed: readonly string[]): Promise<void> {
+    const changedPlugins = plugins.filter((_, i) => changed.includes(folders[i]));
+    if (!catalog.registry || changedPlugins.length > 0) {
+      await catalog.reload(changedPlugins);
+      tellPluginProblems(catalog.registry);
+    }
+    const { registry } = catalog;
+    const job = await graphJob(registry, path, { set: options.set, outputs: options.output });
+    inputs.next(inputPaths(registry, job.document, job.folder));
+    const progress = evaluator.states$.subscribe(nodeProgress());
+    evaluator.load(job.document);
+    evaluator.refresh();
+    const snapshot = await evaluator.settled().finally(() => progress.unsubscribe());
+    const ran = [...snapshot.states.values()].filter(({ runs }) => runs > 0).map(({ node }) => node);
+    tell(`ran ${ran.join(", ") || "nothing"}`);
+    printLine({ ...(await deliver(registry, job, jobOutcome(registry, job, snapshot), options)), ran });
+  }
+
+  const watched = [path, ...folders];
+  await lastValueFrom(
+    merge(watchFiles(watched), inputs.pipe(switchMap(watchFiles)), of(watched)).pipe(
+      takeUntil(fromEvent(interruption(), "abort")),
+      concatMap(async (changed) => {
+        await rerun(changed).catch((error) => {
+          tellProblem("error", problemOf(error));
+          printLine(failureReport(error));
+        });
+        tell("Watching for changes. Ctrl-C stops.");
+      }),
+    ),
+  );
+}
