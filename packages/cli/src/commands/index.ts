@@ -6,6 +6,7 @@ export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["run", () => import("./run")],
   ["batch", () => import("./batch")],
   ["worker", () => import("./worker")],
+  ["compare", () => import("./compare")],
   ["nodes", () => import("./nodes")],
   ["schemes", () => import("./schemes")],
 ]);

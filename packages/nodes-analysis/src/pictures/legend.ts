@@ -9,7 +9,7 @@ import type { Lettering } from "./lettering";
 import type { Style } from "./style";
 
 export const MUTED = rgb("#667182");
-export const RULE = rgb("#e2e6eb");
+const RULE = rgb("#e2e6eb");
 
 type Swatch = readonly [label: string, color: string];
 
@@ -22,6 +22,17 @@ export interface Legend {
 
 /** In units of the text's size. */
 export const LEGEND_HEIGHT = 4.6;
+
+export function titleOf(field: Field | undefined, { show, net, seams }: Style): string {
+  if (field) return field.label;
+  if (seams) return "Continuity reached";
+  if (net) return "Control net";
+  return show === "wireframe" ? "Mesh" : "Surface";
+}
+
+export const schemesOf = ({ patches }: Surface): string[] => [
+  ...new Set(patches.flatMap(({ blend }) => blend?.scheme ?? [])),
+];
 
 /** The keys to the colours of seams and of the net's layers. */
 export function swatchesOf(surfaces: readonly Surface[], { net, seams }: Style): Swatch[] {

@@ -1,26 +1,19 @@
 import { setting } from "@ribbonflow/engine";
 import { defineWriter, surfaceType, type Surface } from "@ribbonflow/registry";
-import { fieldType, type Field } from "@ribbonflow/registry/analysis";
+import { fieldType } from "@ribbonflow/registry/analysis";
 import { Image } from "./image";
-import { drawLegend, LEGEND_HEIGHT, swatchesOf } from "./legend";
+import { drawLegend, LEGEND_HEIGHT, schemesOf, swatchesOf, titleOf } from "./legend";
 import { Lettering } from "./lettering";
 import { drawPanel } from "./panel";
-import { checkBelongs, fieldOf, STYLE_SETTINGS, viewOf, withRange, type Style } from "./style";
+import { checkBelongs, fieldOf, STYLE_SETTINGS, viewOf, withRange } from "./style";
 
-export function titleOf(field: Field | undefined, { show, net, seams }: Style): string {
-  if (field) return field.label;
-  if (seams) return "Continuity reached";
-  if (net) return "Control net";
-  return show === "wireframe" ? "Mesh" : "Surface";
-}
-
-function describe({ patches, positions }: Surface): string {
-  const schemes = new Set(patches.flatMap(({ blend }) => blend?.scheme ?? []));
+function describe(surface: Surface): string {
+  const { patches, positions } = surface;
   const counts = [
     ...(patches.length > 1 ? [`${patches.length} patches`] : []),
     `${(positions.length / 3).toLocaleString("en")} vertices`,
   ];
-  return [...schemes, ...counts].join("  ·  ");
+  return [...schemesOf(surface), ...counts].join("  ·  ");
 }
 
 export const png = defineWriter({

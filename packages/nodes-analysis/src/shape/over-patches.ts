@@ -1,3 +1,4 @@
+import { GraphError } from "@ribbonflow/engine";
 import type { Patch, Surface } from "@ribbonflow/registry";
 
 /** Gathers values given patch by patch onto a surface's vertices, as the mean where patches share one. */
@@ -16,4 +17,9 @@ export function overPatches(
     }
   });
   return totals.map((total, vertex) => total / (counts[vertex] || 1));
+}
+
+export function patchAt({ patches }: Surface, index: number): Patch {
+  if (index < patches.length) return patches[index];
+  throw new GraphError(`there is no patch ${index}`, `Count from 0 to ${patches.length - 1}.`);
 }

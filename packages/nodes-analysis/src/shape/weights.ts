@@ -3,7 +3,7 @@ import { largest, smallest } from "@ribbonflow/geometry/arrays";
 import { controlNet } from "@ribbonflow/geometry/ribbon";
 import type { Blend, Surface } from "@ribbonflow/registry";
 import type { Field } from "@ribbonflow/registry/analysis";
-import { overPatches } from "./over-patches";
+import { overPatches, patchAt } from "./over-patches";
 
 export const BLEND_SETTINGS = {
   point: setting.text({
@@ -26,10 +26,7 @@ const schemeOf = (blend?: Blend): string =>
 
 /** The weight of one control point of one patch; by default, of the middle of the first side's second row. */
 export function blendField(surface: Surface, key: string, patch: number): Field {
-  const { patches } = surface;
-  if (patch >= patches.length)
-    throw new GraphError(`there is no patch ${patch}`, `Count from 0 to ${patches.length - 1}.`);
-  const { blend, ribbons } = patches[patch];
+  const { blend, ribbons } = patchAt(surface, patch);
   if (!blend?.weightOf) throw new GraphError(`${schemeOf(blend)} has no blend functions`, LINEAR_SCHEMES);
   const chosen = key || `0/0/1/${ribbons.loops[0][0].rows[0].length >> 1}`;
   const weights = blend.weightOf(chosen);
