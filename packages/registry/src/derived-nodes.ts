@@ -57,7 +57,8 @@ export const schemeNode = (scheme: Scheme, registry: Registry): NodeType => ({
   async compute(context) {
     const inputs = context.inputs as { parameters?: Parameters; mesh: DomainMesh; layout: Layout };
     const { parameters, layout } = inputs;
-    registry.checkAccepted(scheme, layout);
+    const refusal = registry.refusal(scheme, layout);
+    if (refusal) throw new GraphError(refusal.message, refusal.hint);
     if (parameters) checkConditions(scheme, parameters, registry);
     const { mesh, fields } = parameters ?? { mesh: inputs.mesh, fields: [] };
     if (String(mesh.loops.map((loop) => loop.length)) !== String(layout.map((loop) => loop.length)))

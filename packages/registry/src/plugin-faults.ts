@@ -23,8 +23,10 @@ export function checkManifest(plugin: Plugin | undefined): void {
       );
 }
 
+export const SCHEME_ID = /^[\p{L}\d][\p{L}\p{M}\d._-]*$/u;
+
 const SCHEME_FIELDS: Partial<Record<keyof Scheme, [wanted: string, accepts: (value: unknown) => boolean]>> = {
-  id: ["letters, digits, - and _", (id) => typeof id === "string" && /^[\p{L}\d][\p{L}\d_-]*$/u.test(id)],
+  id: ["letters, digits, dots, - and _", (id) => typeof id === "string" && SCHEME_ID.test(id)],
   help: ["text", (help) => typeof help === "string"],
   accepts: ["{ holes, splines }", (accepts) => accepts instanceof Object],
   continuity: ["0, 1 or 2", (order) => [0, 1, 2].includes(order as number)],

@@ -27,6 +27,7 @@ export { blendType, type Blending } from "./blend";
 export { defineReader, defineWriter } from "./formats";
 export { parametersType, type Fields, type Parameterization } from "./parameterization";
 export { definePlugin, type Plugin } from "./plugin";
+export { PointScheme, weightedMean, type Side } from "./point-scheme";
 export { curvesType, domainType, layoutType, looseRibbonsType, meshType, ribbonsType } from "./port-types";
 export type { BlendContext, Scheme } from "./scheme";
 export { SPARSE_SOLVER, type SparseSolver } from "./solvers";

@@ -87,9 +87,13 @@ export class Registry implements Catalog {
     return `These schemes take this input: ${ids.join(", ")}.`;
   }
 
-  checkAccepted(scheme: Scheme, layout: Layout): void {
+  /** Why the scheme cannot take this input, if it cannot, and the ways out. */
+  refusal(scheme: Scheme, layout: Layout): Problem | undefined {
     const refusal = refusalOf(scheme, layout);
-    if (refusal) throw new GraphError(`the scheme ${scheme.id} ${refusal}`, this.alternatives(layout));
+    if (!refusal) return undefined;
+    const takesBezier = !refusalOf({ ...scheme, accepts: { ...scheme.accepts, splines: true } }, layout);
+    const approximate = takesBezier ? " Or approximate the sides, with elevation.form=bezier." : "";
+    return { message: `the scheme ${scheme.id} ${refusal}`, hint: this.alternatives(layout) + approximate };
   }
 
   /** Of the files that can be read: all, or those with one kind of content. */

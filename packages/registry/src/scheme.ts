@@ -48,7 +48,10 @@ export interface Scheme<S extends Settings = Settings, I extends Ports = Ports> 
 }
 
 /** What the scheme cannot take in this input, as in "cannot take holes"; nothing if it accepts it. */
-export function refusalOf({ accepts, domain }: Scheme, layout: Layout): string | undefined {
+export function refusalOf(
+  { accepts, domain }: Pick<Scheme, "accepts" | "domain">,
+  layout: Layout,
+): string | undefined {
   const { minSides = domain === "curved" ? 1 : 3, maxSides = Infinity, holes, splines } = accepts;
   const sides = layout[0].length;
   if (layout.length > 1 && !holes) return "cannot take holes";

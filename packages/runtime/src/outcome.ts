@@ -11,7 +11,7 @@ import {
   type Snapshot,
 } from "@ribbonflow/engine";
 import type { Layout } from "@ribbonflow/geometry/ribbon";
-import { fileType, refusalOf, REGISTRY, reportType, surfaceType } from "@ribbonflow/registry";
+import { fileType, REGISTRY, reportType, surfaceType } from "@ribbonflow/registry";
 import type { OutputFile, Report, Surface } from "@ribbonflow/registry";
 
 /** What a settled graph comes to. */
@@ -46,9 +46,8 @@ function refusalIn({ document, states }: Snapshot, catalog: Catalog): Outcome["f
     const from = splitWire(inputs.layout);
     const layout = states.get(from.node)?.outputs?.[from.port] as Layout | undefined;
     const isSingle = layout?.[0]?.[0] !== undefined && "degree" in layout[0][0];
-    const refusal = isSingle && refusalOf(scheme, layout);
-    if (refusal)
-      return { node, message: `the scheme ${scheme.id} ${refusal}`, hint: registry.alternatives(layout) };
+    const refusal = isSingle && registry.refusal(scheme, layout);
+    if (refusal) return { node, ...refusal };
   }
   return undefined;
 }

@@ -9,4 +9,5 @@ export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["compare", () => import("./compare")],
   ["nodes", () => import("./nodes")],
   ["schemes", () => import("./schemes")],
+  ["plugin", () => import("./plugin")],
 ]);

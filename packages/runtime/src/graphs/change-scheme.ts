@@ -10,7 +10,7 @@ import {
 } from "@ribbonflow/engine";
 import { domainType, meshType, parametersType, surfaceType, type Registry } from "@ribbonflow/registry";
 import { nodesGiving } from "../outcome";
-import { patchStages } from "./patch-stages";
+import { FENCE_STAGE, patchStages } from "./patch-stages";
 import { Pipeline } from "./pipeline";
 
 /** The node that plays each stage around a scheme's node, by the stage's id. Users may have named them anyhow. */
@@ -64,7 +64,10 @@ export function changeScheme(
   schemeId: string,
 ): GraphDocument {
   named(document.nodes, blend, "there is no node");
-  const stages = patchStages(registry.scheme(schemeId));
+  const isFromCurves = evaluationOrder(document, [blend]).some(
+    (id) => document.nodes[id].type === FENCE_STAGE.type,
+  );
+  const stages = patchStages(registry.scheme(schemeId), undefined, isFromCurves);
   const ids = stagesAround(registry, document, blend);
   const pipeline = new Pipeline(registry, document);
   const domain = ids.get("domain");

@@ -5,12 +5,19 @@ export const DEFAULT_SCHEME = "gbs";
 /** Orders and orients the sides of loose ribbons. */
 export const RIBBONS_STAGE: Stage = { id: "ribbons", type: "ribbonflow.ribbons" };
 
-/** From checked ribbons to a surface, by one scheme. */
-export function patchStages(scheme: Scheme, vertices?: number): Stage[] {
+export const FENCE_STAGE: Stage = { id: "fence", type: "ribbonflow.fence" };
+
+/**
+ * From checked ribbons to a surface, by one scheme. Ribbons that we built from bare curves are B-splines by
+ * no choice of the user's, so they are fitted for a scheme that takes Bézier sides only.
+ */
+export function patchStages(scheme: Scheme, vertices?: number, isFromCurves = false): Stage[] {
+  const fitting =
+    isFromCurves && !scheme.accepts.splines ? { settings: { form: "bezier" } } : { optional: true };
   const after = (stage: SchemeStage["after"]): Stage[] =>
     scheme.stages?.filter((extra) => extra.after === stage) ?? [];
   return [
-    { id: "elevation", type: "ribbonflow.elevation", optional: true },
+    { id: "elevation", type: "ribbonflow.elevation", ...fitting },
     ...after("ribbons"),
     scheme.domain === "curved"
       ? { id: "domain", type: "ribbonflow.development" }

@@ -1,4 +1,4 @@
-import { patchStages, RIBBONS_STAGE } from "./patch-stages";
+import { FENCE_STAGE, patchStages, RIBBONS_STAGE } from "./patch-stages";
 import type { Pipeline } from "./pipeline";
 import type { Order } from "./recipe";
 
@@ -9,7 +9,7 @@ export function patchFromRibbons(pipeline: Pipeline, { scheme, vertices }: Patch
 }
 
 /** For curves that form one loop. */
-export function patchFromCurves(pipeline: Pipeline, order: PatchOrder): void {
-  pipeline.put({ id: "fence", type: "ribbonflow.fence" });
-  patchFromRibbons(pipeline, order);
+export function patchFromCurves(pipeline: Pipeline, { scheme, vertices }: PatchOrder): void {
+  for (const stage of [FENCE_STAGE, RIBBONS_STAGE, ...patchStages(scheme, vertices, true)])
+    pipeline.put(stage);
 }
