@@ -1,18 +1,9 @@
 import { token } from "@ribbonflow/engine";
+import type { Factorization, SymmetricMatrix } from "@ribbonflow/geometry/cholesky";
+import type { HarmonicProblem, ScalarField } from "@ribbonflow/geometry/harmonic-fields";
+import type { PlanarMesh } from "@ribbonflow/geometry/laplacian";
 
-/** Compressed sparse rows, with both triangles stored. */
-export interface SymmetricMatrix {
-  /** rows + 1 */
-  readonly rowStarts: Uint32Array;
-  readonly columns: Uint32Array;
-  readonly values: Float64Array;
-}
-
-export interface Factorization {
-  /** One solution for each right-hand side. */
-  solve(rightSides: readonly Float64Array[]): Float64Array[];
-  readonly byteLength: number;
-}
+export type { Factorization, HarmonicProblem, ScalarField, SymmetricMatrix };
 
 export interface SparseSolver {
   /** For a positive definite matrix whose unknowns lie at `uv` (unknowns × 2), which guides the ordering. */
@@ -20,3 +11,10 @@ export interface SparseSolver {
 }
 
 export const SPARSE_SOLVER = token<SparseSolver>("sparse-solver");
+
+export interface HarmonicSolver {
+  /** Solving problems on one mesh together costs far less than solving them one by one. */
+  solve(mesh: PlanarMesh, problems: readonly HarmonicProblem[]): ScalarField[];
+}
+
+export const HARMONIC_SOLVER = token<HarmonicSolver>("harmonic-solver");

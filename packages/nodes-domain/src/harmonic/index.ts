@@ -1,3 +1,15 @@
-import { definePlugin } from "@ribbonflow/registry";
+import { cholesky } from "@ribbonflow/geometry/cholesky";
+import { harmonicFields } from "@ribbonflow/geometry/harmonic-fields";
+import { definePlugin, HARMONIC_SOLVER, SPARSE_SOLVER } from "@ribbonflow/registry";
+import { ContainerModule } from "inversify";
+import { HarmonicParameterization } from "./parameterization";
 
-export const harmonic = definePlugin({ id: "ribbonflow.harmonic", api: 1 });
+export const harmonic = definePlugin({
+  id: "ribbonflow.harmonic",
+  api: 1,
+  services: new ContainerModule(({ bind }) => {
+    bind(SPARSE_SOLVER).toConstantValue({ factor: cholesky });
+    bind(HARMONIC_SOLVER).toConstantValue({ solve: harmonicFields });
+  }),
+  parameterizations: [HarmonicParameterization],
+});

@@ -1,3 +1,24 @@
-import { definePlugin } from "@ribbonflow/registry";
+import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
+import { injectable } from "inversify";
+import { normalizedBlending } from "./blending";
 
-export const gbs = definePlugin({ id: "ribbonflow.gbs", api: 1 });
+/** Vaitkus, Várady, Salvi and Sipos 2021, "Multi-sided B-spline surfaces over curved, multi-connected domains". */
+@injectable()
+class GeneralizedBSpline implements Scheme {
+  readonly id = "gbs";
+  readonly label = "Generalized B-spline";
+  readonly help =
+    "B-spline ribbons over a curved domain. Takes any number of sides, concave ones, and holes.";
+  readonly accepts = { holes: true, splines: true };
+  readonly continuity = 2;
+  readonly invariance = "affine";
+  readonly domain = "curved";
+  readonly parameterization = "harmonic";
+  readonly needs = ["unit-range", "far-sides"] as const;
+
+  blend({ mesh, fields, layout }: BlendContext): Blending {
+    return normalizedBlending(mesh, fields, layout);
+  }
+}
+
+export const gbs = definePlugin({ id: "ribbonflow.gbs", api: 1, schemes: [GeneralizedBSpline] });

@@ -1,0 +1,17 @@
+// The kernels, in AssemblyScript. `src/kernels.ts` declares them to TypeScript.
+export { factor } from "./cholesky";
+export { fieldsOf } from "./fields";
+export {
+  addJumpLoads,
+  addJumpSlopes,
+  differentiate,
+  fixValues,
+  readField,
+  stiffnessOf,
+  writeField,
+} from "./harmonic";
+export { operatorsOf } from "./laplacian";
+export { matrixOf } from "./matrix";
+export { allocate, mark, release } from "./memory";
+export { addSums, projectSums, ribbonOf, sumPoint, sumRibbon } from "./ribbon-sums";
+export { solve } from "./substitution";

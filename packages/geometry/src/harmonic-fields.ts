@@ -1,0 +1,62 @@
+import { largest, smallest } from "./arrays";
+import { putOperators, type PlanarMesh } from "./laplacian";
+import { sharedWorkspace } from "./workspace";
+
+/** The Laplace equation with values fixed at some vertices, and no flux through the rest of the boundary. */
+export interface HarmonicProblem {
+  /** At least one. */
+  readonly vertices: readonly number[];
+  readonly values: readonly number[];
+  /** Edges × 2, (from, to), that cross a cut: along each, the field rises by 1 more than its values do. */
+  readonly jumps?: readonly number[];
+}
+
+/** A function on a mesh. */
+export interface ScalarField {
+  readonly values: Float64Array;
+  /** vertices × 2: the derivatives by u and v. */
+  readonly gradient: Float64Array;
+}
+
+const FIELDS_IN_BLOCK = 4;
+
+/**
+ * Solves all the problems on one connected mesh together (Vaitkus et al. 2021, Eqs. 8–12), sharing whatever
+ * their factorizations have in common. It is fastest when problems that fix the same vertices come together.
+ * A gradient is the mean over the vertex's triangles, by area.
+ */
+export function harmonicFields(mesh: PlanarMesh, problems: readonly HarmonicProblem[]): ScalarField[] {
+  const size = mesh.uv.length / 2;
+  const workspace = sharedWorkspace().clear();
+  const { kernels } = workspace;
+  const { uv, operators } = putOperators(workspace, mesh);
+  const fields = kernels.fieldsOf(problems.length, size);
+  problems.forEach(({ vertices, values, jumps = [] }, field) => {
+    kernels.addJumpLoads(operators, fields, field, jumps.length / 2, workspace.putIntegers(jumps));
+    kernels.fixValues(
+      fields,
+      field,
+      vertices.length,
+      workspace.putIntegers(vertices),
+      workspace.putDoubles(values),
+    );
+  });
+  const withoutFactors = kernels.mark();
+  kernels.solve(kernels.factor(kernels.stiffnessOf(operators), uv, fields), fields);
+  kernels.release(withoutFactors);
+
+  const valuesAt = workspace.allocateDoubles(size);
+  const gradientsAt = workspace.allocateDoubles(FIELDS_IN_BLOCK * 2 * size);
+  return problems.map(({ vertices, values: fixed, jumps = [] }, field) => {
+    const lane = field % FIELDS_IN_BLOCK;
+    if (lane === 0) kernels.differentiate(operators, fields, field, gradientsAt);
+    const gradientAt = gradientsAt + lane * 16 * size;
+    kernels.addJumpSlopes(operators, gradientAt, jumps.length / 2, workspace.putIntegers(jumps));
+    // The maximum principle, which rounding and obtuse triangles can break by a little.
+    if (jumps.length > 0) kernels.readField(fields, field, valuesAt, -Infinity, Infinity);
+    else kernels.readField(fields, field, valuesAt, smallest(fixed), largest(fixed));
+    const values = workspace.doubles(valuesAt, size).slice();
+    for (let i = 0; i < vertices.length; i++) values[vertices[i]] = fixed[i];
+    return { values, gradient: workspace.doubles(gradientAt, 2 * size).slice() };
+  });
+}
