@@ -104,7 +104,7 @@ describe("refusals name the place and the cause", () => {
     ["cage.obj", 9, "f 1 2 99", /line 9: there is no vertex 99/],
     ["cage.obj", 9, "f 0 1 2", /line 9: "0" names no vertex/],
     ["cage.obj", 2, "v 1 2", /line 2: a vertex needs 3 coordinates/],
-    ["hole.ribbons.json", 3, '"version": 2,', /"version" must be 1/],
+    ["hole.ribbons.json", 3, '"version": 2,', /"version" must be the number 1/],
     ["hole.ribbons.json", 3, '"version": 1', /line 4: expected a comma/],
     ["hole.ribbons.json", 3, '"version": 1, "version": 1,', /line 3: "version" is given twice/],
   ])("%s, line %i: %s", (name, line, content, message) => {
@@ -129,8 +129,7 @@ describe("refusals name the place and the cause", () => {
     expect(refusal("a.curves.json", faces)).toMatch(/face 1: there is no curve with the index 4/);
     expect(refusal("a.curves.json", "[".repeat(1e6))).toMatch(/limit of 64 levels of nesting/);
     expect(refusal("a.obj", Uint8Array.of(1, 2, 0, 0, 7))).toMatch(/not text/);
-    for (const name of Object.keys(SAMPLES))
-      expect(refusal(name, "")).toMatch(/^InputError: .*(ends|no faces)/);
+    for (const name of Object.keys(SAMPLES)) expect(refusal(name, "")).toMatch(/^InputError: it is empty/);
   });
 });
 

@@ -48,14 +48,14 @@ class JsonParser {
     if (this.token === undefined)
       throw new InputError(
         `line ${this.line}: the file ends where ${what} should be`,
-        "It may be empty or cut short: save or copy it again.",
+        "It may be cut short: save or copy it again.",
       );
     const isAfterComma = /\d,$/.test(this.text.slice(0, this.end - this.token.length).slice(-2));
     throw new InputError(
       `line ${this.line}: expected ${what}, but found ${quoted(this.token)}`,
       isAfterComma && /^\d/.test(this.token)
         ? DECIMAL_COMMA_HINT
-        : "Mend the JSON there: a comma, a quote or a bracket may be missing.",
+        : "Mend the JSON there, and check the commas, quotes and brackets before it.",
     );
   }
 

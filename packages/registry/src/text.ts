@@ -16,6 +16,7 @@ export function decodeText(bytes: Uint8Array): string {
       "it is not text in UTF-8 or UTF-16",
       "Check that the file is what its extension says, and save it as UTF-8.",
     );
+  if (!/\S/.test(text)) throw new InputError("it is empty", "Save or copy it again.");
   // DOS ends a file with Ctrl-Z.
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/\r\n?/g, "\n");
 }

@@ -40,7 +40,7 @@ export const rowSchema = (): z.ZodMiniType<Vec3[]> =>
 export const headerShape = (format: string): Record<string, z.ZodMiniType> => ({
   $schema: z.optional(z.string("must be text")),
   format: z.literal(format, `must be "${format}"`),
-  version: z.literal(1, "must be 1; a higher version needs a newer Ribbonflow"),
+  version: z.literal(1, "must be the number 1; a higher version needs a newer Ribbonflow"),
 });
 
 /** What the items of each list are called, outermost first. */

@@ -73,7 +73,7 @@ export class Tokens {
     if (!this.hasMore())
       this.fail(
         `the file ends where ${what} should be`,
-        "It may be empty or cut short, or a count in it may be too high.",
+        "It may be cut short, or a count in it may be too high.",
       );
     return this.words[this.taken++];
   }

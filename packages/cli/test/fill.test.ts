@@ -1,0 +1,149 @@
+import { describe, expect, test } from "vitest";
+import { scratchFolder } from "../../../test-support/command";
+import { BROKEN, HOLE, holeGraph, liftPlugin } from "./inputs";
+
+test("fill writes every format that is named, reports on standard output, and gives the same bytes again", async () => {
+  const folder = scratchFolder({ "mes données/Trou é.GBS": HOLE });
+  const names = ["a.obj", "a.GLB", "a.stl", "a.ply", "a.mgbs", "a.ribbons.json"];
+  const fill = (into) =>
+    folder.run([
+      "fill",
+      "mes données/Trou é.GBS",
+      "--vertices",
+      "500",
+      "--json",
+      ...names.flatMap((name) => ["-o", `${into}/${name}`]),
+    ]);
+  const [{ status, stdout }] = await Promise.all([fill("one"), fill("two")]);
+  expect(status).toBe(0);
+  const report = JSON.parse(stdout);
+  expect(report).toMatchObject({
+    ok: true,
+    folds: 0,
+    warnings: [],
+    outputs: names.map((name) => `one/${name}`),
+  });
+  expect(report.sides).toHaveLength(4);
+  expect(report.gap).toBeLessThan(1e-9);
+  expect(Math.abs(report.vertices - 500)).toBeLessThan(125);
+  expect(folder.text("one/a.obj").match(/^v /gm)).toHaveLength(report.vertices);
+  expect(folder.list("one")).toEqual(names.toSorted());
+  for (const name of names) expect(folder.bytes(`two/${name}`), name).toBe(folder.bytes(`one/${name}`));
+});
+
+test("a saved graph runs from anywhere to the same bytes, and keeps its outputs below its folder", async () => {
+  const folder = scratchFolder({ "hole.gbs": HOLE });
+  const saved = await folder.run(
+    "fill hole.gbs --set mesh.vertices=400 -o first.obj --save-graph graphs/a.graph.json",
+  );
+  expect(saved.stderr).toMatch(/first.obj lies outside the graph's folder/);
+  expect(folder.json("graphs/a.graph.json").nodes.input.settings.path).toBe("../hole.gbs");
+
+  expect((await folder.run("run graphs/a.graph.json -o other.obj")).status).toBe(0);
+  expect(folder.list("graphs")).toEqual(["a.graph.json"]);
+  expect((await folder.run("run graphs/a.graph.json")).status).toBe(0);
+  for (const name of ["other.obj", "graphs/first.obj"])
+    expect(folder.text(name)).toBe(folder.text("first.obj"));
+});
+
+describe("a failure gives one message, and leaves earlier output as it was", () => {
+  test.each([
+    ["fill broken.gbs -o patch.obj", 1, /^error: broken.gbs: line 9: .*"oops"/],
+    ["fill open.gbs -o patch.obj", 1, /^error: open.gbs: .*side/],
+    ["fill missing.gbs -o patch.obj", 1, /^error: missing.gbs: .*no such file/],
+    ["run typo.graph.json", 1, /typo.graph.json: node "mesh": .*\n.*Did you mean "ribbonflow.mesh"/],
+    [
+      "fill hole.gbs -o patch.obj --vertices 300 --fail-above gap=1,angle=1e-30",
+      1,
+      /rejected.*angle .* above 1e-30/,
+    ],
+    ["fill hole.gbs -o patch.obj --scheme gsb", 2, /Did you mean "gbs?"/],
+    ["fill hole.gbs -o patch.obj --set mesh.verticse=5", 2, /Did you mean "vertices"/],
+    ["fill hole.gbs -o patch.obj --vertices 2000000000", 2, /mesh.vertices must be .* up to/],
+    ["fill hole.gbs -o patch.obj -o patch.dwg", 2, /patch.dwg.*\n.*\.glb/],
+    ["fill hole.gbs -o patch.obj --fail-above angel=1", 2, /Did you mean "angle"/],
+    ["fill", 2, /missing required argument/],
+  ])("%s", async (line, expected, message) => {
+    const folder = scratchFolder({
+      "hole.gbs": HOLE,
+      "broken.gbs": BROKEN,
+      "open.gbs": HOLE.split("\n").with(8, "-9 -9 -9").join("\n"),
+      "typo.graph.json": (await holeGraph()).replace(
+        '"type": "ribbonflow.mesh"',
+        '"type": "ribbonflow.mseh"',
+      ),
+      "patch.obj": "earlier",
+    });
+    const { status, stdout, stderr } = await folder.run(line);
+    expect({ status, stdout }).toEqual({ status: expected, stdout: "" });
+    expect(stderr).toMatch(message);
+    expect(
+      stderr
+        .replace(/^\[.*\n/gm, "")
+        .trim()
+        .split("\n"),
+    ).toHaveLength(2);
+    expect(folder.text("patch.obj")).toBe("earlier");
+  });
+
+  test("with --json it is a report too", async () => {
+    const { stdout } = await scratchFolder({ "a.gbs": BROKEN }).run("fill a.gbs --json");
+    expect(JSON.parse(stdout)).toEqual({
+      ok: false,
+      error: { message: expect.stringMatching(/line 9/), hint: expect.any(String) },
+    });
+  });
+});
+
+describe("an interrupted write leaves the previous files whole", () => {
+  const LINE = "fill hole.gbs --vertices 2000 -o small.mgbs -o large.obj";
+  const files = { "hole.gbs": HOLE, "small.mgbs": "earlier", "large.obj": "earlier" };
+
+  test("when space runs out", async () => {
+    const folder = scratchFolder(files);
+    const { status, stderr } = await folder.run(LINE, {
+      through: ["sh", "-c", 'ulimit -f 64; exec "$@"', "sh"],
+    });
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/error: large.obj: it cannot be written/);
+    expect(folder.list()).toEqual(Object.keys(files).sort());
+    expect([folder.text("small.mgbs"), folder.text("large.obj")]).toEqual(["earlier", "earlier"]);
+  });
+
+  test("when the process is killed", async () => {
+    const killHalfway = `
+      const fs = require("node:fs"), write = fs.writeFileSync;
+      fs.writeFileSync = (path, bytes, options) => {
+        write(path, bytes.slice(0, 9999), options);
+        if (bytes.length > 9999) process.kill(process.pid, "SIGKILL");
+      };`;
+    const folder = scratchFolder({ ...files, "kill.cjs": killHalfway });
+    const { signal } = await folder.run(LINE, { env: { NODE_OPTIONS: "--require ./kill.cjs" } });
+    expect(signal).toBe("SIGKILL");
+    expect([folder.text("small.mgbs"), folder.text("large.obj")]).toEqual(["earlier", "earlier"]);
+  });
+});
+
+test("plugins come from the configuration and from --plugin, and a broken one only warns", async () => {
+  const folder = scratchFolder({
+    "config.json": '{ "plugins": ["./mine/lift.mjs"] }',
+    "mine/lift.mjs": liftPlugin(),
+    "bad.mjs": 'throw new Error("on purpose")',
+  });
+  const { status, stdout, stderr } = await folder.run("nodes --json --plugin bad.mjs");
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/^warning: the plugin bad.mjs was not loaded: on purpose/);
+  expect(JSON.parse(stdout).find(({ type }) => type === "test.lift")).toMatchObject({
+    inputs: { surface: { type: "surface" } },
+    settings: { mode: { kind: "text", default: "pass" } },
+  });
+});
+
+test("help lists the commands, and schemes lists the default", async () => {
+  const folder = scratchFolder();
+  const [help, schemes] = await Promise.all([folder.run("--help"), folder.run("schemes")]);
+  expect(help.status).toBe(0);
+  for (const name of ["fill", "run", "batch", "worker", "nodes", "schemes"])
+    expect(help.stdout).toContain(`\n  ${name} `);
+  expect(schemes.stdout).toMatch(/^gbs +G2 +\S+ +yes +B-spline/m);
+});
