@@ -1,0 +1,122 @@
+/** Ribbons that lie in a normal fence (transfinite paper, section 4.1). */
+import { times } from "./arrays";
+import { breakpoints, curvePoint, spanSamples, type Curve } from "./curve";
+import { tangentAt, type Fence } from "./fence";
+import { fitCurve } from "./fit-curve";
+import { elevateCurve, refineCurve, withKnots, type SplineSpace } from "./refinement";
+import type { Ribbon } from "./ribbon";
+import {
+  add,
+  addScaled,
+  combine,
+  cross,
+  dot,
+  norm,
+  reject,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from "./vectors";
+
+/** What a ribbon's cross-derivative should be. Each vector is first projected into the fence's tangent plane. */
+export interface CrossDerivatives {
+  /** Minus the previous side's derivative at its end. */
+  readonly start: Vec3;
+  /** The next side's derivative at its start. */
+  readonly end: Vec3;
+  /** The ribbon handle: the cross-derivative at s = ½. Default: `defaultHandle`. */
+  readonly handle?: Vec3;
+}
+
+/** How far the ribbon's tangent planes may stray from the fence's, in radians: about 0.02°. */
+const FENCE_TOLERANCE = 3.5e-4;
+/** Within its plane, the cross-derivative only shapes the inside, and may stray this many times as far. */
+const IN_PLANE_SLACK = 5;
+/** A kink in the curve cannot be fitted away: spans stop halving at this length. */
+const SHORTEST_SPAN = 1 / 256;
+/** The sine of the flattest corner whose other side still gives a direction across the boundary. */
+const FLAT_CORNER = 0.05;
+
+/** Points from the curve into the patch, which lies to its left. */
+const inwardAt = (curve: Curve, fence: Fence, s: number): Vec3 => cross(fence(s), tangentAt(curve, s));
+
+/** At a smooth or concave corner the neighbour does not lead into the patch, and the ribbon leaves squarely. */
+function endDerivatives(curve: Curve, fence: Fence, { start, end }: CrossDerivatives): Vec3[] {
+  return [start, end].map((given, s) => {
+    const inward = inwardAt(curve, fence, s);
+    const isSharp = dot(given, tangentAt(curve, s)) * (1 - 2 * s) > 0;
+    const leadsIn = dot(unit(given), inward) > (isSharp ? 1e-6 : FLAT_CORNER);
+    return leadsIn ? reject(given, fence(s)) : scale(inward, norm(given) / 2);
+  });
+}
+
+/** As long as the end derivatives are on average, and between them in direction if that leads into the patch. */
+export function defaultHandle(curve: Curve, fence: Fence, ends: CrossDerivatives): Vec3 {
+  const [a, b] = endDerivatives(curve, fence, ends);
+  const inward = inwardAt(curve, fence, 0.5);
+  const between = reject(add(unit(a), unit(b)), fence(0.5));
+  const leadsIn = norm(between) > FLAT_CORNER && dot(unit(between), inward) > 0.5;
+  return scale(leadsIn ? unit(between) : inward, (norm(a) + norm(b)) / 2);
+}
+
+const quadraticWeights = (s: number): number[] => [(1 - s) * (1 - 2 * s), 4 * s * (1 - s), s * (2 * s - 1)];
+
+/**
+ * The parabola through the three vectors, projected into the fence. Where a side bends so far that this would
+ * come near its tangent, the vectors are instead carried along with the curve's own frame.
+ */
+function crossDerivative(curve: Curve, fence: Fence, wanted: CrossDerivatives): (s: number) => Vec3 {
+  const [a, b] = endDerivatives(curve, fence, wanted);
+  const given = [a, reject(wanted.handle ?? defaultHandle(curve, fence, wanted), fence(0.5)), b];
+  const frameAt = (s: number): Vec3[] => [tangentAt(curve, s), inwardAt(curve, fence, s)];
+  const local = given.map((vector, i) => frameAt(i / 2).map((axis) => dot(vector, axis)));
+  const inFrame = (s: number): number[] => {
+    const [half, t] = s < 0.5 ? [0, 2 * s] : [1, 2 * s - 1];
+    const rise = t * t * (3 - 2 * t);
+    return [0, 1].map((axis) => (1 - rise) * local[half][axis] + rise * local[half + 1][axis]);
+  };
+  const projected = (s: number): Vec3 => reject(combine(quadraticWeights(s), given), fence(s));
+  const leadsIn = (s: number): boolean => dot(projected(s), inwardAt(curve, fence, s)) > inFrame(s)[1] / 3;
+  return times(15, (i) => (i + 1) / 16).every(leadsIn) ? projected : (s) => combine(inFrame(s), frameAt(s));
+}
+
+/**
+ * A two-row ribbon on exactly this curve, which must be clamped over [0, 1], with the patch to its left as
+ * seen against the fence's normals. Spans are halved until its tangent planes follow the fence to 0.02°,
+ * so two ribbons in one fence join with G1 to twice that.
+ */
+export function fenceRibbon(curve: Curve, fence: Fence, wanted: CrossDerivatives): Ribbon {
+  const target = crossDerivative(curve, fence, wanted);
+  const cubic = curve.degree < 3 ? elevateCurve(curve, 3) : curve;
+  const isOff = (fitted: Curve, s: number): boolean => {
+    const exact = target(s);
+    const error = subtract(curvePoint(fitted, s), exact);
+    const tilt = Math.abs(dot(error, fence(s))) / dot(exact, inwardAt(curve, fence, s));
+    return Math.max(tilt, norm(error) / norm(exact) / IN_PLANE_SLACK) > FENCE_TOLERANCE;
+  };
+  for (let space: SplineSpace = cubic; ;) {
+    const fitted = fitFunction(space, target);
+    const breaks = breakpoints(space);
+    const middles = breaks.slice(1).flatMap((to, span) => {
+      const length = to - breaks[span];
+      const tested = times(space.degree + 3, (i) => breaks[span] + (length * (i + 0.5)) / (space.degree + 3));
+      return length > SHORTEST_SPAN && tested.some((s) => isOff(fitted, s)) ? [to - length / 2] : [];
+    });
+    if (middles.length === 0) {
+      const { degree, knots, points } = space === cubic ? cubic : refineCurve(cubic, space);
+      const inner = points.map((point, j) => addScaled(point, fitted.points[j], 1 / 3));
+      return { degree, knots, rows: [points, inner], crossDegree: 3, periodic: false };
+    }
+    space = withKnots(space, middles);
+  }
+}
+
+function fitFunction({ degree, knots }: SplineSpace, target: (s: number) => Vec3): Curve {
+  const parameters = spanSamples({ degree, knots }, degree + 2);
+  const pinned = new Map([
+    [0, target(0)],
+    [knots.length - degree - 2, target(1)],
+  ]);
+  return fitCurve({ degree, knots, parameters, targets: parameters.map(target), pinned });
+}
