@@ -19,9 +19,15 @@ function noticeOf(folder) {
     .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name))
     .map((entry) => readFileSync(join(folder, entry.name), "utf8").trim());
   const credit = author ? [`By ${author.name ?? author}`] : [];
-  return [`${name} ${version} (${license})`, ...(texts.length > 0 ? texts : credit)].join("\n\n");
+  return [
+    version ? `${name} ${version} (${license})` : `In ${name}:`,
+    ...(texts.length > 0 ? texts : credit),
+  ].join("\n\n");
 }
 
-const notices = [...folders].filter((folder) => folder.includes("node_modules")).map(noticeOf);
+// One of our own packages has a NOTICE when it holds something of others' that no manifest tells of.
+const notices = [...folders]
+  .filter((folder) => !manifestOf(folder).private || existsSync(join(folder, "NOTICE")))
+  .map(noticeOf);
 const parts = ["Ribbonflow's bundle contains code from these packages.", ...notices.sort()];
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", `${parts.join(`\n\n${"-".repeat(78)}\n\n`)}\n`);

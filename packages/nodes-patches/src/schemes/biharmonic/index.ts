@@ -1,3 +1,75 @@
-import { definePlugin } from "@ribbonflow/registry";
+import { times } from "@ribbonflow/geometry/arrays";
+import { ribbonFrame, ribbonPointKey, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
+import { ZERO } from "@ribbonflow/geometry/vectors";
+import { definePlugin, SPARSE_SOLVER } from "@ribbonflow/registry";
+import type { BlendContext, Blending, Scheme, SparseSolver } from "@ribbonflow/registry";
+import { inject, injectable } from "inversify";
+import { BiharmonicProblem } from "./biharmonic-problem";
+import { boundaryData, type Frames } from "./boundary-data";
 
-export const biharmonic = definePlugin({ id: "ribbonflow.biharmonic", api: 1 });
+/** Ribbons in which one control point has x = 1, and all else is zero. */
+const unitRibbons = (layout: Layout, key: string): Ribbons => ({
+  loops: layout.map((sides, loop) =>
+    sides.map((ribbon, side) => ({
+      ...ribbon,
+      rows: times(ribbon.rowCount, (k) =>
+        times(ribbon.columnCount, (j) => (ribbonPointKey(loop, side, k, j) === key ? [1, 0, 0] : ZERO)),
+      ),
+    })),
+  ),
+});
+
+/** Vaitkus, A note on ribbon-based biharmonic surface patches. */
+@injectable()
+class Biharmonic implements Scheme {
+  readonly id = "biharmonic";
+  readonly label = "Biharmonic patch";
+  readonly help =
+    "The surface of least Laplacian energy that meets the ribbons' positions and cross-derivatives. " +
+    "It spreads curvature evenly. Third rows have no effect on it.";
+  readonly accepts = { holes: true, splines: true };
+  readonly continuity = 1;
+  readonly invariance = "affine";
+  readonly domain = "curved";
+  readonly parameterization = "harmonic";
+
+  constructor(@inject(SPARSE_SOLVER) private readonly solver: SparseSolver) {}
+
+  blend({ mesh, fields, layout }: BlendContext): Blending {
+    const problem = new BiharmonicProblem(mesh, this.solver);
+    const framesOf = ({ loops }: Ribbons): Frames =>
+      loops.map((ribbons, loop) =>
+        ribbons.map((ribbon, side) => Array.from(mesh.loops[loop][side].s, (s) => ribbonFrame(ribbon, s))),
+      );
+    return {
+      byteLength: problem.byteLength,
+      evaluate(ribbons) {
+        const frames = framesOf(ribbons);
+        // Solving for offsets keeps the digits of small parts far from the origin.
+        const origin = frames[0][0][0].point;
+        const offsets = problem.solve(boundaryData(mesh, fields, frames, origin));
+        const positions = new Float64Array(3 * offsets[0].length);
+        for (let i = 0; i < positions.length; i++)
+          positions[i] = origin[i % 3] + offsets[i % 3][Math.floor(i / 3)];
+        // The surface exists on the mesh alone, so only on the boundary are its normals known exactly.
+        const normals = meshNormals(positions, mesh.triangles);
+        const sideFrames = frames.flat();
+        mesh.loops
+          .flat()
+          .forEach(({ vertices }, side) =>
+            vertices.forEach((vertex, i) => normals.set(sideFrames[side][i].normal, 3 * vertex)),
+          );
+        return { positions, normals };
+      },
+      weightOf(key) {
+        const ribbons = unitRibbons(layout, key);
+        if (!ribbons.loops.flat().some(({ rows }) => rows.flat().some(([x]) => x === 1))) return undefined;
+        const [x] = boundaryData(mesh, fields, framesOf(ribbons), ZERO);
+        return problem.solve([x])[0];
+      },
+    };
+  }
+}
+
+export const biharmonic = definePlugin({ id: "ribbonflow.biharmonic", api: 1, schemes: [Biharmonic] });
