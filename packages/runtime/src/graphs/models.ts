@@ -1,4 +1,136 @@
+import { own, type Catalog, type Wire } from "@ribbonflow/engine";
+import { isOneLoop } from "@ribbonflow/nodes-patches/models/network/join";
+import { refusals } from "@ribbonflow/nodes-patches/models/patchwork/holes";
+import type { Patchwork } from "@ribbonflow/nodes-patches/models/patchwork/patchwork";
+import { edgeLengthFor } from "@ribbonflow/nodes-patches/models/patchwork/sampling";
+import { surfaceType, type Scheme, type Stage } from "@ribbonflow/registry";
+import { evaluateOutcome } from "../outcome";
 import { patchFromCurves } from "./patch";
-import type { Recipe } from "./recipe";
+import { DEFAULT_SCHEME, patchStages } from "./patch-stages";
+import type { Pipeline } from "./pipeline";
+import type { Order, Recipe } from "./recipe";
+import { splitAddress, withSettings } from "./settings";
 
-export const modelRecipes: { curves?: Recipe<"curves">; cage?: Recipe<"cage"> } = { curves: patchFromCurves };
+type ModelKind = "curves" | "cage";
+
+const DIRECT_SCHEME = "blending-bezier";
+const [LEAST_VERTICES, VERTICES_A_PATCH] = [10_000, 30];
+
+/** Runs the graph so far, with the user's settings, for what decides the rest of it. */
+async function preview<K extends ModelKind>(
+  pipeline: Pipeline,
+  kind: K,
+  order: Order<K>,
+  last: string,
+): Promise<Patchwork> {
+  const { registry } = pipeline;
+  const set = Object.entries(order.set).filter(([address]) =>
+    own(pipeline.document.nodes, splitAddress(address).node),
+  );
+  const document = withSettings(registry, pipeline.document, Object.fromEntries(set));
+  const content = await order.content();
+  const input = {
+    ...registry.nodes.get(`read.${kind}`)!,
+    settings: {},
+    compute: () => ({ [kind]: content }),
+  };
+  const catalog: Catalog = {
+    nodes: new Map(registry.nodes).set(input.type, input),
+    use: (service) => registry.use(service),
+  };
+  const { snapshot } = await evaluateOutcome(document, catalog);
+  return snapshot.states.get(last)!.outputs!.patchwork as Patchwork;
+}
+
+/** A node that takes some faces, and one scheme's stages mapped over them. Returns the wire of their surfaces. */
+function putBranch(
+  pipeline: Pipeline,
+  faces: Omit<Stage, "type">,
+  prefix: string,
+  stages: readonly Stage[],
+): Wire {
+  pipeline.put({ ...faces, type: "ribbonflow.faces" });
+  // A move of one ribbon point would be made in every patch, and tear the seams.
+  for (const stage of stages.filter(({ id }) => id !== "edits"))
+    pipeline.put(
+      { ...stage, id: prefix + stage.id },
+      stage.id === "domain" ? { ribbons: `${faces.id}.outlines` } : {},
+    );
+  return pipeline.latest(surfaceType)!;
+}
+
+/**
+ * From a patchwork to the welded surface. Each scheme that a setting names, as in `gb.faces`, gets a branch for
+ * those faces, and so does the default scheme for any that the main one cannot take.
+ */
+function putPatches(
+  pipeline: Pipeline,
+  patchwork: Patchwork,
+  order: Order<ModelKind>,
+  main: Scheme,
+  hasRegions: boolean,
+): void {
+  const { registry } = pipeline;
+  const usual = Math.max(LEAST_VERTICES, VERTICES_A_PATCH * patchwork.pieces.length);
+  const vertices = order.vertices ?? (Number(order.set["mesh.vertices"]) || usual);
+  pipeline.put({
+    id: "samples",
+    type: "ribbonflow.samples",
+    settings: { edgeLength: edgeLengthFor(patchwork, vertices) },
+  });
+  if (hasRegions) {
+    pipeline.put({ id: "regions", type: "ribbonflow.regions" });
+    pipeline.put({ id: "regular", type: "ribbonflow.spline-patch" });
+  }
+
+  const stagesOf = (scheme: Scheme): Stage[] => patchStages(scheme, undefined, patchwork.kind === "network");
+  const named = Object.keys(order.set)
+    .map((address) => splitAddress(address).node)
+    .filter((id) => registry.schemes.has(id));
+  const branches = new Map<string, Stage["settings"]>(named.map((id) => [id, {}]));
+  if (refusals(patchwork, main).size > 0) branches.set(DEFAULT_SCHEME, { refusedBy: main.id });
+  const surfaces = [
+    ...[...branches]
+      .sort(([, a], [, b]) => Number("refusedBy" in a!) - Number("refusedBy" in b!))
+      .map(([id, settings]) =>
+        putBranch(pipeline, { id, settings }, `${id}-`, stagesOf(registry.scheme(id))),
+      ),
+    putBranch(pipeline, { id: "faces" }, "", stagesOf(main)),
+  ];
+  const filled = surfaces.reduce((first, second) => {
+    pipeline.put({ id: pipeline.freeId("concatenate"), type: "ribbonflow.concatenate" }, { first, second });
+    return pipeline.latest(surfaceType)!;
+  });
+  pipeline.put(
+    { id: "weld", type: "ribbonflow.weld" },
+    { filled, exact: hasRegions ? "regular.surface" : filled },
+  );
+  if (!hasRegions) pipeline.edit({ kind: "disconnect", node: "weld", input: "exact" });
+}
+
+const curves: Recipe<"curves"> = async (pipeline, order) => {
+  const asksForNetwork = Object.keys(order.set).some((address) => splitAddress(address).node === "network");
+  if (!asksForNetwork && isOneLoop(await order.content())) return patchFromCurves(pipeline, order);
+  pipeline.put({ id: "network", type: "ribbonflow.network" });
+  pipeline.put({ id: "edits", type: "ribbonflow.network-edits" });
+  pipeline.put({ id: "fence", type: "ribbonflow.network-fence" });
+  putPatches(pipeline, await preview(pipeline, "curves", order, "fence"), order, order.scheme, false);
+};
+
+const cage: Recipe<"cage"> = async (pipeline, order) => {
+  pipeline.put({ id: "cage", type: "ribbonflow.cage" });
+  pipeline.put({ id: "design", type: "ribbonflow.subdivision" });
+  if (order.scheme.id === DIRECT_SCHEME)
+    pipeline.edit({ kind: "set", node: "design", setting: "direct", value: true });
+  const patchwork = await preview(pipeline, "cage", order, "design");
+  const isDirect = !order.isChosen && Number(patchwork.details.directHoles) > 0;
+  putPatches(
+    pipeline,
+    patchwork,
+    order,
+    isDirect ? pipeline.registry.scheme(DIRECT_SCHEME) : order.scheme,
+    true,
+  );
+};
+
+export const modelRecipes = { curves, cage };

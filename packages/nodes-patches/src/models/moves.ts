@@ -1,0 +1,23 @@
+import { setting, type Displacements } from "@ribbonflow/engine";
+import { netMoves } from "@ribbonflow/geometry/net-moves";
+import type { ControlNet } from "@ribbonflow/geometry/ribbon";
+import { add, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { listed } from "./numbers";
+
+export const movesSetting = (keys: string): ReturnType<typeof setting.displacements> =>
+  setting.displacements({
+    help: `Moves of its points, by ${keys}. Only the patches that they touch are rebuilt.`,
+  });
+
+/** Where each point of a net goes. Each pair of keys in `shared` is one point. */
+export function mover(
+  net: ControlNet,
+  displacements: Displacements,
+  warn: (message: string) => void,
+  shared?: readonly (readonly [string, string])[],
+): (point: Vec3, key: string) => Vec3 {
+  const { moves, unknown } = netMoves(net, displacements, shared);
+  if (unknown.length > 0)
+    warn(`ignored the moves of ${listed(unknown.map((key) => `"${key}"`))}: no such point`);
+  return (point, key) => (moves.has(key) ? add(point, moves.get(key)!) : point);
+}

@@ -1,0 +1,130 @@
+import { defineNode, setting } from "@ribbonflow/engine";
+import { cyclic, largest } from "@ribbonflow/geometry/arrays";
+import { InputError } from "@ribbonflow/geometry/input-error";
+import { angleBetween, toDegrees, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { groupBy } from "../disjoint-sets";
+import { listed, numbered, numbersSetting, pickedIndices } from "../numbers";
+import { patchworkType, type Patchwork } from "../patchwork/patchwork";
+import { faceBorder } from "./face-ribbons";
+import { curveOf, curvesName, networkType, type Network } from "./network";
+import { deviationOf, tangentPlanes, type TangentPlanes } from "./tangent-planes";
+
+/** Curves within this many degrees of one plane count as lying in it. */
+const PLANAR = 0.5;
+
+const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
+/** For each link with two faces, the angle in degrees at which they would meet if left to themselves: the lesser of its ends'. */
+function dihedralAngles({ links, faces }: Network): Map<number, number> {
+  const { normals } = tangentPlanes(links, faces, () => true);
+  const uses = faces.flatMap((face, i) =>
+    face.map(({ edge }, place) => ({ edge, start: normals[i][place], end: cyclic(normals[i], place + 1) })),
+  );
+  const pairs = [...groupBy(uses, ({ edge }) => edge).values()].filter(({ length }) => length === 2);
+  return new Map(
+    pairs.map(([a, b]) => [
+      a.edge,
+      toDegrees(Math.min(angleBetween(a.start, b.end), angleBetween(a.end, b.start))),
+    ]),
+  );
+}
+
+interface Misfit {
+  readonly point: Vec3;
+  /** Counted from 1. */
+  readonly curves: readonly number[];
+  readonly degrees: number;
+}
+
+/** The vertices whose curves admit no tangent plane, worst first. */
+function misfits({ links, faces }: Network, { sectors, normals }: TangentPlanes): Misfit[] {
+  const all = sectors.map((sector) => {
+    const [{ face, place }] = sector.corners;
+    const uses = sector.corners.flatMap(({ face, place }) => [
+      cyclic(faces[face], place - 1),
+      faces[face][place],
+    ]);
+    return {
+      point: curveOf(links, faces[face][place]).points[0],
+      curves: [...new Set(uses.map(({ edge }) => links[edge].source + 1))].sort((a, b) => a - b),
+      degrees: toDegrees(deviationOf(sector, normals[face][place])),
+    };
+  });
+  return all.filter(({ degrees }) => degrees > PLANAR).sort((a, b) => b.degrees - a.degrees);
+}
+
+const misfitName = ({ point, curves, degrees }: Misfit): string =>
+  `${degrees.toFixed(1)}° at (${point.map((x) => rounded(x, 5)).join(", ")}), between curves ${listed(curves)}`;
+
+/** The faces of a network as holes whose ribbons share a normal fence along every link that is no crease. */
+export function networkPatchwork(
+  network: Network,
+  creases: ReadonlySet<number>,
+  warn: (message: string) => void,
+): Patchwork {
+  const { links, faces } = network;
+  const planes = tangentPlanes(links, faces, (edge) => creases.has(edge));
+  const nonPlanarVertices = misfits(network, planes);
+  if (nonPlanarVertices.length > 0)
+    warn(
+      `the curves admit no tangent plane at ${nonPlanarVertices.length} of the vertices, where G1 cannot hold. ` +
+        `They leave the nearest one by ${nonPlanarVertices.slice(0, 3).map(misfitName).join("; by ")}. ` +
+        "Move their end tangents into one plane, or mark creases.",
+    );
+  return {
+    edges: links.map(({ from, to }, edge) => ({ from, to, continuity: creases.has(edge) ? 0 : 1 })),
+    pieces: faces.map((face, i) => ({
+      name: `face ${i + 1}, of ${curvesName(
+        links,
+        face.map(({ edge }) => edge),
+      )}`,
+      ...faceBorder(links, face, planes.normals[i]),
+    })),
+    kind: "network",
+    details: { ...network.details, nonPlanarVertices },
+  };
+}
+
+export const fencesNode = defineNode({
+  type: "ribbonflow.network-fence",
+  label: "Network fences",
+  category: "Models",
+  help: "Gives each vertex one tangent plane and each curve one normal fence, and builds every face's ribbons in them.",
+  inputs: { network: { type: networkType, help: "Joined curves and their faces." } },
+  outputs: { patchwork: { type: patchworkType, help: "Ribbons that meet with G1, except at creases." } },
+  settings: {
+    creases: numbersSetting("Curves that are creases, besides those that the file marks."),
+    creaseAngle: setting.number({
+      default: 60,
+      min: 0,
+      max: 180,
+      unit: "degrees",
+      help: "A curve also becomes a crease if its faces' corners differ by more than this at both ends. At 180, none does.",
+    }),
+  },
+  compute({ inputs: { network }, settings, warn }) {
+    const { links, faces, details } = network;
+    if (faces.length === 0)
+      throw new InputError(
+        "the curves enclose no face",
+        'Close the gaps between their ends, raise network.tolerance, or list the faces in the file\'s "faces".',
+      );
+    const picked = pickedIndices(settings.creases, Number(details.curves ?? links.length), "curve");
+    const marked = new Set(
+      [...links.keys()].filter((edge) => links[edge].crease || picked.has(links[edge].source)),
+    );
+    const sharp = [...dihedralAngles(network)].filter(
+      ([edge, angle]) => angle > settings.creaseAngle && !marked.has(edge),
+    );
+    const creases = new Set([...marked, ...sharp.map(([edge]) => edge)]);
+    if (sharp.length > 0)
+      warn(
+        `made a crease of ${numbered(
+          "curve",
+          sharp.map(([edge]) => links[edge].source),
+        )}: the ends admit no tangent plane, ` +
+          `since the faces meet there at up to ${largest(sharp.map(([, angle]) => angle)).toFixed(1)}°. Set fence.creaseAngle=180 to round them.`,
+      );
+    return { patchwork: networkPatchwork(network, creases, warn) };
+  },
+});

@@ -1,0 +1,59 @@
+import { defineNode, setting } from "@ribbonflow/engine";
+import { curvesType } from "@ribbonflow/registry";
+import { groupBy } from "../disjoint-sets";
+import { mover, movesSetting } from "../moves";
+import { networkOf } from "./faces";
+import { DEFAULT_TOLERANCE, joinNetwork } from "./join";
+import { networkType, type Link } from "./network";
+
+export const networkNode = defineNode({
+  type: "ribbonflow.network",
+  label: "Network",
+  category: "Models",
+  help: "Joins curves at their ends, T-junctions and crossings, and finds their faces where the file lists none.",
+  inputs: { curves: { type: curvesType, help: "In any order and direction." } },
+  outputs: { network: { type: networkType, help: "Joined curves, and faces that are oriented alike." } },
+  settings: {
+    tolerance: setting.number({
+      default: DEFAULT_TOLERANCE,
+      min: 1e-12,
+      max: 0.2,
+      unit: "of the diagonal",
+      help: "Curves that come this near to each other are joined.",
+    }),
+  },
+  compute: ({ inputs: { curves }, settings: { tolerance }, warn }) => ({
+    network: networkOf(joinNetwork(curves, tolerance), curves.faces, warn),
+  }),
+});
+
+/** Pairs of keys that name the same vertex. */
+function sharedEnds(links: readonly Link[]): [string, string][] {
+  const ends = links.flatMap(({ curve, from, to }, i) => [
+    { vertex: from, key: `${i}/0` },
+    { vertex: to, key: `${i}/${curve.points.length - 1}` },
+  ]);
+  return [...groupBy(ends, ({ vertex }) => vertex).values()].flatMap(([first, ...others]) =>
+    others.map(({ key }): [string, string] => [first.key, key]),
+  );
+}
+
+export const networkEditsNode = defineNode({
+  type: "ribbonflow.network-edits",
+  label: "Network edits",
+  category: "Models",
+  help: "Moves the control points of a network. Joined ends move together, and the faces stay as they were found.",
+  inputs: { network: { type: networkType, help: "Joined curves and their faces." } },
+  outputs: { network: { type: networkType, help: "The same, with its points moved." } },
+  settings: { displacements: movesSetting("CURVE/POINT from 0") },
+  compute({ inputs: { network }, settings: { displacements }, warn }) {
+    const move = mover(networkType.net(network), displacements, warn, sharedEnds(network.links));
+    const links = network.links.map((link, i) => {
+      const points = link.curve.points.map((point, j) => move(point, `${i}/${j}`));
+      return points.every((point, j) => point === link.curve.points[j])
+        ? link
+        : { ...link, curve: { ...link.curve, points } };
+    });
+    return { network: { ...network, links } };
+  },
+});
