@@ -34,3 +34,14 @@ export const netMoves = (
   given: Readonly<Record<string, Move>>,
   shared: readonly (readonly [string, string])[] = [],
 ): NetMoves => movesOn(new NetGraph(net, shared), given);
+
+const LISTED_KEYS = 8;
+
+export function reportUnknown(keys: readonly string[], warn: (message: string) => void): void {
+  if (keys.length === 0) return;
+  warn(
+    `${keys.length === 1 ? "1 edit names" : `${keys.length} edits name`} no control point: ` +
+      `${keys.slice(0, LISTED_KEYS).join(", ")}${keys.length > LISTED_KEYS ? ", …" : ""}. ` +
+      "Such edits are kept, and apply again when their points return.",
+  );
+}

@@ -1,7 +1,7 @@
 import { cyclic, modulo, times } from "./arrays";
 import { basisAt } from "./basis";
 import { knotInterval, rescaleKnots, spanSamples, curvePoint, type Curve } from "./curve";
-import { addScaled, combine, cross, diagonal, scale, subtract, unit, ZERO, type Vec3 } from "./vectors";
+import { addScaled, combine, cross, diagonal, lerp, scale, subtract, unit, ZERO, type Vec3 } from "./vectors";
 
 /** The surface along one side: a B-spline along the boundary, and the first rows of a Bézier across it. */
 export interface Ribbon {
@@ -16,6 +16,16 @@ export interface Ribbon {
   readonly periodic: boolean;
   /** Extra points that shape the inside only (generalized B-spline patches, Eq. 15), as a file gave them. */
   readonly ribbonPoints?: readonly Vec3[];
+  /** Set by a stage that has replaced the input's control points by others. */
+  readonly controls?: Controls;
+}
+
+/** How a ribbon's rows appear in the control net. */
+export interface Controls {
+  /** Ends every key, so that an edit made for other degrees never lands on these points. */
+  readonly keySuffix: string;
+  /** A cross degree for each column: row 1 appears where it gives the same derivative with that degree. */
+  readonly crossDegrees?: readonly number[];
 }
 
 /** A control point that a user can move. Its key stays the same when the mesh changes. */
@@ -70,8 +80,24 @@ export const sideName = (loop: number, side: number, loopCount: number): string 
   loopCount > 1 ? `loop ${loop + 1}, side ${side + 1}` : `side ${side + 1}`;
 
 /** The key of a ribbon's control point, counted from 0. */
-export const ribbonPointKey = (loop: number, side: number, row: number, column: number): string =>
-  `${loop}/${side}/${row}/${column}`;
+export const ribbonPointKey = (
+  loop: number,
+  side: number,
+  row: number,
+  column: number,
+  controls?: Controls,
+): string => `${loop}/${side}/${row}/${column}${controls?.keySuffix ?? ""}`;
+
+/** The rows as the control net shows them. */
+export function controlRows({ rows, crossDegree, controls }: Ribbon): Ribbon["rows"] {
+  const degrees = controls?.crossDegrees;
+  return degrees
+    ? rows.with(
+        1,
+        rows[1].map((point, j) => lerp(rows[0][j], point, crossDegree / degrees[j])),
+      )
+    : rows;
+}
 
 export const isBezier = ({ periodic, degree, rows }: Ribbon): boolean =>
   !periodic && rows[0].length === degree + 1;
@@ -171,8 +197,10 @@ export function controlNet({ loops, interior }: Ribbons): ControlNet {
   const points: ControlPoint[] = [];
   const edges: (readonly [string, string])[] = [];
   loops.forEach((sides, loop) =>
-    sides.forEach(({ rows, periodic }, side) => {
-      const key = (k: number, j: number): string => ribbonPointKey(loop, side, k, modulo(j, rows[0].length));
+    sides.forEach((ribbon, side) => {
+      const [{ periodic, controls }, rows] = [ribbon, controlRows(ribbon)];
+      const key = (k: number, j: number): string =>
+        ribbonPointKey(loop, side, k, modulo(j, rows[0].length), controls);
       rows.forEach((row, k) =>
         row.forEach((position, j) => {
           points.push({ key: key(k, j), position, layer: k });

@@ -1,27 +1,7 @@
-const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
-const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
-
-const OPEN = -1;
+import { nextEdge, OPEN, previousEdge, twinsOf } from "./half-edges";
 
 /** About that of a triangle with angles of 30°, 60° and 90°. */
 const FAIR_QUALITY = 0.75;
-
-/** For each half-edge, the one that runs the other way, or −1. Half-edge e starts at `triangles[e]`. */
-export function twinsOf(triangles: readonly number[], vertexCount: number): number[] {
-  const firstFrom = new Int32Array(vertexCount).fill(OPEN);
-  const nextFrom = new Int32Array(triangles.length);
-  triangles.forEach((vertex, edge) => {
-    nextFrom[edge] = firstFrom[vertex];
-    firstFrom[vertex] = edge;
-  });
-  return triangles.map((from, edge) => {
-    let twin = firstFrom[triangles[next(edge)]];
-    while (twin !== OPEN && triangles[next(twin)] !== from) twin = nextFrom[twin];
-    return twin;
-  });
-}
-
-export const endOfEdge = (triangles: readonly number[], edge: number): number => triangles[next(edge)];
 
 /** A small planar triangulation that can be improved in place. Its open edges and their ends never change. */
 export class EditableMesh {
@@ -47,16 +27,16 @@ export class EditableMesh {
       const edge = pending.pop()!;
       const twin = twins[edge];
       if (twin === OPEN) continue;
-      const left = triangles[previous(edge)];
-      const right = triangles[previous(twin)];
+      const left = triangles[previousEdge(edge)];
+      const right = triangles[previousEdge(twin)];
       if (!this.shouldFlip(triangles[edge], triangles[twin], left, right)) continue;
       triangles[edge] = right;
       triangles[twin] = left;
-      const beyondLeft = twins[previous(edge)];
-      this.link(edge, twins[previous(twin)]);
+      const beyondLeft = twins[previousEdge(edge)];
+      this.link(edge, twins[previousEdge(twin)]);
       this.link(twin, beyondLeft);
-      this.link(previous(edge), previous(twin));
-      pending.push(edge, twin, next(edge), next(twin));
+      this.link(previousEdge(edge), previousEdge(twin));
+      pending.push(edge, twin, nextEdge(edge), nextEdge(twin));
     }
   }
 
@@ -65,7 +45,7 @@ export class EditableMesh {
     const { triangles, sizes } = this;
     for (let edge = 0; edge < triangles.length; edge++) {
       const a = triangles[edge];
-      const b = triangles[next(edge)];
+      const b = triangles[nextEdge(edge)];
       if (sizes[a] < sizes[b]) sizes[b] = Math.min(sizes[b], sizes[a] + rate * this.length(a, b));
     }
   }
@@ -91,7 +71,7 @@ export class EditableMesh {
   }
 
   /** Moves each inner vertex towards the mean of its neighbours, unless that makes its worst triangle poor. */
-  smooth(): void {
+  smooth(pullOf: (vertex: number) => number = () => 1): void {
     const { uv, triangles, twins, sizes } = this;
     const edgeFrom = new Int32Array(sizes.length).fill(OPEN);
     for (let edge = 0; edge < twins.length; edge++) edgeFrom[triangles[edge]] = edge;
@@ -104,12 +84,12 @@ export class EditableMesh {
       let total = 0;
       let edge = first;
       do {
-        const other = triangles[next(edge)];
-        const weight = 1 / sizes[other];
+        const other = triangles[nextEdge(edge)];
+        const weight = pullOf(other) / sizes[other];
         u += weight * uv[2 * other];
         v += weight * uv[2 * other + 1];
         total += weight;
-      } while ((edge = twins[previous(edge)]) !== first);
+      } while ((edge = twins[previousEdge(edge)]) !== first);
       const quality = this.leastQuality(u / total, v / total, first);
       if (quality < FAIR_QUALITY && quality < this.leastQuality(uv[2 * vertex], uv[2 * vertex + 1], first))
         return;
@@ -125,11 +105,11 @@ export class EditableMesh {
     uv.push((uv[2 * a] + uv[2 * b]) / 2, (uv[2 * a + 1] + uv[2 * b + 1]) / 2);
     sizes.push((sizes[a] + sizes[b]) / 2);
     const [beyondEdge, beyondTwin] = [edge, twin].map((half) => {
-      const added = triangles.push(middle, triangles[next(half)], triangles[previous(half)]) - 3;
+      const added = triangles.push(middle, triangles[nextEdge(half)], triangles[previousEdge(half)]) - 3;
       twins.push(OPEN, OPEN, OPEN);
-      triangles[next(half)] = middle;
-      this.link(added + 1, twins[next(half)]);
-      this.link(added + 2, next(half));
+      triangles[nextEdge(half)] = middle;
+      this.link(added + 1, twins[nextEdge(half)]);
+      this.link(added + 2, nextEdge(half));
       return added;
     });
     this.link(edge, beyondTwin);
@@ -147,12 +127,12 @@ export class EditableMesh {
     let least = 1;
     let edge = first;
     do {
-      const b = triangles[next(edge)];
-      const c = triangles[previous(edge)];
+      const b = triangles[nextEdge(edge)];
+      const c = triangles[previousEdge(edge)];
       const spokes =
         (uv[2 * b] - u) ** 2 + (uv[2 * b + 1] - v) ** 2 + (uv[2 * c] - u) ** 2 + (uv[2 * c + 1] - v) ** 2;
       least = Math.min(least, (2 * Math.sqrt(3) * this.area(u, v, b, c)) / (spokes + this.dot(b, c, c)));
-    } while ((edge = twins[previous(edge)]) !== first);
+    } while ((edge = twins[previousEdge(edge)]) !== first);
     return least;
   }
 

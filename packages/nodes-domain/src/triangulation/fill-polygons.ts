@@ -2,7 +2,8 @@ import { cyclic } from "@ribbonflow/geometry/arrays";
 import { constrainedTriangulation } from "@ribbonflow/geometry/constrained-triangulation";
 import { planeDistance } from "@ribbonflow/geometry/plane";
 import type { Vec2 } from "@ribbonflow/geometry/vectors";
-import { EditableMesh, endOfEdge, twinsOf } from "./editable-mesh";
+import { EditableMesh } from "./editable-mesh";
+import { endOfEdge, twinsOf } from "./half-edges";
 import { latticeInside, type Lattice } from "./lattice";
 
 /** An edge this many times as long as the boundary near it asks for is split. */
@@ -11,6 +12,8 @@ const EXCESS = 1.55;
 /** How fast edges may grow away from the boundary. A small mesh has no vertices to spare for a gentle rate. */
 const growthRate = (triangleCount: number): number => 0.35 + 300 / triangleCount;
 
+/** Makes the triangles along the boundary thin, so that they follow the ribbons' tangent planes more closely. */
+const BOUNDARY_PULL = 2.5;
 const MOST_ROUNDS = 16;
 
 /**
@@ -50,7 +53,7 @@ export function fillPolygons(polygons: readonly (readonly Vec2[])[], edge: numbe
   const uv: number[] = [];
   for (const [u, v] of points) uv.push(u, v);
   const editable = new EditableMesh(uv, band.concat(rim), sizes);
-  improve(editable, growthRate(triangleCount));
+  improve(editable, growthRate(triangleCount), boundaryCount);
   return assemble(editable, lattice.uv, core, rimVertices, boundaryCount);
 }
 
@@ -84,7 +87,7 @@ function peel(
   return { rim, core: core.subarray(0, size), rimVertices: [...numbers.keys()], borderCount };
 }
 
-function improve(mesh: EditableMesh, growth: number): void {
+function improve(mesh: EditableMesh, growth: number, boundaryCount: number): void {
   mesh.makeDelaunay();
   for (let round = 0; round < MOST_ROUNDS; round++) {
     mesh.smooth();
@@ -93,7 +96,7 @@ function improve(mesh: EditableMesh, growth: number): void {
     mesh.makeDelaunay();
     if (added === 0) break;
   }
-  mesh.smooth();
+  mesh.smooth((vertex) => (vertex < boundaryCount ? BOUNDARY_PULL : 1));
   mesh.makeDelaunay();
 }
 

@@ -1,12 +1,17 @@
 import type { Displacements } from "@ribbonflow/engine";
-import { cyclic } from "@ribbonflow/geometry/arrays";
+import { modulo } from "@ribbonflow/geometry/arrays";
+import { memoize } from "@ribbonflow/geometry/memoize";
 import { NetGraph } from "@ribbonflow/geometry/net-graph";
-import { movesOn } from "@ribbonflow/geometry/net-moves";
-import { controlNet, ribbonPointKey, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { add, diagonal, distance, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { movesOn, reportUnknown } from "@ribbonflow/geometry/net-moves";
+import {
+  controlNet,
+  controlRows,
+  ribbonPointKey,
+  type Ribbon,
+  type Ribbons,
+} from "@ribbonflow/geometry/ribbon";
+import { add, diagonal, distance, lerp, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { COINCIDENT } from "./arrange-ribbons";
-
-const LISTED_KEYS = 8;
 
 /** Checked ribbons with their control points moved. Moves of points that do not exist are reported. */
 export function displaceRibbons(
@@ -16,58 +21,64 @@ export function displaceRibbons(
 ): Ribbons {
   if (Object.keys(displacements).length === 0) return ribbons;
   const { moves, unknown } = movesOn(graphOf(ribbons), displacements);
-  if (unknown.length > 0)
-    warn(
-      `${unknown.length === 1 ? "1 edit names" : `${unknown.length} edits name`} no control point of this patch: ` +
-        `${unknown.slice(0, LISTED_KEYS).join(", ")}${unknown.length > LISTED_KEYS ? ", …" : ""}. ` +
-        "Such edits are kept, and apply again when their points return.",
-    );
-  const moved = (key: string, point: Vec3): Vec3 => (moves.has(key) ? add(point, moves.get(key)!) : point);
+  reportUnknown(unknown, warn);
+  const moveOf = (key: string): Vec3 => moves.get(key) ?? ZERO;
   const { loops, interior } = ribbons;
   return {
     ...ribbons,
     loops: loops.map((sides, loop) =>
-      sides.map((ribbon, side) => ({
-        ...ribbon,
-        rows: ribbon.rows.map((row, k) =>
-          row.map((point, j) => moved(ribbonPointKey(loop, side, k, j), point)),
-        ),
-      })),
+      sides.map((ribbon, side) =>
+        movedRibbon(ribbon, (k, j) => moveOf(ribbonPointKey(loop, side, k, j, ribbon.controls))),
+      ),
     ),
     ...(interior && {
       interior: {
         ...interior,
-        points: interior.points.map((point) => ({ ...point, position: moved(point.key, point.position) })),
+        points: interior.points.map((point) => ({
+          ...point,
+          position: add(point.position, moveOf(point.key)),
+        })),
       },
     }),
   };
 }
 
-const graphs = new WeakMap<Ribbons, NetGraph>();
+function movedRibbon(ribbon: Ribbon, moveOf: (row: number, column: number) => Vec3): Ribbon {
+  const { rows, crossDegree, controls } = ribbon;
+  const degrees = controls?.crossDegrees;
+  const step = (k: number, j: number): Vec3 =>
+    k === 1 && degrees ? lerp(moveOf(0, j), moveOf(1, j), degrees[j] / crossDegree) : moveOf(k, j);
+  return { ...ribbon, rows: rows.map((row, k) => row.map((point, j) => add(point, step(k, j)))) };
+}
 
 /** Kept through a drag, with the falloffs that it has solved for. */
-function graphOf(ribbons: Ribbons): NetGraph {
-  if (!graphs.has(ribbons)) {
-    const interior = new Set(ribbons.interior?.points.map(({ key }) => key));
-    graphs.set(ribbons, new NetGraph(controlNet(ribbons), sharedPoints(ribbons), interior));
-  }
-  return graphs.get(ribbons)!;
-}
+const graphOf = memoize(
+  (ribbons: Ribbons) =>
+    new NetGraph(
+      controlNet(ribbons),
+      sharedPoints(ribbons),
+      new Set(ribbons.interior?.points.map(({ key }) => key)),
+    ),
+);
 
 /** Pairs of keys that name one point: every corner, and the points near it in which both ribbons agree. */
 function sharedPoints({ loops }: Ribbons): [string, string][] {
   const near = COINCIDENT * diagonal(loops.flat().flatMap(({ rows }) => rows[0]));
   const pairs: [string, string][] = [];
   loops.forEach((sides, loop) =>
-    sides.forEach(({ rows, periodic }, side) => {
-      if (periodic) return;
-      const before = (side + sides.length - 1) % sides.length;
-      const last = cyclic(sides, before).rows[0].length - 1;
-      rows.forEach((row, k) =>
-        sides[before].rows.forEach((otherRow, j) => {
+    sides.forEach((ribbon, side) => {
+      if (ribbon.periodic) return;
+      const before = modulo(side - 1, sides.length);
+      const otherRows = controlRows(sides[before]);
+      const last = otherRows[0].length - 1;
+      controlRows(ribbon).forEach((row, k) =>
+        otherRows.forEach((otherRow, j) => {
           const [point, other] = [row[j], otherRow[last - k]];
           if (point && other && (j + k === 0 || distance(point, other) <= near))
-            pairs.push([ribbonPointKey(loop, side, k, j), ribbonPointKey(loop, before, j, last - k)]);
+            pairs.push([
+              ribbonPointKey(loop, side, k, j, ribbon.controls),
+              ribbonPointKey(loop, before, j, last - k, sides[before].controls),
+            ]);
         }),
       );
     }),
