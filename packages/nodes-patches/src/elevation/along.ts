@@ -1,0 +1,83 @@
+/** Changes to a ribbon's degree and knots along its side. */
+import { approximateCurve } from "@ribbonflow/geometry/approximate-curve";
+import { cyclic, times } from "@ribbonflow/geometry/arrays";
+import { bezierKnots } from "@ribbonflow/geometry/basis";
+import { curvePoint, spanSamples } from "@ribbonflow/geometry/curve";
+import { fitCurve } from "@ribbonflow/geometry/fit-curve";
+import { refinement, withDegree, withKnots, type SplineSpace } from "@ribbonflow/geometry/refinement";
+import { boundaryCurve, isBezier, rowCurves, splineKnots, type Ribbon } from "@ribbonflow/geometry/ribbon";
+
+/** Knots as a ribbon holds them: of a periodic one, the breakpoints of one period. */
+type Along = Pick<Ribbon, "degree" | "knots">;
+
+function refined(ribbon: Ribbon, { degree, knots }: Along): Ribbon {
+  const refine = refinement(boundaryCurve(ribbon), {
+    degree,
+    knots: splineKnots({ ...ribbon, degree, knots }),
+  });
+  const columns = ribbon.periodic ? knots.length - 1 : undefined;
+  return {
+    ...ribbon,
+    degree,
+    knots,
+    rows: rowCurves(ribbon).map(({ points }) => refine(points).slice(0, columns)),
+  };
+}
+
+const approximated = (ribbon: Ribbon, space: SplineSpace, order: number): Ribbon => ({
+  ...ribbon,
+  ...space,
+  rows: rowCurves(ribbon).map((row) => approximateCurve(row, space, order).points),
+});
+
+/** The ends of a least-squares fit have no influence left this many spans away, for each degree. */
+const END_REACH = 16;
+
+/** A closed ribbon is fitted over several periods, of which the middle one is kept. */
+function approximatedPeriodic(ribbon: Ribbon, { degree, knots }: Along): Ribbon {
+  const columns = knots.length - 1;
+  const margin = Math.ceil((END_REACH * degree) / columns);
+  const repeated = times((2 * margin + 1) * columns + 1, (i) => knots[i % columns] + Math.floor(i / columns));
+  const space = { degree, knots: splineKnots({ degree, knots: repeated, periodic: true }) };
+  const parameters = spanSamples(space, 2 * ribbon.degree + 2);
+  const rows = rowCurves(ribbon).map((row) =>
+    fitCurve({ ...space, parameters, targets: parameters.map((s) => curvePoint(row, s % 1)) }).points.slice(
+      margin * columns,
+      (margin + 1) * columns,
+    ),
+  );
+  return { ...ribbon, degree, knots, rows };
+}
+
+function periodicKnots({ knots, degree: own }: Ribbon, degree: number): number[] {
+  const period = knots.slice(0, -1).map((knot) => knot % 1);
+  const copies = (knot: number): number =>
+    Math.max(1, period.filter((other) => other === knot).length + degree - own);
+  return [...[...new Set(period)].flatMap((knot) => times(copies(knot), () => knot)), cyclic(knots, -1)];
+}
+
+/** The same ribbon with a higher degree, or the nearest with a lower one and its end derivatives up to `order`. */
+export function withDegreeAlong(ribbon: Ribbon, degree: number, order: number): Ribbon {
+  if (degree === ribbon.degree) return ribbon;
+  const along = ribbon.periodic
+    ? { degree, knots: periodicKnots(ribbon, degree) }
+    : withDegree(ribbon, degree);
+  if (degree > ribbon.degree) return refined(ribbon, along);
+  return ribbon.periodic ? approximatedPeriodic(ribbon, along) : approximated(ribbon, along, order);
+}
+
+/** One Bézier of this degree: the same ribbon if that can be, and otherwise the nearest. */
+export const asBezier = (ribbon: Ribbon, degree: number, order: number): Ribbon =>
+  isBezier(ribbon)
+    ? withDegreeAlong(ribbon, degree, order)
+    : approximated(ribbon, { degree, knots: bezierKnots(degree) }, order);
+
+/** The same ribbon with more knots. A knot that has as many copies as the degree already gets no more. */
+export function withKnotsInserted(ribbon: Ribbon, added: readonly number[]): Ribbon {
+  const { knots } = added.reduce<Along>(
+    (space, knot) =>
+      space.knots.filter((other) => other === knot).length < space.degree ? withKnots(space, [knot]) : space,
+    ribbon,
+  );
+  return knots === ribbon.knots ? ribbon : refined(ribbon, { degree: ribbon.degree, knots });
+}

@@ -1,0 +1,87 @@
+import { cyclic, largest, times } from "@ribbonflow/geometry/arrays";
+import { binomial } from "@ribbonflow/geometry/basis";
+import { parameterStep } from "@ribbonflow/geometry/contact";
+import { breakpoints, curveDerivatives, type Curve } from "@ribbonflow/geometry/curve";
+import { ribbonFrame, rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbon";
+import { add, combine, norm, scale, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+
+/** A side's curve C and cross-derivative T on one span, as coefficients of the powers of s − `middle`. */
+export interface Piece {
+  readonly from: number;
+  readonly middle: number;
+  readonly C: readonly Vec3[];
+  readonly T: readonly Vec3[];
+}
+
+function taylor(curve: Curve, at: number): Vec3[] {
+  let factorial = 1;
+  return curveDerivatives(curve, at, curve.degree).map((derivative, k) =>
+    scale(derivative, 1 / (factorial *= k || 1)),
+  );
+}
+
+/** A polynomial in s, in powers of s − at. */
+const shifted = (powers: readonly number[], at: number): number[] =>
+  powers.map((_, k) =>
+    powers.reduce((total, c, j) => (j < k ? total : total + c * binomial(j, k) * at ** (j - k)), 0),
+  );
+
+/** Coefficient k of a product of polynomials. */
+const productTerm = (factor: readonly number[], vectors: readonly Vec3[], k: number): Vec3 =>
+  combine(
+    factor,
+    factor.map((_, j) => vectors[k - j] ?? ZERO),
+  );
+
+/** At a flat corner α vanishes. Midway, T keeps at least this share of the neighbours' speed. */
+const LEAST_REACH = 0.7;
+/** Coefficients below this share of the largest are rounding error. */
+const NEGLIGIBLE = 1e-14;
+
+/**
+ * The polynomials α and β for which α T + β C′ starts and ends as the neighbouring sides' own derivatives, which
+ * corner terms need. The tangent planes stay as they are, and so does a T that fits already.
+ */
+function rescaling(loop: readonly Ribbon[], side: number): [alpha: number[], beta: number[]] {
+  const wanted = [
+    scale(ribbonFrame(cyclic(loop, side - 1), 1).ds, -1),
+    ribbonFrame(cyclic(loop, side + 1), 0).ds,
+  ];
+  const [start, end] = wanted.map((derivative, s) => {
+    const { ds, dh } = ribbonFrame(loop[side], s);
+    const [alpha, beta] = parameterStep({ du: dh, dv: ds }, derivative);
+    if (alpha === 0 && beta === 0) return { alpha: 1, beta: 0, lack: 0 };
+    return { alpha, beta, lack: Math.max(0, (LEAST_REACH * norm(derivative)) / norm(dh) - alpha) };
+  });
+  const bulge = 2 * (start.lack + end.lack);
+  return [
+    [start.alpha, end.alpha - start.alpha + bulge, -bulge],
+    [start.beta, end.beta - start.beta],
+  ];
+}
+
+/** A side of a loop as polynomial pieces, all with the same number of coefficients. */
+export function piecesOf(loop: readonly Ribbon[], side: number): Piece[] {
+  const [outer, inner] = rowCurves(loop[side]);
+  const steps = inner.points.map((point, j) =>
+    scale(subtract(point, outer.points[j]), loop[side].crossDegree),
+  );
+  const [alpha, beta] = rescaling(loop, side);
+  const alphaDegree = alpha.findLastIndex(
+    (c, k) => k === 0 || Math.abs(c) > NEGLIGIBLE * largest(alpha.map(Math.abs)),
+  );
+  const count = outer.degree + alphaDegree + 1;
+  const breaks = breakpoints(outer);
+  return breaks.slice(1).map((to, span) => {
+    const middle = (breaks[span] + to) / 2;
+    const [C, T] = [taylor(outer, middle), taylor({ ...outer, points: steps }, middle)];
+    const velocity = C.slice(1).map((coefficient, k) => scale(coefficient, k + 1));
+    const [a, b] = [shifted(alpha, middle), shifted(beta, middle)];
+    return {
+      from: breaks[span],
+      middle,
+      C: times(count, (k) => C[k] ?? ZERO),
+      T: times(count, (k) => add(productTerm(a, T, k), productTerm(b, velocity, k))),
+    };
+  });
+}
