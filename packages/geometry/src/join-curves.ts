@@ -1,5 +1,5 @@
 import { approximateCurve, curveDeviation } from "./approximate-curve";
-import { cyclic, largest } from "./arrays";
+import { largest, times } from "./arrays";
 import { arcLength, curveDerivatives, normalizeCurve, type Curve } from "./curve";
 import { elevateCurve } from "./refinement";
 import { diagonal, lerp, norm } from "./vectors";
@@ -16,19 +16,24 @@ const SPEED_RANGE = 20;
 export function joinCurves(curves: readonly Curve[]): Curve {
   const degree = largest(curves.map((curve) => curve.degree));
   const pieces = curves.map((curve) => normalizeCurve(elevateCurve(curve, degree)));
-  const knots = pieces[0].knots.slice(0, -1);
-  const points = [...pieces[0].points];
-  const joints: number[] = [];
-  let duration = 1;
-  pieces.slice(1).forEach((piece, i) => {
-    const start = cyclic(knots, -1);
-    duration *= durationRatio(pieces[i], piece);
-    joints.push(start);
-    knots.push(...piece.knots.slice(degree + 1, -1).map((knot) => start + duration * knot));
-    points.push(lerp(points.pop()!, piece.points[0], 0.5), ...piece.points.slice(1));
+  const ends = jointParameters(curves);
+  const knots = pieces.flatMap((piece, i) => {
+    const [from, to] = [ends[i - 1] ?? 0, ends[i]];
+    return piece.knots.slice(degree + 1, -1).map((knot) => (knot === 1 ? to : from + (to - from) * knot));
   });
-  const joined = { degree, knots: [...knots, cyclic(knots, -1)], points };
-  return normalizeCurve(joints.reduce(withoutRedundant, joined));
+  const points = [...pieces[0].points];
+  for (const piece of pieces.slice(1))
+    points.push(lerp(points.pop()!, piece.points[0], 0.5), ...piece.points.slice(1));
+  const joined = { degree, knots: [...times(degree + 1, () => 0), ...knots, 1], points };
+  return ends.slice(0, -1).reduce(withoutRedundant, joined);
+}
+
+/** The parameter of the joined curve at which each piece ends. */
+export function jointParameters(curves: readonly Curve[]): number[] {
+  const pieces = curves.map(normalizeCurve);
+  let [duration, end] = [1, 0];
+  const ends = pieces.map((piece, i) => (end += duration *= i > 0 ? durationRatio(pieces[i - 1], piece) : 1));
+  return ends.map((time) => time / end);
 }
 
 function durationRatio(before: Curve, after: Curve): number {
