@@ -16,6 +16,8 @@ export interface DomainDrawing {
   readonly box: readonly [number, number, number, number];
   /** From the back to the front. A line of no length is a mark. */
   readonly paths: readonly DrawnPath[];
+  /** vertices × 2: where each vertex of the mesh is drawn. */
+  readonly places: Float32Array;
   /** For each side, a place for its number, just outside the domain. */
   readonly labels: readonly (readonly [x: number, y: number])[];
 }
@@ -29,7 +31,7 @@ export interface DrawingOptions {
 }
 
 export const DRAWING_SIZE = 1000;
-const LABEL_DISTANCE = 28;
+const LABEL_DISTANCE = 42;
 
 /** Flat x, y pairs. */
 type Line = readonly number[];
@@ -128,11 +130,12 @@ export function domainDrawing(
     ...outlines.map((outline, side) => ({ role: "side" as const, side, data: pathData([outline]) })),
     ...schemePaths,
   ];
-  const margin = 2 * LABEL_DISTANCE;
+  const margin = 1.7 * LABEL_DISTANCE;
   const [width, height] = [0, 1].map((axis) => Math.ceil(scale * (high[axis] - low[axis]) + 2 * margin));
   return {
     box: [-margin, -margin, width, height],
     paths: paths.filter(({ data }) => data),
+    places: Float32Array.from(xy),
     labels: outlines.map(labelPlace),
   };
 }

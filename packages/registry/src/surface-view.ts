@@ -45,3 +45,13 @@ export function controlNets({ patches }: Surface): ControlNet[] {
   const blended = patches.filter(({ blend }) => blend);
   return (blended.length > 0 ? blended : patches).map(({ ribbons }) => controlNet(ribbons));
 }
+
+/** The patch of each vertex, or −1 for those of a CAD part's own faces. */
+export function vertexOwners({ patches, positions }: Surface): Int32Array {
+  const owners = new Int32Array(positions.length / 3).fill(-1);
+  patches.forEach(({ vertices }, patch) => {
+    if (vertices) for (const vertex of vertices) owners[vertex] = patch;
+    else owners.fill(patch);
+  });
+  return owners;
+}

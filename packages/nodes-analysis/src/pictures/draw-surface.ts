@@ -1,14 +1,16 @@
 import { clamp, modulo, times } from "@ribbonflow/geometry/arrays";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
 import { lerp, pointAt, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import type { Surface } from "@ribbonflow/registry";
 import type { Field } from "@ribbonflow/registry/analysis";
 import { rampColor, rgb } from "@ribbonflow/registry/palette";
+import { vertexOwners } from "@ribbonflow/registry/surface-view";
 import { inFrame, type Camera } from "./camera";
 import { screenGradient, type PixelShader, type Raster } from "./raster";
 
 export const INK = rgb("#222b38");
 const FRONT = rgb("#b4cdec");
 const BACK = rgb("#d9c3a5");
+const PART = rgb("#d5d9df");
 const PAPER = rgb("#fbfbf8");
 
 const KEY_LIGHT = unit([-0.5, 0.62, 0.6]);
@@ -47,24 +49,28 @@ function fieldColor(
   return lerp(PAPER, INK, modulo(value / step, 2) < 1 ? 0.5 - purity : 0.5 + purity);
 }
 
-export function drawSurface(raster: Raster, camera: Camera, mesh: TriangleMesh, finish: Finish): void {
-  const { field, wireframe, lineWidth } = finish;
+export function drawSurface(raster: Raster, camera: Camera, mesh: Surface, finish: Finish): void {
+  const { wireframe, lineWidth } = finish;
   const points = camera.project(mesh.positions);
   const normals = inFrame(mesh.normals, camera.frame);
-  // Shadows would be mistaken for values.
-  const strength = field && field.style !== "lines" ? 0.36 : 1;
+  const owners = vertexOwners(mesh);
 
   const shaderOf = (vertices: number[], corners: Vec3[]): PixelShader => {
+    const isPatch = vertices.every((vertex) => owners[vertex] >= 0);
+    const field = isPatch || finish.field?.style !== "colors" ? finish.field : undefined;
+    // Shadows would be mistaken for values.
+    const strength = field && field.style !== "lines" ? 0.36 : 1;
     const [na, nb, nc] = vertices.map((vertex) => pointAt(normals, vertex));
     const [[ax, ay], [bx, by], [cx, cy]] = corners;
     const facing = (bx - ax) * (cy - ay) < (by - ay) * (cx - ax) ? 1 : -1;
+    const plain = facing < 0 ? BACK : isPatch ? FRONT : PART;
     const slopeOf = (values: number[]): number => Math.hypot(...screenGradient(corners, values));
     const values = vertices.map((vertex) => field?.values[vertex] ?? 0);
     const slope = slopeOf(values);
     const altitudes = wireframe && times(3, (k) => 1 / slopeOf(times(3, (corner) => Number(corner === k))));
     return (a, b, c) => {
       const value = a * values[0] + b * values[1] + c * values[2];
-      let color = field ? fieldColor(field, value, slope, lineWidth) : facing > 0 ? FRONT : BACK;
+      let color = field ? fieldColor(field, value, slope, lineWidth) : plain;
       if (altitudes) {
         const pixelsToEdge = Math.min(a * altitudes[0], b * altitudes[1], c * altitudes[2]);
         color = lerp(color, INK, 0.7 * clamp(lineWidth / 4 + 0.5 - pixelsToEdge, 0, 1));

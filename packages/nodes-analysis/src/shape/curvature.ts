@@ -2,6 +2,7 @@ import { memoize } from "@ribbonflow/geometry/memoize";
 import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
 import type { Patch, Surface } from "@ribbonflow/registry";
 import type { Field } from "@ribbonflow/registry/analysis";
+import { vertexOwners } from "@ribbonflow/registry/surface-view";
 import { patchShape } from "../differential/patch-shape";
 import { overPatches } from "./over-patches";
 
@@ -56,5 +57,7 @@ export function curvatureField(surface: Surface, kind: CurvatureKind): Field {
     return k1.map((largest, vertex) => of(largest, k2[vertex]));
   });
   const { low, high } = boundingBox(surface.positions);
-  return { label, values, range: legendRange(values, distance(low, high) ** -power), style: "colors" };
+  const owners = vertexOwners(surface);
+  const measured = values.filter((_, vertex) => owners[vertex] >= 0);
+  return { label, values, range: legendRange(measured, distance(low, high) ** -power), style: "colors" };
 }

@@ -1,0 +1,97 @@
+import { dot, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { useLayoutEffect, useReducer, type CSSProperties, type ReactNode } from "react";
+import { AXES } from "../options";
+import type { Net, Scene } from "../scene";
+import type { Stage } from "../stage/stage";
+import { vertexAt } from "../stage/strokes";
+import { LOOP_COLORS, loopUses, type Hover } from "../use-sights";
+
+interface OverlayProps {
+  readonly stage: Stage;
+  readonly scene: Scene;
+  readonly net?: Net;
+  readonly selected?: number;
+  readonly hover: Hover;
+  onLoop(index: number, asHole: boolean): void;
+  onAxis(axis: Vec3): void;
+  onFit(): void;
+}
+
+const AXIS_COLORS = { x: "#e2553f", y: "#3aa86b", z: "#2f8fd6" };
+const AXIS_LENGTH = 19;
+
+/** Marks that follow the camera. They are elements of the page, so that hovering needs no new drawing. */
+export function Overlay({
+  stage,
+  scene,
+  net,
+  selected,
+  hover,
+  onLoop,
+  onAxis,
+  onFit,
+}: OverlayProps): ReactNode {
+  const [, follow] = useReducer((count: number) => count + 1, 0);
+  useLayoutEffect(() => void (stage.onDraw = follow), [stage]);
+  const { shape } = scene.main;
+  const { openings } = scene.context;
+  const [project, { frame, width }] = [stage.orbit.projector(), stage.orbit];
+  const at = (point: Vec3): CSSProperties => {
+    const [left, top] = project(point);
+    return { left, top };
+  };
+  const axes = Object.entries(AXES)
+    .map(([name, axis]) => ({
+      name: name as keyof typeof AXES,
+      axis,
+      seen: frame.map((one) => AXIS_LENGTH * dot(one, axis)),
+    }))
+    .sort((a, b) => a.seen[2] - b.seen[2]);
+  const ring = (point: number | undefined, name: string): ReactNode =>
+    net &&
+    point !== undefined &&
+    point < net.keys.length && <i className={name} style={at(pointAt(net.positions, point))} />;
+
+  return (
+    <>
+      <div className="vp-marks" style={{ width }}>
+        {ring(hover.point, "vp-ring")}
+        {ring(selected, "vp-ring vp-selected")}
+        {shape && hover.vertex !== undefined && hover.vertex < shape.positions.length / 3 && (
+          <i className="vp-dot" style={at(vertexAt(shape, hover.vertex))} />
+        )}
+        {openings &&
+          loopUses(openings).map((use, index) => (
+            <button
+              key={index}
+              type="button"
+              className="vp-loop"
+              aria-label={`Loop ${index + 1}, ${use}`}
+              title={`Loop ${index + 1}: ${use}. Click to fill it or leave it open; Shift-click to make it a hole.`}
+              style={{ ...at(pointAt(openings.loops[index], 0)), background: LOOP_COLORS[use] }}
+              onClick={({ shiftKey }) => onLoop(index, shiftKey)}
+            >
+              {index + 1}
+            </button>
+          ))}
+      </div>
+      <div className="vp-compass">
+        <svg viewBox="-28 -28 56 56">
+          {axes.map(({ name, axis, seen: [x, y] }) => (
+            <g key={name} stroke={AXIS_COLORS[name]} fill={AXIS_COLORS[name]} onClick={() => onAxis(axis)}>
+              <title>{`Look along ${name}`}</title>
+              <path d={`M0 0L${x} ${-y}`} />
+              <circle cx={x} cy={-y} r="6" />
+              <text x={x} y={-y}>
+                {name.toUpperCase()}
+              </text>
+            </g>
+          ))}
+        </svg>
+        <button type="button" className="vp-button" title="Frame everything (F)" onClick={onFit}>
+          Fit
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import type { ReactNode } from "react";
+import type { SetOptions } from "../options";
+import type { Scene } from "../scene";
+
+interface StatusProps {
+  readonly scene: Scene;
+  readonly viewed?: string;
+  readonly setOptions: SetOptions;
+}
+
+/** Each pane's name and size, and whatever keeps it from being up to date. */
+export function Status({ scene: { main, beside, context }, viewed, setOptions }: StatusProps): ReactNode {
+  const { stale, patches = 0, net, netNodes = [] } = context;
+  // The node that a release hands its moves to has the same points, so it is no second choice.
+  const choices = netNodes.filter((node) => node !== net?.rebuild?.node);
+  return (
+    <div className="vp-status">
+      {(beside.scheme ? [main, beside] : [main]).map((pane, index) => (
+        <div key={index} className="vp-caption">
+          <p>
+            <b>{(index === 0 && viewed) || pane.scheme}</b>
+            {patches > 1 && <span>{patches} patches</span>}
+            {pane.shape && <span>{(pane.shape.positions.length / 3).toLocaleString("en")} vertices</span>}
+          </p>
+          {index === 0 && choices.length > 1 && net?.moves && (
+            <select
+              className="vp-select"
+              aria-label="Control points"
+              value={net.moves.node}
+              onChange={({ target }) => setOptions({ net: target.value, point: undefined })}
+            >
+              {choices.map((node) => (
+                <option key={node} value={node}>
+                  Points of {node}
+                </option>
+              ))}
+            </select>
+          )}
+          {index === 0 && stale && (
+            <p className="vp-notice" role="status">
+              <b>Stale</b>
+              {stale}
+            </p>
+          )}
+          {pane.notice && (
+            <p className="vp-notice" role="status">
+              {pane.notice}
+            </p>
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,150 @@
+// What the host tells the viewport, and what the viewport asks of it. All is JSON and typed arrays.
+import type { Displacements } from "@ribbonflow/engine";
+import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import type { Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import type { Reached } from "@ribbonflow/registry";
+import type { Field } from "@ribbonflow/registry/analysis";
+import type { DomainDrawing } from "@ribbonflow/registry/domain-drawing";
+
+/** The fields that the host computes. Stripes and contours need only the page's own shader. */
+export type FieldKind = "mean" | "gaussian" | "max-principal" | "min-principal" | "blend" | "deficiency";
+
+export interface ViewRequest {
+  /** Default: the last surface. */
+  readonly node?: string;
+  readonly field?: FieldKind;
+  /** The control point whose blend function is wanted. */
+  readonly point?: string;
+  /** In a model, the patch whose domain and blend functions are wanted. */
+  readonly patch?: number;
+  /** The node whose control points are wanted. Default: the last that has movable ones. */
+  readonly net?: string;
+  /** A second scheme, to show beside the graph's own. */
+  readonly beside?: string;
+  readonly domain?: { readonly side?: number; readonly showMesh: boolean };
+}
+
+/** Positions are offsets from `origin`, since single precision cannot hold a small part that lies far away. */
+export interface Shape {
+  readonly origin: Vec3;
+  readonly positions: Float32Array;
+  readonly normals: Float32Array;
+}
+
+export interface JointRow extends Reached {
+  readonly name: string;
+  readonly patch: number;
+  readonly isCrease: boolean;
+}
+
+/** Sides and seams. Joint j has the vertex pairs from `edges[starts[j]]` up to `edges[starts[j + 1]]`. */
+export interface JointLines {
+  readonly edges: Uint32Array;
+  readonly starts: Uint32Array;
+  readonly reached: readonly Reached["reached"][];
+}
+
+export interface Continuity {
+  /** The first of the joints, in their order: in a model, the worst. */
+  readonly rows: readonly JointRow[];
+  readonly folds: number;
+}
+
+/** One surface. Each entry travels only when it changes. */
+export interface Pane {
+  readonly scheme?: string;
+  readonly shape?: Shape;
+  readonly triangles?: Uint32Array;
+  /** The patch of each vertex, or −1 on a CAD part's own faces. */
+  readonly owners?: Int32Array;
+  readonly field?: Omit<Field, "values"> & { readonly values: Float32Array };
+  readonly joints?: JointLines;
+  readonly continuity?: Continuity;
+  /** Why there is no field although one is wanted, or no surface. */
+  readonly notice?: string;
+}
+
+/** A setting that holds moves of control points. */
+export interface MoveSetting {
+  readonly node: string;
+  readonly setting: string;
+  readonly value: Displacements;
+}
+
+export interface Net {
+  readonly keys: readonly string[];
+  /** points × 3 */
+  readonly positions: Float64Array;
+  readonly layers: Uint8Array;
+  /** Pairs of indices. */
+  readonly edges: Uint32Array;
+  /** Absent where the points cannot be moved. */
+  readonly moves?: MoveSetting;
+  /** An earlier setting for some of the same points, through which their moves reshape the domain too. */
+  readonly rebuild?: MoveSetting & { readonly keys: readonly string[] };
+}
+
+/** Curves as polylines (points × 3). With `inner`, of as many points, the band between the two is a ribbon. */
+export type Strips = readonly { readonly outer: Float64Array; readonly inner?: Float64Array }[];
+
+/** The open loops of a CAD part, and the setting that chooses among them. */
+export interface Openings {
+  /** Closed polylines (points × 3). Loop number n is `loops[n − 1]`. */
+  readonly loops: readonly Float64Array[];
+  readonly choice?: { readonly node: string; readonly text: string };
+}
+
+export interface DomainPane extends DomainDrawing {
+  readonly patch: number;
+  /** In a model, the surface's vertex for each of the domain's. */
+  readonly vertices?: Uint32Array;
+}
+
+/** All that belongs to no one surface. */
+export interface Context {
+  readonly revision?: number;
+  /** The node whose surface is wanted. */
+  readonly subject?: string;
+  /** Why the surface is the last good one, and not the graph's present one. The page sets it. */
+  readonly stale?: string;
+  readonly view?: Viewpoint;
+  readonly net?: Net;
+  /** The nodes whose points can be moved, last first. */
+  readonly netNodes?: readonly string[];
+  readonly strips?: Strips;
+  readonly openings?: Openings;
+  readonly domain?: DomainPane;
+  /** The viewed node's result lies in the plane, so the domain is what there is to see. */
+  readonly isPlanar?: boolean;
+  readonly patches?: number;
+  /** The other schemes that take this input. */
+  readonly schemes?: readonly string[];
+}
+
+export interface Scene {
+  readonly main: Pane;
+  readonly beside: Pane;
+  readonly context: Context;
+}
+
+/** The entries that changed; `null` removes one. */
+export type SceneUpdate = {
+  readonly [Part in keyof Scene]?: { readonly [Key in keyof Scene[Part]]?: Scene[Part][Key] | null };
+} & {
+  /** It replaces everything that came before. */
+  readonly isWhole?: boolean;
+};
+
+export const EMPTY_SCENE: Scene = { main: {}, beside: {}, context: {} };
+
+/** Entries that did not change keep their identity. */
+export function applyUpdate(scene: Scene, update: SceneUpdate): Scene {
+  const before = update.isWhole ? EMPTY_SCENE : scene;
+  const merged = <Part extends keyof Scene>(part: Part): Scene[Part] =>
+    update[part]
+      ? Object.fromEntries(
+          Object.entries({ ...before[part], ...update[part] }).filter(([, value]) => value !== null),
+        )
+      : before[part];
+  return { main: merged("main"), beside: merged("beside"), context: merged("context") };
+}

@@ -1,0 +1,61 @@
+import {
+  evaluationOrder,
+  FailedItem,
+  own,
+  splitWire,
+  type Port,
+  type PortType,
+  type Snapshot,
+} from "@ribbonflow/engine";
+import type { Registry } from "@ribbonflow/registry";
+
+/** Reads the values in a settled graph. */
+export class GraphView {
+  constructor(
+    readonly registry: Registry,
+    readonly snapshot: Snapshot,
+  ) {}
+
+  has(node: string | undefined): node is string {
+    return node !== undefined && own(this.snapshot.document.nodes, node) !== undefined;
+  }
+
+  typeOf(node: string): string {
+    return this.snapshot.document.nodes[node].type;
+  }
+
+  /** The node and all that it depends on, last first; without a node, the whole graph. */
+  upFrom(node?: string): string[] {
+    return evaluationOrder(this.snapshot.document, node === undefined ? undefined : [node]).toReversed();
+  }
+
+  outputs(node: string): [name: string, port: Port][] {
+    return Object.entries(this.registry.nodes.get(this.typeOf(node))?.outputs ?? {});
+  }
+
+  gives(node: string, type: PortType): boolean {
+    return this.outputs(node).some(([, port]) => port.type.id === type.id);
+  }
+
+  /** What the node has of a type: one value, the items of a list that did not fail, or nothing. */
+  values<T>(node: string | undefined, type: PortType<T>): T[] {
+    if (node === undefined) return [];
+    const [name] = this.outputs(node).find(([, port]) => port.type.id === type.id) ?? [];
+    const value = name && this.snapshot.states.get(node)?.outputs?.[name];
+    return value ? ([value].flat().filter((item) => !(item instanceof FailedItem)) as T[]) : [];
+  }
+
+  /** The node wired to this one's input of a type. */
+  source(node: string, type: PortType): string | undefined {
+    return Object.values(this.snapshot.document.nodes[node].inputs)
+      .map((wire) => splitWire(wire).node)
+      .find((source) => this.gives(source, type));
+  }
+
+  /** Why a node has no value, in a line. */
+  trouble(node: string): string {
+    const culprit = this.snapshot.states.get(node)?.blockedBy ?? node;
+    const problem = this.snapshot.states.get(culprit)?.problem;
+    return problem ? `${culprit}: ${problem.message}` : `${node} has no result`;
+  }
+}

@@ -1,0 +1,103 @@
+import { defaultSettings, nodeTypeOf, problemOf, type StoredSettings } from "@ribbonflow/engine";
+import { sideName } from "@ribbonflow/geometry/ribbon";
+import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import { pointAt } from "@ribbonflow/geometry/vectors";
+import type { Registry, Report, Surface } from "@ribbonflow/registry";
+import type { Field } from "@ribbonflow/registry/analysis";
+import { jointEdges, vertexOwners } from "@ribbonflow/registry/surface-view";
+import type { JointRow, Pane, Shape, ViewRequest } from "../scene";
+
+/** A cage has thousands of seams, and nobody reads past the worst. */
+const MOST_ROWS = 100;
+
+/** Runs an analysis node that is in no graph: looking at a surface changes no document. */
+async function analyse<T>(
+  registry: Registry,
+  type: string,
+  surface: Surface,
+  settings: StoredSettings = {},
+): Promise<T> {
+  const node = nodeTypeOf(registry, `ribbonflow.${type}`);
+  const outputs = await node.compute({
+    inputs: { surface },
+    settings: { ...defaultSettings(node), ...settings },
+    files: {},
+    signal: new AbortController().signal,
+    warn() {},
+    progress() {},
+    use: (service) => registry.use(service),
+  });
+  return outputs[Object.keys(node.outputs)[0]] as T;
+}
+
+export function shapeOf({ positions, normals }: TriangleMesh): Shape {
+  const origin = pointAt(positions, 0);
+  const offsets = new Float32Array(positions.length);
+  for (let i = 0; i < positions.length; i += 3)
+    for (let axis = 0; axis < 3; axis++) offsets[i + axis] = positions[i + axis] - origin[axis];
+  return { origin, positions: offsets, normals: new Float32Array(normals) };
+}
+
+function rowOf({ patches }: Surface, joint: Report["sides" | "seams"][number]): JointRow {
+  const { gap, tangent, curvature, reached } = joint;
+  const errors = { gap, tangent, curvature, reached };
+  if ("sides" in joint) {
+    const [{ patch }, other] = joint.sides;
+    return {
+      ...errors,
+      name: `patches ${patch + 1} | ${other.patch + 1}`,
+      patch,
+      isCrease: joint.continuity === 0,
+    };
+  }
+  const { patch, loop, side } = joint;
+  const name = sideName(loop, side, patches[patch].mesh.loops.length);
+  return {
+    ...errors,
+    name: patches.length > 1 ? `patch ${patch + 1}, ${name}` : name,
+    patch,
+    isCrease: false,
+  };
+}
+
+/** All of a pane but its field. */
+export async function surfacePane(registry: Registry, surface: Surface): Promise<Pane> {
+  const { seams, sides, folds } = await analyse<Report>(registry, "report", surface);
+  const joints = [...seams, ...sides];
+  const edges = joints.map((joint) => jointEdges(surface, joint));
+  const starts = new Uint32Array(joints.length + 1);
+  edges.forEach(({ length }, joint) => (starts[joint + 1] = starts[joint] + length));
+  return {
+    scheme: surface.patches.find(({ blend }) => blend)?.blend!.scheme,
+    shape: shapeOf(surface),
+    triangles: surface.triangles,
+    owners: vertexOwners(surface),
+    joints: { edges: Uint32Array.from(edges.flat()), starts, reached: joints.map(({ reached }) => reached) },
+    continuity: { rows: joints.slice(0, MOST_ROWS).map((joint) => rowOf(surface, joint)), folds },
+  };
+}
+
+export const sentField = (field: Field): Pane["field"] => ({
+  ...field,
+  values: new Float32Array(field.values),
+});
+
+/** The field that the request names, or why the surface has none such. */
+export async function fieldPane(
+  registry: Registry,
+  surface: Surface,
+  { field: kind, point = "", patch = 0 }: ViewRequest,
+): Promise<Pane> {
+  if (!kind) return {};
+  const [type, settings]: [string, StoredSettings] =
+    kind === "blend"
+      ? ["blend-function", { point, patch }]
+      : kind === "deficiency"
+        ? [kind, {}]
+        : ["curvature", { kind }];
+  try {
+    return { field: sentField(await analyse<Field>(registry, type, surface, settings)) };
+  } catch (error) {
+    return { notice: problemOf(error).message };
+  }
+}

@@ -1,0 +1,148 @@
+import { deepEqual, problemOf, type Host, type Snapshot } from "@ribbonflow/engine";
+import { memoize } from "@ribbonflow/geometry/memoize";
+import { viewpointFor, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import { partType, surfaceType, type Registry, type Surface } from "@ribbonflow/registry";
+import { fieldType } from "@ribbonflow/registry/analysis";
+import { defaultView } from "@ribbonflow/registry/surface-view";
+import {
+  EMPTY_SCENE,
+  type Context,
+  type Pane,
+  type Scene,
+  type SceneUpdate,
+  type ViewRequest,
+} from "../scene";
+import { domainPane, planarOf, planarValues } from "./domain-pane";
+import { GraphView } from "./graph-view";
+import { moveSettingOf, netOf, netTypeOf, stripsOf } from "./nets";
+import { partAmong, partPane } from "./openings";
+import { fieldPane, sentField, surfacePane } from "./pane";
+import { otherSchemes, SecondScheme } from "./second-scheme";
+
+function changes<T extends object>(before: T, after: T): { [Key in keyof T]?: T[Key] | null } | undefined {
+  const keys = Object.keys({ ...before, ...after }) as (keyof T)[];
+  const changed = keys.filter((key) => !deepEqual(before[key], after[key]));
+  return changed.length > 0
+    ? (Object.fromEntries(changed.map((key) => [key, after[key] ?? null])) as Partial<T>)
+    : undefined;
+}
+
+/** The node whose surface stands for the viewed one: none for control points or a part, which show themselves. */
+function surfaceNodeFor(graph: GraphView, viewed: string | undefined): string | undefined {
+  const givesSurface = (node: string): boolean => graph.gives(node, surfaceType);
+  if (viewed === undefined) return graph.upFrom().find(givesSurface);
+  if (!givesSurface(viewed) && (netTypeOf(graph, viewed) || graph.gives(viewed, partType))) return undefined;
+  const follows = (node: string): boolean => givesSurface(node) && graph.upFrom(node).includes(viewed);
+  return graph.upFrom(viewed).find(givesSurface) ?? graph.upFrom().find(follows);
+}
+
+/** Turns the values in a graph into what the viewport draws. */
+export class SceneSource {
+  private sent?: Scene;
+  private lastView?: { readonly triangles: number; readonly view: Viewpoint };
+  private readonly second: SecondScheme;
+  private readonly panes = memoize((surface: Surface) => surfacePane(this.registry, surface));
+
+  constructor(
+    private readonly registry: Registry,
+    host?: Host,
+  ) {
+    this.second = new SecondScheme(registry, host);
+  }
+
+  /** What has changed since the last call. Calls must not overlap. */
+  async update(snapshot: Snapshot, request: ViewRequest): Promise<SceneUpdate> {
+    const scene = await this.sceneOf(new GraphView(this.registry, snapshot), request);
+    const isWhole = !this.sent;
+    const { main, beside, context } = this.sent ?? EMPTY_SCENE;
+    this.sent = scene;
+    return {
+      isWhole,
+      main: changes(main, scene.main),
+      beside: changes(beside, scene.beside),
+      context: changes(context, scene.context),
+    };
+  }
+
+  /** Forgets what was sent: for a new page, or another graph. */
+  reset(): void {
+    this.sent = this.lastView = undefined;
+  }
+
+  dispose(): void {
+    this.second.dispose();
+  }
+
+  private async sceneOf(graph: GraphView, request: ViewRequest): Promise<Scene> {
+    const viewed = graph.has(request.node) ? request.node : undefined;
+    const node = surfaceNodeFor(graph, viewed);
+    const chain = graph.upFrom(node ?? viewed);
+    const cad = partAmong(graph, chain);
+    const surfaces = graph.values(node, surfaceType);
+    const surface = surfaces.at(request.patch ?? 0) ?? surfaces.at(0);
+
+    const patches = surface?.patches ?? [];
+    const index =
+      request.patch ??
+      Math.max(
+        0,
+        patches.findIndex(({ blend }) => blend),
+      );
+    const patch = patches.at(index) ?? patches.at(0);
+    const wanted = { ...request, patch: patch && patches.indexOf(patch) };
+    const planars = viewed ? planarValues(graph, viewed) : [];
+    const planar = planars.at(request.patch ?? 0) ?? planars.at(0) ?? (patch && planarOf(patch));
+    const [field] = graph.values(viewed, fieldType);
+    const main: Pane = surface
+      ? { ...(await this.paneOf(surface, field ? {} : wanted)), ...(field && { field: sentField(field) }) }
+      : { ...(cad && partPane(cad.part)), notice: node && graph.trouble(node) };
+
+    const context: Context = {
+      revision: graph.snapshot.revision,
+      subject: node,
+      view: surface ? this.viewOf(surface) : cad && viewpointFor(cad.part.mesh, "z"),
+      ...this.netAmong(graph, chain, node ? request.net : viewed),
+      openings: cad?.openings,
+      domain: planar &&
+        request.domain && {
+          ...domainPane(planar, request.domain),
+          patch: wanted.patch ?? 0,
+          vertices: planars.length > 0 ? undefined : patch?.vertices,
+        },
+      isPlanar: planars.length > 0,
+      patches: Math.max(patches.length, surfaces.length),
+      schemes: surface && otherSchemes(this.registry, surface),
+    };
+    if (!request.beside || !surface) this.second.dispose();
+    const beside = request.beside && surface ? await this.besidePane(graph, node!, wanted) : {};
+    return { main, beside, context };
+  }
+
+  private async paneOf(surface: Surface, request: ViewRequest): Promise<Pane> {
+    return { ...(await this.panes(surface)), ...(await fieldPane(this.registry, surface, request)) };
+  }
+
+  private async besidePane(graph: GraphView, node: string, request: ViewRequest): Promise<Pane> {
+    try {
+      return await this.paneOf(await this.second.surface(graph, node, request.beside!), request);
+    } catch (error) {
+      return { scheme: request.beside, notice: problemOf(error).message };
+    }
+  }
+
+  /** It stays while the mesh does, so that contours do not swing during a drag. */
+  private viewOf(surface: Surface): Viewpoint {
+    const triangles = surface.triangles.length;
+    if (this.lastView?.triangles !== triangles) this.lastView = { triangles, view: defaultView(surface) };
+    return this.lastView.view;
+  }
+
+  private netAmong(graph: GraphView, chain: readonly string[], preferred?: string): Context {
+    const withNets = chain.filter((node) => netTypeOf(graph, node));
+    const movable = withNets.filter((node) => moveSettingOf(graph, node));
+    const isReady = (node: string): boolean => graph.snapshot.states.get(node)?.status === "ready";
+    const node = [...withNets.filter((id) => id === preferred), ...movable, ...withNets].find(isReady);
+    if (!node) return {};
+    return { net: netOf(graph, node), strips: stripsOf(graph, node), netNodes: movable.filter(isReady) };
+  }
+}

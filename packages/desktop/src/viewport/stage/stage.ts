@@ -1,0 +1,123 @@
+import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { Scene, WebGLRenderer } from "three";
+import type { Pane, Strips } from "../scene";
+import { BandLayer } from "./band-layer";
+import { InkLayer, type Stroke } from "./ink-layer";
+import { Orbit } from "./orbit";
+import { SurfaceLayer, type Finish } from "./surface-layer";
+
+/** What one half of the canvas shows, or all of it. */
+export interface Sight {
+  readonly pane: Pane;
+  readonly finish: Finish;
+  readonly bands?: Strips;
+  /** Lines on the surface; lines that show faintly through it; and lines that it never hides. */
+  readonly lines: readonly Stroke[];
+  readonly net: readonly Stroke[];
+  readonly marks: readonly Stroke[];
+}
+
+class SightScene extends Scene {
+  private readonly surface = new SurfaceLayer();
+  private readonly bands = new BandLayer();
+  private readonly inks = { lines: new InkLayer(1), net: new InkLayer(2, 0.3), marks: new InkLayer(3, 0.9) };
+
+  constructor() {
+    super();
+    this.add(this.surface, this.bands, ...Object.values(this.inks));
+  }
+
+  show(sight: Sight, orbit: Orbit): void {
+    this.surface.show(sight.pane, sight.finish);
+    this.bands.show(sight.bands);
+    for (const name of ["lines", "net", "marks"] as const) this.inks[name].show(sight[name], orbit);
+  }
+
+  override dispose(): void {
+    for (const layer of [this.surface, this.bands, ...Object.values(this.inks)]) layer.dispose();
+  }
+}
+
+/** Draws sights side by side through one camera, and only when something has changed. */
+export class Stage {
+  readonly orbit = new Orbit();
+  /** Called with each drawing, for what the page lays over the canvas. */
+  onDraw = (): void => {};
+  private readonly renderer: WebGLRenderer;
+  private readonly scenes = [new SightScene(), new SightScene()];
+  private readonly observer = new ResizeObserver(() => this.resized());
+  private sights: readonly Sight[] = [];
+  /** What to keep fitted as the canvas changes size, until the user moves the camera. */
+  private fitted?: ArrayLike<number>;
+  private frame = 0;
+
+  /** Throws where there is no WebGL. */
+  constructor(readonly canvas: HTMLCanvasElement) {
+    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    this.renderer.setScissorTest(true);
+    this.observer.observe(canvas);
+    canvas.addEventListener("webglcontextrestored", () => this.redraw());
+  }
+
+  show(sights: readonly Sight[]): void {
+    const isSplitAnew = sights.length !== this.sights.length;
+    this.sights = sights;
+    if (isSplitAnew) this.resized();
+    this.redraw();
+  }
+
+  fit(points: ArrayLike<number>): void {
+    this.fitted = points;
+    this.resized();
+  }
+
+  move(change: (orbit: Orbit) => void): void {
+    this.fitted = undefined;
+    change(this.orbit);
+    this.redraw();
+  }
+
+  /** Where a point is in the first sight, in the window's coordinates. */
+  onScreen(point: Vec3): { x: number; y: number } {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    const [x, y] = this.orbit.projector()(point);
+    return { x: left + x, y: top + y };
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.frame);
+    this.observer.disconnect();
+    for (const part of [...this.scenes, this.renderer]) part.dispose();
+  }
+
+  private resized(): void {
+    this.orbit.width = Math.max(1, this.canvas.clientWidth / Math.max(1, this.sights.length));
+    this.orbit.height = Math.max(1, this.canvas.clientHeight);
+    if (this.fitted) this.orbit.fit(this.fitted);
+    this.redraw();
+  }
+
+  private redraw(): void {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      this.draw();
+      this.onDraw();
+    });
+  }
+
+  private draw(): void {
+    const { renderer, orbit, canvas, sights } = this;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    if (
+      canvas.width !== Math.floor(width * devicePixelRatio) ||
+      canvas.height !== Math.floor(height * devicePixelRatio)
+    )
+      renderer.setDrawingBufferSize(width, height, devicePixelRatio);
+    sights.forEach((sight, index) => {
+      this.scenes[index].show(sight, orbit);
+      renderer.setViewport(index * orbit.width, 0, orbit.width, height);
+      renderer.setScissor(index * orbit.width, 0, orbit.width, height);
+      renderer.render(this.scenes[index], orbit.aim());
+    });
+  }
+}

@@ -1,0 +1,66 @@
+// The lines and dots that stand for each part of a scene.
+import { times } from "@ribbonflow/geometry/arrays";
+import { add, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { CONTINUITY_COLORS, layerColor, rgb } from "@ribbonflow/registry/palette";
+import type { Net, Pane, Shape } from "../scene";
+import type { Stroke } from "./ink-layer";
+
+/** Beyond this many points or joints, they are drawn finer. */
+const CROWDED = 150;
+
+const inkOf = (isDark: boolean): Vec3 => rgb(isDark ? "#c9d2de" : "#2a3442");
+
+export const vertexAt = ({ origin, positions }: Shape, vertex: number): Vec3 =>
+  add(origin, pointAt(positions, vertex));
+
+export const polylineStrokes = (points: Float64Array, color: Vec3, width: number): Stroke[] =>
+  times(points.length / 3 - 1, (i) => ({
+    from: pointAt(points, i),
+    to: pointAt(points, i + 1),
+    color,
+    width,
+  }));
+
+export const curveStrokes = (curves: readonly Float64Array[], isDark: boolean): Stroke[] =>
+  curves.flatMap((points) => polylineStrokes(points, inkOf(isDark), 1.5));
+
+/** Each side and seam in the colour of the continuity that it reached, the worst on top. */
+export function jointStrokes({ joints, shape }: Pane, only?: number): Stroke[] {
+  if (!joints || !shape) return [];
+  const { edges, starts, reached } = joints;
+  const width = only !== undefined ? 7 : reached.length > CROWDED ? 1.3 : 3;
+  const chosen = only === undefined ? [...reached.keys()].reverse() : only < reached.length ? [only] : [];
+  return chosen.flatMap((joint) => {
+    const color = rgb(CONTINUITY_COLORS[reached[joint]]);
+    return times((starts[joint + 1] - starts[joint]) / 2, (i) => {
+      const first = starts[joint] + 2 * i;
+      return { from: vertexAt(shape, edges[first]), to: vertexAt(shape, edges[first + 1]), color, width };
+    });
+  });
+}
+
+/** Coloured by layer. Ribbons overlap at the corners, where the outer layer is drawn last. */
+export function netStrokes({ positions, layers, edges, moves }: Net, isDark: boolean): Stroke[] {
+  const size = (layers.length > CROWDED ? 0.75 : 1) * (moves ? 1 : 0.8);
+  const spoke = rgb(isDark ? "#7b8798" : "#6b7686");
+  const ringOf = (edge: number): number =>
+    layers[edges[2 * edge]] === layers[edges[2 * edge + 1]] ? layers[edges[2 * edge]] : 256;
+  const lines = times(edges.length / 2, (edge) => edge)
+    .sort((a, b) => ringOf(b) - ringOf(a))
+    .map((edge) => ({
+      from: pointAt(positions, edges[2 * edge]),
+      to: pointAt(positions, edges[2 * edge + 1]),
+      color: ringOf(edge) < 256 ? rgb(layerColor(ringOf(edge))) : spoke,
+      width: size * (ringOf(edge) < 256 ? 1.2 : 0.8),
+    }));
+  const dots = [...layers.keys()]
+    .sort((a, b) => layers[b] - layers[a])
+    .flatMap((point) => {
+      const at = pointAt(positions, point);
+      return [
+        { from: at, to: at, color: rgb(isDark ? "#161b22" : "#ffffff"), width: 9.5 * size },
+        { from: at, to: at, color: rgb(layerColor(layers[point])), width: 7 * size },
+      ];
+    });
+  return [...lines, ...dots];
+}
