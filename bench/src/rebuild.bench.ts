@@ -1,0 +1,72 @@
+// The Generalized B-spline patch of DoubleVB at five sizes, against OpenCascade's filling of the same ribbons.
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import { installedFile } from "@ribbonflow/registry/installed-file";
+import { coldFill } from "./rebuild/cold-fill";
+import { graphOf, measureSize, median, type SizeFigures } from "./rebuild/stages";
+import { printTable } from "./table";
+
+const SIZES = [2_000, 10_000, 50_000, 200_000, 500_000];
+const COLD_FILL_RUNS = new Map([[10_000, 11], [50_000, 5], [200_000, 1], [500_000, 1]]);
+
+const doubleVB = join(process.env.RIBBONFLOW_CORPUS ?? "", "ribbons/DoubleVB.gbs");
+const path = existsSync(doubleVB) ? doubleVB : installedFile("examples/five-sided.ribbons.json");
+
+/** Each size gets a process of its own, so that its first build is cold and its peak memory is its own. */
+const figuresAt = (size: number): SizeFigures =>
+  JSON.parse(execFileSync(process.execPath, [process.argv[1], String(size)], { encoding: "utf8" }));
+
+async function openCascade(): Promise<{ npm: number; native?: number }> {
+  const { hasNativeFilling, nativeFilling } = await import("./occt/native-filling");
+  const { npmFilling } = await import("./occt/npm-filling");
+  const [{ ribbons }] = (await (await graphOf(path, SIZES[0])).build()).surface.patches;
+  const native = hasNativeFilling() ? median(nativeFilling(ribbons, "default", 9).milliseconds) : undefined;
+  return { native, npm: median((await npmFilling(ribbons, "default", 5)).milliseconds) };
+}
+
+function target(figure: string, measured: number, bound: "at least" | "at most", limit: number): Record<string, string | number> {
+  if (Number.isNaN(measured)) return { figure, target: `${bound} ${limit}` };
+  const isMet = bound === "at least" ? measured >= limit : measured <= limit;
+  return { figure, measured, target: `${bound} ${limit}`, met: isMet ? "yes" : "NO" };
+}
+
+async function main(): Promise<void> {
+  if (path !== doubleVB) console.log("Without the corpus this runs on an example. The targets are for DoubleVB.");
+  const sizes = new Map(SIZES.map((size) => [size, figuresAt(size)]));
+  const fills = new Map([...COLD_FILL_RUNS].map(([size, runs]) => [size, coldFill(path, size, runs)]));
+  const { npm, native = NaN } = await openCascade();
+
+  console.log(`${basename(path)}, from its bytes to positions and normals, in milliseconds. Cold:\n`);
+  printTable([...sizes.values()].map(({ vertices, cold, megabytes }) => ({ vertices, ...cold, "peak MB": megabytes })));
+  console.log("Warm, medians:\n");
+  printTable([...sizes.values()].map(({ vertices, warm, edit }) => ({ vertices, ...warm, "locked edit": edit })));
+  console.log("The whole command `fill`, with its report, writing OBJ:\n");
+  printTable(
+    [...fills].map(([size, { milliseconds, emptyStart, megabytes }]) => ({
+      vertices: sizes.get(size)!.vertices,
+      ms: milliseconds,
+      "empty Node start, ms": emptyStart,
+      "peak MB": megabytes,
+    })),
+  );
+  console.log("OpenCascade's G1 filling at default settings, without meshing:\n");
+  printTable([{ "npm build, ms": npm, ...(native > 0 && { "native build, ms": native }) }]);
+
+  const warm = (size: number): number => sizes.get(size)!.warm.total;
+  const fill = fills.get(10_000)!;
+  printTable([
+    target("native OpenCascade ÷ warm rebuild at 10k", native / warm(10_000), "at least", 8),
+    { figure: "npm OpenCascade ÷ warm rebuild at 10k", measured: npm / warm(10_000) },
+    target("locked edit ÷ rebuild at 10k", sizes.get(10_000)!.edit / warm(10_000), "at most", 0.1),
+    target("rebuild at 200k ÷ at 50k", warm(200_000) / warm(50_000), "at most", 7),
+    target("rebuild at 500k ÷ at 50k", warm(500_000) / warm(50_000), "at most", 15),
+    target("peak MB of a fill at 200k", fills.get(200_000)!.megabytes, "at most", 800),
+    target("peak MB of a fill at 500k", fills.get(500_000)!.megabytes, "at most", 2000),
+    target("cold fill at 10k ÷ empty Node start", fill.milliseconds / fill.emptyStart, "at most", 6),
+    target("cold fill at 50k ÷ native OpenCascade", fills.get(50_000)!.milliseconds / native, "at most", 27 / 4),
+  ]);
+}
+
+if (process.argv[2]) console.log(JSON.stringify(await measureSize(path, Number(process.argv[2]))));
+else await main();

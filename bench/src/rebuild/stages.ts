@@ -1,0 +1,89 @@
+import { readFileSync } from "node:fs";
+import { evaluateGraph, Evaluator, type Snapshot } from "@ribbonflow/engine";
+import { quantile } from "@ribbonflow/geometry/arrays";
+import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { Surface } from "@ribbonflow/registry";
+import { createRegistry, defaultGraph, outcomeOf } from "@ribbonflow/runtime";
+
+/** Milliseconds by node, and in `total` from the first to the last, the engine's own time included. */
+export type Timing = Record<string, number>;
+
+export interface SizeFigures {
+  readonly vertices: number;
+  /** The first build of a process. */
+  readonly cold: Timing;
+  /** Medians of the later ones. */
+  readonly warm: Timing;
+  /** The median time from moving a control point to having the new surface, with the domain locked. */
+  readonly edit: number;
+  /** The most that the process had held by the end of its first build. */
+  readonly megabytes: number;
+}
+
+const STAGES = ["input", "ribbons", "domain", "mesh", "parameters", "blend", "surface"];
+const EDITS = 40;
+
+export const median = (values: readonly number[]): number => quantile(values, 0.5);
+
+/** The default graph of a file, as far as the surface with its normals. Each build starts with no cache. */
+export async function graphOf(path: string, vertices: number): Promise<{
+  build(): Promise<{ timing: Timing; surface: Surface }>;
+  live(): Evaluator;
+}> {
+  const registry = await createRegistry();
+  const bytes = new Uint8Array(readFileSync(path));
+  const host = { readFile: async (): Promise<Uint8Array> => bytes };
+  const document = await defaultGraph(registry, { path, bytes }, { vertices });
+  const surfaceIn = (snapshot: Snapshot): Surface => {
+    const { surface, failure } = outcomeOf(snapshot, registry);
+    if (!surface) throw new Error(failure?.message);
+    return surface;
+  };
+  return {
+    async build() {
+      const start = performance.now();
+      const snapshot = await evaluateGraph(document, registry, { host, demanded: ["surface"] });
+      const total = performance.now() - start;
+      const stages = STAGES.map((id) => [id, snapshot.states.get(id)!.milliseconds]);
+      return { timing: { ...Object.fromEntries(stages), total }, surface: surfaceIn(snapshot) };
+    },
+    live() {
+      const evaluator = new Evaluator(registry, { host });
+      evaluator.load(document);
+      evaluator.demand(["surface"]);
+      return evaluator;
+    },
+  };
+}
+
+/** Drags a point of the second row on each side in turn. */
+async function timeEdits(evaluator: Evaluator, count: number): Promise<number> {
+  const { loops } = (await evaluator.settled()).states.get("ribbons")!.outputs!.ribbons as Ribbons;
+  const [times, value] = [[] as number[], {} as Record<string, { by: number[] }>];
+  for (let edit = 0; edit < count; edit++) {
+    const side = edit % loops[0].length;
+    value[`0/${side}/1/${loops[0][side].rows[0].length >> 1}`] = { by: [0, 0, 0.01 * (edit + 1)] };
+    const start = performance.now();
+    evaluator.transact([{ kind: "set", node: "edits", setting: "displacements", value: { ...value } }]);
+    const { states } = await evaluator.settled();
+    times.push(performance.now() - start);
+    if (states.get("surface")!.runs !== 1) throw new Error("An edit did not evaluate the surface.");
+  }
+  evaluator.dispose();
+  return median(times);
+}
+
+/** For a process that has built nothing yet. The first third of the warm builds is not counted. */
+export async function measureSize(path: string, target: number): Promise<SizeFigures> {
+  const graph = await graphOf(path, target);
+  const { timing: cold, vertices } = await graph
+    .build()
+    .then(({ timing, surface }) => ({ timing, vertices: surface.positions.length / 3 }));
+  const megabytes = process.resourceUsage().maxRSS / 1024;
+  const runs = Math.min(90, Math.max(6, Math.round(1.2e6 / target)));
+  const timings: Timing[] = [];
+  for (let run = 0; run < runs; run++) timings.push((await graph.build()).timing);
+  const counted = timings.slice(runs / 3);
+  const warm = Object.fromEntries(Object.keys(cold).map((id) => [id, median(counted.map((one) => one[id]))]));
+  return { vertices, cold, warm, megabytes, edit: await timeEdits(graph.live(), Math.min(EDITS, runs)) };
+}
