@@ -1,19 +1,12 @@
 // Geometric nested dissection (George 1973): a straight cut parts the unknowns in two, those along it are
 // eliminated last, and each part is cut again.
+import { chooseCut, gapToCut, Sites } from "./cuts";
 import { Front, Tree } from "./front";
 import { Matrix } from "./matrix";
 import { create, Ints, List, Pairs } from "./memory";
 import { first, scaled, second } from "./pairs";
 
 const LEAF_SIZE = 16;
-const MOST_SAMPLES = 256;
-
-/** The normals of the cuts to choose from. The first three follow the rows of an equilateral lattice. */
-const NORMALS_U = memory.data<f32>([0, 0.8660254, -0.8660254, 1], 16);
-const NORMALS_V = memory.data<f32>([1, 0.5, 0.5, 0], 16);
-
-/** A site is four lanes: u and v in the unit square, the distance to its farthest neighbour, and its row. */
-type Sites = List<v128>;
 
 let matrix!: Matrix;
 /** By row. The u of a site that is already in a separator is NaN, so that it lies beyond no cut. */
@@ -22,51 +15,10 @@ let byRow!: Sites;
 let sites!: Sites;
 let spare!: Sites;
 
-/** The latest cut. */
-let normalU: f32;
-let normalV: f32;
-let offset: f32;
-
-/** Without the row, whose bits would be a slow, subnormal number. */
-function placeOf(site: v128): v128 {
-  return v128.shuffle<f32>(site, site, 0, 1, 0, 1);
-}
-
-function height(site: v128): f32 {
-  return f32x4.extract_lane(site, 0) * normalU + f32x4.extract_lane(site, 1) * normalV;
-}
-
-/** Through the centroid, across the direction in which the sites spread most. */
-function chooseCut(from: i32, to: i32): void {
-  const stride = (to - from) / MOST_SAMPLES + 1;
-  const origin = sites[from];
-  let sum = f32x4.splat(0);
-  let squares = f32x4.splat(0);
-  let count: f32 = 0;
-  for (let i = from; i < to; i += stride, count++) {
-    const step = f32x4.sub(placeOf(sites[i]), placeOf(origin));
-    const heights = f32x4.add(
-      f32x4.mul(f32x4.splat(f32x4.extract_lane(step, 0)), v128.load(NORMALS_U)),
-      f32x4.mul(f32x4.splat(f32x4.extract_lane(step, 1)), v128.load(NORMALS_V)),
-    );
-    sum = f32x4.add(sum, heights);
-    squares = f32x4.add(squares, f32x4.mul(heights, heights));
-  }
-  const means = f32x4.div(sum, f32x4.splat(count));
-  spare[0] = means;
-  spare[1] = f32x4.sub(squares, f32x4.mul(sum, means));
-  const lanes = changetype<List<f32>>(spare);
-  let best = 0;
-  for (let k = 1; k < 4; k++) if (lanes[4 + k] > lanes[4 + best]) best = k;
-  normalU = load<f32>(NORMALS_U + 4 * best);
-  normalV = load<f32>(NORMALS_V + 4 * best);
-  offset = height(origin) + lanes[best];
-}
-
 function hasNeighbourBeyondCut(row: i32): bool {
   const columns = matrix.columns;
   for (let entry = matrix.rowStarts[row], end = matrix.rowStarts[row + 1]; entry < end; entry++)
-    if (height(byRow[columns[entry]]) >= offset) return true;
+    if (gapToCut(byRow[columns[entry]]) <= 0) return true;
   return false;
 }
 
@@ -81,14 +33,14 @@ function frontOf(left: Front | null, right: Front | null, from: i32, to: i32): F
 
 function dissectRange(from: i32, to: i32): Front {
   if (to - from <= LEAF_SIZE) return frontOf(null, null, from, to);
-  chooseCut(from, to);
+  chooseCut(sites.from(from), to - from);
   // The near part stays in place. In `spare`, the far part grows from the start and the separator from the end.
   let nearEnd = from;
   let farCount = 0;
   let separator = to - from;
   for (let i = from; i < to; i++) {
     const site = sites[i];
-    const gap = offset - height(site);
+    const gap = gapToCut(site);
     const row = i32x4.extract_lane(site, 3);
     if (gap <= 0) spare[farCount++] = site;
     else if (gap > f32x4.extract_lane(site, 2) || !hasNeighbourBeyondCut(row)) sites[nearEnd++] = site;

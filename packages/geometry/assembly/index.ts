@@ -13,5 +13,7 @@ export {
 export { operatorsOf } from "./laplacian";
 export { matrixOf } from "./matrix";
 export { allocate, mark, release } from "./memory";
-export { addSums, projectSums, ribbonOf, sumPoint, sumRibbon } from "./ribbon-sums";
+export { ribbonOf } from "./ribbon-blends";
+export { sumRibbon } from "./ribbon-sums";
 export { solve } from "./substitution";
+export { addSums, projectSums, sumPoint } from "./sums";
