@@ -8,7 +8,12 @@ import { graphOf, measureSize, median, type SizeFigures } from "./rebuild/stages
 import { printTable } from "./table";
 
 const SIZES = [2_000, 10_000, 50_000, 200_000, 500_000];
-const COLD_FILL_RUNS = new Map([[10_000, 11], [50_000, 5], [200_000, 1], [500_000, 1]]);
+const COLD_FILL_RUNS = new Map([
+  [10_000, 11],
+  [50_000, 5],
+  [200_000, 1],
+  [500_000, 1],
+]);
 
 const doubleVB = join(process.env.RIBBONFLOW_CORPUS ?? "", "ribbons/DoubleVB.gbs");
 const path = existsSync(doubleVB) ? doubleVB : installedFile("examples/five-sided.ribbons.json");
@@ -25,22 +30,32 @@ async function openCascade(): Promise<{ npm: number; native?: number }> {
   return { native, npm: median((await npmFilling(ribbons, "default", 5)).milliseconds) };
 }
 
-function target(figure: string, measured: number, bound: "at least" | "at most", limit: number): Record<string, string | number> {
+function target(
+  figure: string,
+  measured: number,
+  bound: "at least" | "at most",
+  limit: number,
+): Record<string, string | number> {
   if (Number.isNaN(measured)) return { figure, target: `${bound} ${limit}` };
   const isMet = bound === "at least" ? measured >= limit : measured <= limit;
   return { figure, measured, target: `${bound} ${limit}`, met: isMet ? "yes" : "NO" };
 }
 
 async function main(): Promise<void> {
-  if (path !== doubleVB) console.log("Without the corpus this runs on an example. The targets are for DoubleVB.");
+  if (path !== doubleVB)
+    console.log("Without the corpus this runs on an example. The targets are for DoubleVB.");
   const sizes = new Map(SIZES.map((size) => [size, figuresAt(size)]));
   const fills = new Map([...COLD_FILL_RUNS].map(([size, runs]) => [size, coldFill(path, size, runs)]));
   const { npm, native = NaN } = await openCascade();
 
   console.log(`${basename(path)}, from its bytes to positions and normals, in milliseconds. Cold:\n`);
-  printTable([...sizes.values()].map(({ vertices, cold, megabytes }) => ({ vertices, ...cold, "peak MB": megabytes })));
+  printTable(
+    [...sizes.values()].map(({ vertices, cold, megabytes }) => ({ vertices, ...cold, "peak MB": megabytes })),
+  );
   console.log("Warm, medians:\n");
-  printTable([...sizes.values()].map(({ vertices, warm, edit }) => ({ vertices, ...warm, "locked edit": edit })));
+  printTable(
+    [...sizes.values()].map(({ vertices, warm, edit }) => ({ vertices, ...warm, "locked edit": edit })),
+  );
   console.log("The whole command `fill`, with its report, writing OBJ:\n");
   printTable(
     [...fills].map(([size, { milliseconds, emptyStart, megabytes }]) => ({
@@ -64,7 +79,12 @@ async function main(): Promise<void> {
     target("peak MB of a fill at 200k", fills.get(200_000)!.megabytes, "at most", 800),
     target("peak MB of a fill at 500k", fills.get(500_000)!.megabytes, "at most", 2000),
     target("cold fill at 10k ÷ empty Node start", fill.milliseconds / fill.emptyStart, "at most", 6),
-    target("cold fill at 50k ÷ native OpenCascade", fills.get(50_000)!.milliseconds / native, "at most", 27 / 4),
+    target(
+      "cold fill at 50k ÷ native OpenCascade",
+      fills.get(50_000)!.milliseconds / native,
+      "at most",
+      27 / 4,
+    ),
   ]);
 }
 

@@ -25,9 +25,21 @@ export interface ColdFill {
 /** The whole command, from starting Node to the written OBJ file, with its report. */
 export function coldFill(path: string, vertices: number, runs: number): ColdFill {
   const folder = mkdtempSync(join(tmpdir(), "ribbonflow-bench-"));
-  const fill = [installedFile("dist/cli.js"), "fill", path, `--vertices=${vertices}`, "-o", join(folder, "patch.obj")];
+  const fill = [
+    installedFile("dist/cli.js"),
+    "fill",
+    path,
+    `--vertices=${vertices}`,
+    "-o",
+    join(folder, "patch.obj"),
+  ];
   try {
-    const kilobytes = Number(runNode("--import", PRINT_PEAK, ...fill).printed.trim().split("\n").at(-1));
+    const kilobytes = Number(
+      runNode("--import", PRINT_PEAK, ...fill)
+        .printed.trim()
+        .split("\n")
+        .at(-1),
+    );
     const pairs = times(runs, () => [runNode(...fill).milliseconds, runNode("-e", "").milliseconds]);
     return {
       milliseconds: median(pairs.map(([one]) => one)),

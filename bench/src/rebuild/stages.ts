@@ -26,7 +26,10 @@ const EDITS = 40;
 export const median = (values: readonly number[]): number => quantile(values, 0.5);
 
 /** The default graph of a file, as far as the surface with its normals. Each build starts with no cache. */
-export async function graphOf(path: string, vertices: number): Promise<{
+export async function graphOf(
+  path: string,
+  vertices: number,
+): Promise<{
   build(): Promise<{ timing: Timing; surface: Surface }>;
   live(): Evaluator;
 }> {

@@ -44,7 +44,10 @@ export function chooseCut(sites: Sites, count: i32): void {
   }
   const means = f32x4.div(sum, f32x4.splat(taken));
   v128.store(lanes.address(0), f32x4.add(origin, means));
-  v128.store(lanes.address(4), f32x4.mul(f32x4.sub(squares, f32x4.mul(sum, means)), v128.load(PREFERENCE.address(0))));
+  v128.store(
+    lanes.address(4),
+    f32x4.mul(f32x4.sub(squares, f32x4.mul(sum, means)), v128.load(PREFERENCE.address(0))),
+  );
   let best = 0;
   for (let k = 1; k < 4; k++) if (lanes[4 + k] > lanes[4 + best]) best = k;
   normalU = NORMALS_U[best];

@@ -19,7 +19,15 @@ export class Ribbon {
   points!: Pairs;
 }
 
-export function ribbonOf(degree: i32, columnCount: i32, knots: Doubles, order: i32, rowCount: i32, rowBlends: Doubles, points: Pairs): Ribbon {
+export function ribbonOf(
+  degree: i32,
+  columnCount: i32,
+  knots: Doubles,
+  order: i32,
+  rowCount: i32,
+  rowBlends: Doubles,
+  points: Pairs,
+): Ribbon {
   const ribbon = create<Ribbon>();
   ribbon.degree = degree;
   ribbon.columnCount = columnCount;
@@ -54,7 +62,14 @@ export function findColumns(ribbon: Ribbon, count: i32, s: Doubles, firstColumns
 // The loops below take two vertices at a time, one in each lane, so their arrays have room for an even number.
 
 /** Cox–de Boor. `values` and `slopes` are (degree + 1) × pairs. */
-export function evaluateAlong(ribbon: Ribbon, pairs: i32, s: Pairs, firstColumns: Ints, values: Pairs, slopes: Pairs): void {
+export function evaluateAlong(
+  ribbon: Ribbon,
+  pairs: i32,
+  s: Pairs,
+  firstColumns: Ints,
+  values: Pairs,
+  slopes: Pairs,
+): void {
   const degree = ribbon.degree;
   const zero = f64x2.splat(0);
   for (let pair = 0; pair < pairs; pair++) {
@@ -106,7 +121,16 @@ export function evaluateAcross(ribbon: Ribbon, pairs: i32, h: Pairs, blends: Pai
 }
 
 /** μ = gᵐ / (gᵐ + hᵐ), where g is a neighbouring side's h. At their corner it is ½. */
-export function evaluateMu(order: i32, pairs: i32, g: Pairs, gradG: Pairs, h: Pairs, gradH: Pairs, mu: Pairs, gradMu: Pairs): void {
+export function evaluateMu(
+  order: i32,
+  pairs: i32,
+  g: Pairs,
+  gradG: Pairs,
+  h: Pairs,
+  gradH: Pairs,
+  mu: Pairs,
+  gradMu: Pairs,
+): void {
   for (let pair = 0; pair < pairs; pair++) {
     const gLower = power(g[pair], order - 1);
     const hLower = power(h[pair], order - 1);
@@ -120,6 +144,10 @@ export function evaluateMu(order: i32, pairs: i32, g: Pairs, gradG: Pairs, h: Pa
     const byH = f64x2.mul(factor, g[pair]);
     const vertex = 2 * pair;
     gradMu[vertex] = subtractProduct(f64x2.mul(gradG[vertex], bothFirst(byG)), gradH[vertex], bothFirst(byH));
-    gradMu[vertex + 1] = subtractProduct(f64x2.mul(gradG[vertex + 1], bothSecond(byG)), gradH[vertex + 1], bothSecond(byH));
+    gradMu[vertex + 1] = subtractProduct(
+      f64x2.mul(gradG[vertex + 1], bothSecond(byG)),
+      gradH[vertex + 1],
+      bothSecond(byH),
+    );
   }
 }

@@ -42,7 +42,11 @@ function sumBatch(ribbon: Ribbon, count: i32, gradS: Pairs, gradH: Pairs, sums: 
     let xyByV = zero;
     let zwByV = zero;
     let at = vertex;
-    for (let column = firstColumns[vertex], last = column + ribbon.degree; column <= last; column++, at += stride) {
+    for (
+      let column = firstColumns[vertex], last = column + ribbon.degree;
+      column <= last;
+      column++, at += stride
+    ) {
       // The column's weight is N μ, and its point is Σ B P over the rows.
       let weight = twice(along, at);
       let gradWeight = f64x2.mul(gradS[vertex], twice(alongSlopes, at));
@@ -82,7 +86,19 @@ function sumBatch(ribbon: Ribbon, count: i32, gradS: Pairs, gradH: Pairs, sums: 
 }
 
 /** Writes the ribbon's sum for each vertex. If their number is odd, it reads one vertex beyond the fields. */
-export function sumRibbon(ribbon: Ribbon, count: i32, s: Doubles, gradS: Pairs, h: Doubles, gradH: Pairs, previousH: Doubles, previousGradH: Pairs, nextH: Doubles, nextGradH: Pairs, sums: Pairs): void {
+export function sumRibbon(
+  ribbon: Ribbon,
+  count: i32,
+  s: Doubles,
+  gradS: Pairs,
+  h: Doubles,
+  gradH: Pairs,
+  previousH: Doubles,
+  previousGradH: Pairs,
+  nextH: Doubles,
+  nextGradH: Pairs,
+  sums: Pairs,
+): void {
   const withoutScratch = mark();
   firstColumns = List.zeros<i32>(BATCH);
   along = List.of<f64>((ribbon.degree + 1) * BATCH);
@@ -99,8 +115,26 @@ export function sumRibbon(ribbon: Ribbon, count: i32, s: Doubles, gradS: Pairs, 
     findColumns(ribbon, size, s.from(i), firstColumns);
     evaluateAlong(ribbon, pairs, asPairs(s.from(i)), firstColumns, asPairs(along), asPairs(alongSlopes));
     evaluateAcross(ribbon, pairs, ownH, asPairs(across));
-    evaluateMu(ribbon.order, pairs, asPairs(previousH.from(i)), previousGradH.from(i), ownH, gradH.from(i), asPairs(startMu), startGradMu);
-    evaluateMu(ribbon.order, pairs, asPairs(nextH.from(i)), nextGradH.from(i), ownH, gradH.from(i), asPairs(endMu), endGradMu);
+    evaluateMu(
+      ribbon.order,
+      pairs,
+      asPairs(previousH.from(i)),
+      previousGradH.from(i),
+      ownH,
+      gradH.from(i),
+      asPairs(startMu),
+      startGradMu,
+    );
+    evaluateMu(
+      ribbon.order,
+      pairs,
+      asPairs(nextH.from(i)),
+      nextGradH.from(i),
+      ownH,
+      gradH.from(i),
+      asPairs(endMu),
+      endGradMu,
+    );
     sumBatch(ribbon, size, gradS.from(i), gradH.from(i), sums.from(SUM_PAIRS * i));
   }
   release(withoutScratch);
