@@ -1,6 +1,9 @@
 import {
   evaluationOrder,
+  defaultSettings,
   named,
+  nodeTypeOf,
+  own,
   sourcesOf,
   splitWire,
   type Edit,
@@ -8,13 +11,25 @@ import {
   type PortType,
   type Wire,
 } from "@ribbonflow/engine";
-import { domainType, meshType, parametersType, surfaceType, type Registry } from "@ribbonflow/registry";
+import {
+  domainType,
+  meshType,
+  parametersType,
+  surfaceType,
+  type Registry,
+  type Stage,
+} from "@ribbonflow/registry";
 import { nodesGiving } from "../outcome";
 import { FENCE_STAGE, patchStages } from "./patch-stages";
 import { Pipeline } from "./pipeline";
 
 /** The node that plays each stage around a scheme's node, by the stage's id. Users may have named them anyhow. */
-function stagesAround(registry: Registry, document: GraphDocument, blend: string): Map<string, string> {
+function stagesAround(
+  registry: Registry,
+  document: GraphDocument,
+  blend: string,
+  old: readonly Stage[],
+): Map<string, string> {
   const before = evaluationOrder(document, [blend]);
   const last = (type: PortType): string | undefined =>
     nodesGiving(type, document, registry).findLast((id) => before.includes(id));
@@ -22,8 +37,7 @@ function stagesAround(registry: Registry, document: GraphDocument, blend: string
     evaluationOrder(document, [id]).includes(blend),
   );
   const around = evaluationOrder(document, [surface ?? blend]);
-  const old = registry.schemes.get(document.nodes[blend].type.replace(/^scheme\./, ""));
-  const byType = (old ? patchStages(old) : []).map(({ id, type }) => [
+  const byType = old.map(({ id, type }) => [
     id,
     around.findLast((other) => document.nodes[other].type === type),
   ]);
@@ -68,7 +82,9 @@ export function changeScheme(
     (id) => document.nodes[id].type === FENCE_STAGE.type,
   );
   const stages = patchStages(registry.scheme(schemeId), undefined, isFromCurves);
-  const ids = stagesAround(registry, document, blend);
+  const oldScheme = registry.schemes.get(document.nodes[blend].type.replace(/^scheme\./, ""));
+  const old = oldScheme ? patchStages(oldScheme, undefined, isFromCurves) : [];
+  const ids = stagesAround(registry, document, blend, old);
   const pipeline = new Pipeline(registry, document);
   const domain = ids.get("domain");
   if (!domain) {
@@ -87,7 +103,14 @@ export function changeScheme(
   pipeline.follow(...sources.filter(isOutside));
   for (const stage of stages) {
     if (!ids.has(stage.id)) ids.set(stage.id, pipeline.freeId(stage.id));
-    pipeline.put({ ...stage, id: ids.get(stage.id)! });
+    const id = ids.get(stage.id)!;
+    // The user's settings stay with a node that stays, and those that the old scheme chose go with it.
+    const isChosen = (name: string): boolean =>
+      old.some((was) => was.id === stage.id && name in (was.settings ?? {}));
+    const reset = Object.entries(defaultSettings(nodeTypeOf(registry, stage.type))).filter(
+      ([name]) => own(document.nodes, id)?.type !== stage.type || isChosen(name),
+    );
+    pipeline.put({ ...stage, id, settings: { ...Object.fromEntries(reset), ...stage.settings } });
   }
   return pipeline.document;
 }

@@ -1,0 +1,152 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../../../test-support/command";
+
+const input = { "in.ribbons.json": readFileSync("examples/five-sided.ribbons.json") };
+
+const schemeSource = (
+  id: string,
+  body = "weightedMean(sides.map(({ s, h, ribbon }) => ribbon(s, h)), sides.map(({ h }) => h ** -2))",
+) => `
+  import { definePlugin, PointScheme, weightedMean } from "ribbonflow/plugin";
+  class Mine extends PointScheme { id = "${id}"; help = "Mine."; point(sides) { return ${body}; } }
+  export default definePlugin({ id: "${id}-plugin", api: 1, schemes: [Mine] });`;
+
+const schemeIds = (stdout: string) => JSON.parse(stdout).map(({ id }: { id: string }) => id);
+
+test("a new plugin is short, runs at once and passes the checks", async () => {
+  const folder = scratchFolder(input);
+  expect((await folder.run(["plugin", "new", "my work/soft"])).status).toBe(0);
+  expect(folder.text("my work/soft/index.ts").split("\n").length).toBeLessThan(40);
+  const fill = (...more: string[]) =>
+    folder.run([
+      "fill",
+      "in.ribbons.json",
+      "--plugin",
+      "my work/soft",
+      "--scheme",
+      "soft",
+      "--vertices",
+      "300",
+      ...more,
+    ]);
+  expect(await fill("-o", "a.obj")).toMatchObject({ status: 0 });
+  await fill("-o", "b.obj", "--set", "blend.power=3");
+  expect(folder.text("b.obj")).not.toBe(folder.text("a.obj"));
+  const check = await folder.run(["plugin", "check", "my work/soft", "--json"]);
+  expect(JSON.parse(check.stdout)).toMatchObject({ ok: true, schemes: [{ id: "soft" }] });
+});
+
+test("plugin new overwrites nothing, and takes no id that is in use", async () => {
+  const folder = scratchFolder({ "old/index.ts": "mine" });
+  expect(await folder.run("plugin new old")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("already exists"),
+  });
+  expect(folder.list("old")).toEqual(["index.ts"]);
+  expect(await folder.run("plugin new gbs")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('already a scheme "gbs"'),
+  });
+});
+
+test("plugin check fails a wrong scheme, and names the check", async () => {
+  const folder = scratchFolder({
+    "sharp.mjs": schemeSource(
+      "sharp",
+      "weightedMean(sides.map(({ s }, i) => sides[i].ribbon(s, 0)), sides.map(({ h }) => 1 / h))",
+    ),
+  });
+  const { status, stdout, stderr } = await folder.run("plugin check sharp.mjs");
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/pass +interpolation[^]*FAIL +G1/);
+  expect(stderr).toContain('sharp fails "G1"');
+});
+
+test("files, folders and packages load, and get the running API rather than their own copy", async () => {
+  const folder = scratchFolder({
+    "one.ts": schemeSource("one"),
+    "two/index.mjs": 'await null; export { default } from "./scheme.mjs";',
+    "two/scheme.mjs": schemeSource("two"),
+    "node_modules/@lab/three/package.json": JSON.stringify({
+      type: "module",
+      exports: { ".": { import: "./lib.js" } },
+    }),
+    "node_modules/@lab/three/lib.js": schemeSource("three"),
+    "node_modules/ribbonflow/package.json": JSON.stringify({
+      type: "module",
+      exports: { "./plugin": "./other.js" },
+    }),
+    "node_modules/ribbonflow/other.js": 'throw new Error("another copy");',
+  });
+  const { stdout, stderr } = await folder.run(
+    "schemes --json --plugin one.ts --plugin two --plugin @lab/three",
+  );
+  expect(stderr).toBe("");
+  expect(schemeIds(stdout).slice(-3)).toEqual(["one", "two", "three"]);
+});
+
+test("each faulty plugin gets its message, and the others keep working", async () => {
+  const faults = {
+    "throws.mjs": ['throw new Error("out of coffee");', "out of coffee"],
+    "repeats.mjs": [schemeSource("gbs"), 'there is already a scheme "gbs"'],
+    "future.mjs": [schemeSource("future").replace("api: 1", "api: 2"), "wants version 2 of the plugin API"],
+    "empty.mjs": ["export const nothing = 0;", "it exports no plugin"],
+    "vague.mjs": [
+      schemeSource("vague").replace('help = "Mine."', "help = ''; continuity = 'G1'"),
+      '"continuity" of its scheme Mine',
+    ],
+    "typo.ts": ["export default {\n  id: ,", "typo.ts:2"],
+  };
+  const folder = scratchFolder({
+    ...Object.fromEntries(Object.entries(faults).map(([name, [source]]) => [name, source])),
+    "good.mjs": schemeSource("good"),
+  });
+  const plugins = [...Object.keys(faults), "missing", "good.mjs"].flatMap((name) => ["--plugin", name]);
+  const { status, stdout, stderr } = await folder.run(["schemes", "--json", ...plugins]);
+  expect(status).toBe(0);
+  expect(schemeIds(stdout).filter((id: string) => ["gbs", "future", "vague", "good"].includes(id))).toEqual([
+    "gbs",
+    "good",
+  ]);
+  for (const [name, [, message]] of Object.entries(faults))
+    expect(stderr.split("\n").find((line) => line.includes(`the plugin ${name} was not loaded`))).toContain(
+      message,
+    );
+  expect(stderr).toContain("no such file, folder or installed package");
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("a plugin adds a node, a parameterization and formats, and gets a solver by injection", async () => {
+  const folder = scratchFolder({
+    "square.txt": "3",
+    "all.ts": `
+      import * as rf from "ribbonflow/plugin";
+      const corners = [[0, 0], [1, 0], [1, 1], [0, 1]];
+      const square = rf.defineReader({ id: "square", help: "", content: "curves", extensions: [".txt"], read({ bytes }) {
+        const at = (i: number): rf.Vec3 => rf.scale([...corners[i % 4], 0] as never, Number(new TextDecoder().decode(bytes)));
+        return { curves: corners.map((_, i) => ({ degree: 1, knots: [0, 0, 1, 1], points: [at(i), at(i + 1)] })) };
+      } });
+      const width = rf.defineWriter({ id: "width", help: "", extensions: [".width"], inputs: { surface: { type: rf.surfaceType, help: "" } },
+        write: ({ inputs }) => new TextEncoder().encode(Math.max(...inputs.surface.positions).toFixed(6)) });
+      @rf.injectable() class Zero implements rf.Parameterization {
+        id = "zero"; help = ""; conditions = [];
+        constructor(@rf.inject(rf.SPARSE_SOLVER) readonly solver: rf.SparseSolver) {}
+        fields(): never {
+          const matrix = { rowStarts: Uint32Array.of(0, 1), columns: Uint32Array.of(0), values: Float64Array.of(4) };
+          throw new rf.InputError("solved " + this.solver.factor(matrix, new Float64Array(2)).solve([Float64Array.of(2)]), "Go on.");
+        }
+      }
+      const pass = rf.defineNode({ type: "lab.pass", label: "", category: "Lab", help: "",
+        inputs: { ribbons: { type: rf.ribbonsType, help: "" } }, outputs: { ribbons: { type: rf.ribbonsType, help: "" } },
+        compute: ({ inputs, warn }) => (warn("passed through"), inputs) });
+      export default rf.definePlugin({ id: "lab", api: 1, readers: [square], writers: [width], parameterizations: [Zero], nodes: [pass] });`,
+  });
+  const fill = "fill square.txt --plugin all.ts --vertices 200 -o out.width --set";
+  expect(await folder.run(`${fill} edits.type=lab.pass`)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("passed through"),
+  });
+  expect(folder.text("out.width")).toBe("3.000000");
+  expect((await folder.run(`${fill} parameters.type=zero`)).stderr).toContain("solved 0.5");
+});

@@ -1,0 +1,82 @@
+import { applyEdits, type GraphDocument } from "@ribbonflow/engine";
+import { changeScheme, graphInMemory, withOutputs, withSettings } from "@ribbonflow/runtime";
+import { expect, test } from "vitest";
+import { fillValue, registry } from "../../../test-support/graphs";
+import { holeOutline, plate, regularPatch } from "../../../test-support/shapes";
+
+const graphWith = async (request = {}) =>
+  (await graphInMemory(registry, "ribbons", regularPatch(5), request)).document;
+const wiring = ({ nodes }: GraphDocument) =>
+  Object.fromEntries(Object.entries(nodes).map(([id, { type, inputs }]) => [id, { type, inputs }]));
+const schemes = [...registry.schemes.keys()];
+
+test("the domain and the parameters read the unedited ribbons", async () => {
+  const { nodes } = await graphWith({ outputs: ["a.obj"] });
+  for (const id of [
+    "input",
+    "ribbons",
+    "domain",
+    "mesh",
+    "parameters",
+    "blend",
+    "edits",
+    "surface",
+    "report",
+    "output",
+  ])
+    expect(nodes).toHaveProperty(id);
+  expect(nodes.domain.inputs).toEqual({ ribbons: "ribbons.ribbons" });
+  expect(nodes.surface.inputs.ribbons).toBe("edits.ribbons");
+});
+
+test.each(schemes)("changing from %s to any scheme gives that scheme's own default graph", async (from) => {
+  const before = await graphWith({ scheme: from, vertices: 777, outputs: ["a.obj"] });
+  for (const to of schemes) {
+    const after = changeScheme(registry, before, "blend", to);
+    const fresh = await graphWith({ scheme: to, vertices: 777, outputs: ["a.obj"] });
+    expect(wiring(after)).toEqual(wiring(fresh));
+    for (const id of ["domain", "mesh", "parameters"])
+      expect(after.nodes[id], `${id} for ${to}`).toEqual(fresh.nodes[id]);
+  }
+});
+
+test("a change of scheme finds the stages whatever they are called", async () => {
+  const renamed = (document: GraphDocument): GraphDocument =>
+    JSON.parse(JSON.stringify(document).replace(/"(domain|mesh|blend)(":\{"type|\.(?=\w+"))/g, '"my-$1$2'));
+  const after = changeScheme(registry, renamed(await graphWith()), "my-blend", "cd-gb");
+  expect(wiring(after)).toEqual(wiring(renamed(await graphWith({ scheme: "cd-gb" }))));
+});
+
+test("new outputs replace the old, and one of the same format keeps its settings", async () => {
+  const before = await graphWith({ outputs: ["a.png", "a.obj"], set: { "output.show": "zebra" } });
+  const { nodes } = withOutputs(registry, before, ["b.stl", "b.png"]);
+  const outputs = Object.values(nodes).filter(({ type }) => type.startsWith("write."));
+  expect(outputs.map(({ settings }) => settings.path).sort()).toEqual(["b.png", "b.stl"]);
+  expect(nodes.output.settings.show).toBe("zebra");
+  const bare = applyEdits(
+    before,
+    ["output", "output2", "surface"].map((node) => ({ kind: "remove", node })),
+    registry,
+  );
+  expect(() => withOutputs(registry, bare, ["c.obj"])).toThrow("makes no surface");
+});
+
+test.each([
+  [{ "mseh.vertices": "1" }, 'Did you mean "mesh"?'],
+  [{ "mesh.vertexes": "1" }, 'Did you mean "vertices"?'],
+  [{ "parameters.ramp": "sdie" }, 'Did you mean "side"?'],
+  [{ "parameters.type": "wachpress" }, 'Did you mean "parameterization.wachspress"?'],
+  [{ "blend.type": "biharmonik" }, 'Did you mean "biharmonic"?'],
+])("%j gets a suggestion", async (set, hint) => {
+  const document = await graphWith();
+  expect(() => withSettings(registry, document, set)).toThrow(expect.objectContaining({ hint }));
+});
+
+test("a scheme that cannot take an input says so, and names those that can", async () => {
+  await expect(
+    fillValue("ribbons", plate([holeOutline([0, 0], 0.3)]), { scheme: "side-based" }),
+  ).rejects.toMatchObject({
+    message: "the scheme side-based cannot take holes",
+    hint: expect.stringMatching(/take this input: gbs, .*biharmonic/),
+  });
+});
