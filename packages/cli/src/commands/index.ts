@@ -7,6 +7,7 @@ export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["batch", () => import("./batch")],
   ["worker", () => import("./worker")],
   ["compare", () => import("./compare")],
+  ["studio", () => import("./studio")],
   ["nodes", () => import("./nodes")],
   ["schemes", () => import("./schemes")],
   ["plugin", () => import("./plugin")],

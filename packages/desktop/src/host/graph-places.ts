@@ -1,0 +1,84 @@
+// Examples and files that a browser handed over are *borrowed*: they lie in folders where the user's work does
+// not belong. A graph refers to them by absolute paths until it is saved, and then takes copies along.
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { deepEqual, formatJson, type GraphDocument } from "@ribbonflow/engine";
+import type { OutputFile } from "@ribbonflow/registry";
+import { installedFile } from "@ribbonflow/registry/installed-file";
+import { isGraphPath, pathFrom, writeFiles } from "@ribbonflow/runtime";
+import { isBelow, storedPath } from "@ribbonflow/runtime/files/paths";
+import type { NodeTypes } from "../protocol/catalog";
+import { inputPaths, withInputPaths } from "../protocol/input-paths";
+import type { Work } from "./autosave";
+import { dataPath } from "./data-folder";
+
+/** A file's name without its extension, which may have two parts, as in `.graph.json`. */
+export const graphName = (path: string): string =>
+  basename(path).replace(/(\.[a-z]+\.json|\.[^.]+)$/i, "") || "untitled";
+
+export const isReceived = (path: string): boolean => isBelow(dataPath("received"), path);
+
+const isBorrowed = (path: string): boolean => isReceived(path) || isBelow(installedFile("examples"), path);
+
+/** A graph, or an input's default graph, that stays where its file is. */
+export const workAt = (path: string, document: GraphDocument): Work => ({
+  name: graphName(path),
+  folder: dirname(path),
+  file: isGraphPath(path) ? path : undefined,
+  document,
+});
+
+/** An unsaved copy in `folder`. An input that did not come with the graph is looked for there. */
+export const borrowedWork = (
+  path: string,
+  document: GraphDocument,
+  folder: string,
+  types: NodeTypes,
+): Work => ({
+  name: graphName(path),
+  folder,
+  document: withInputPaths(document, types, (input) => {
+    const places = [pathFrom(dirname(path), input), join(dirname(path), basename(input))];
+    return places.find(existsSync) ?? input;
+  }),
+});
+
+/** Under its own name if that is free or holds the same bytes, and otherwise with a number in front. */
+function copyOf(source: string, folder: string, others: readonly OutputFile[]): OutputFile {
+  const bytes = readFileSync(source);
+  for (let count = 1; ; count++) {
+    const path = join(folder, `${count > 1 ? `${count}-` : ""}${basename(source)}`);
+    const there =
+      others.find((file) => file.path === path)?.bytes ?? (existsSync(path) && readFileSync(path));
+    if (!there || deepEqual(there, bytes)) return { path, bytes };
+  }
+}
+
+/**
+ * Saves the work at `path`. Its outputs keep their paths, and so move with it; its inputs stay where they are.
+ * Returns the new form of its input paths and of the `earlier` ones, which undo may bring back.
+ */
+export async function saveWork(
+  { document, folder }: Work,
+  path: string,
+  types: NodeTypes,
+  earlier: Iterable<string>,
+): Promise<{ work: Work; moved: Map<string, string> }> {
+  const home = dirname(path);
+  const current = inputPaths(document, types);
+  const copies: OutputFile[] = [];
+  const moved = new Map<string, string>();
+  for (const input of new Set([...current, ...earlier])) {
+    const source = pathFrom(folder, input);
+    const isOnLoan = existsSync(source) && isBorrowed(source) && !isBelow(home, source) && input === source;
+    if (!isOnLoan) moved.set(input, storedPath(home, source));
+    else if (current.includes(input)) {
+      copies.push(copyOf(source, home, copies));
+      moved.set(input, basename(copies.at(-1)!.path));
+    }
+  }
+  const saved = withInputPaths(document, types, (input) => moved.get(input)!);
+  const fresh = copies.filter((copy) => !existsSync(copy.path));
+  await writeFiles([...fresh, { path, bytes: new TextEncoder().encode(formatJson(saved)) }]);
+  return { work: workAt(path, saved), moved };
+}

@@ -1,0 +1,38 @@
+import { timingSafeEqual } from "node:crypto";
+import type { IncomingMessage } from "node:http";
+
+/**
+ * What a request may have, as a path below the token; nothing if it is refused. The token travels in the path,
+ * since a cookie would also go to every other server on this machine.
+ */
+export function admitted({ headers, url = "", socket }: IncomingMessage, token: string): string | undefined {
+  // Checking Host defeats DNS rebinding, and checking Origin defeats other sites' scripts.
+  const isOwnHost = ["127.0.0.1", "localhost"].some((name) => headers.host === `${name}:${socket.localPort}`);
+  const isOwnOrigin =
+    headers.origin === undefined ? !headers.upgrade : headers.origin === `http://${headers.host}`;
+  const [, given = "", path] = /^\/([^/]*)\/([^?]*)/.exec(url) ?? [];
+  const [actual, expected] = [Buffer.from(given), Buffer.from(token)];
+  const hasToken = actual.length === expected.length && timingSafeEqual(actual, expected);
+  return isOwnHost && isOwnOrigin && hasToken ? path : undefined;
+}
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "img-src 'self'",
+  "font-src 'self'",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+];
+
+export const SAFE_HEADERS = {
+  "Content-Security-Policy": POLICY.join("; "),
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Resource-Policy": "same-origin",
+  "Referrer-Policy": "no-referrer",
+  "X-Content-Type-Options": "nosniff",
+  "Cache-Control": "no-store",
+};

@@ -1,0 +1,187 @@
+import { EMPTY_GRAPH, GraphError, problemOf } from "@ribbonflow/engine";
+import { checkSparesInputs, isGraphPath, writeFiles } from "@ribbonflow/runtime";
+import { storedPath } from "@ribbonflow/runtime/files/paths";
+import type { Answers } from "../protocol/calls";
+import { typesFrom } from "../protocol/catalog";
+import {
+  GRAPH_EXTENSION,
+  type FileChoice,
+  type HostMessage,
+  type HostMethods,
+  type StudioInfo,
+} from "../protocol/messages";
+import { Access } from "./access";
+import { Autosave, type Work } from "./autosave";
+import { dataPath, keepReceived, recall, remember } from "./data-folder";
+import { Evaluation } from "./evaluation";
+import { examplePath, listExamples } from "./gallery";
+import { borrowedWork, isReceived, workAt } from "./graph-places";
+import { OpenGraph } from "./open-graph";
+import { Plugins } from "./plugins";
+
+/** What a native window adds to the host. */
+export interface Shell {
+  choose(choice: FileChoice, folder: string): Promise<string | undefined>;
+  /** The graph's name, its file or its saved state has changed, or the recent files. */
+  changed(): void;
+}
+
+export interface StudioOptions {
+  /** Where graphs that are not yet saved belong. */
+  readonly folder: string;
+  readonly plugins: readonly string[];
+  readonly shell?: Shell;
+}
+
+const MAX_RECENT = 8;
+
+/** One user's session: the open graph, the plugins, and what a page may ask about them. */
+export class Studio {
+  /** To the page, if one is connected. */
+  send: (message: HostMessage | Uint8Array) => void = () => undefined;
+
+  readonly evaluation = new Evaluation((message) => this.send(message));
+  readonly autosave = new Autosave((error) => this.complain(error));
+  readonly graph = new OpenGraph(this.evaluation, this.autosave);
+  readonly access = new Access(() => [this.folder, this.options.folder, dataPath("received")]);
+  private readonly plugins = new Plugins(this.evaluation, (offer) => {
+    this.graph.types = typesFrom(offer.nodes);
+    this.announce({ offer });
+  });
+  private pluginPaths: readonly string[];
+
+  constructor(private readonly options: StudioOptions) {
+    const { plugins, recent } = recall();
+    for (const path of recent) this.access.choose(path);
+    this.pluginPaths = [...options.plugins, ...plugins];
+    this.plugins.load(this.pluginPaths).catch((error) => this.complain(error));
+  }
+
+  readonly methods: Answers<HostMethods> = {
+    edit: (change) => {
+      const wasUnsaved = this.graph.isUnsaved;
+      this.graph.edit(change);
+      if (wasUnsaved !== this.graph.isUnsaved) this.options.shell?.changed();
+    },
+    view: ({ request, wanted }) => this.evaluation.update({ view: request, wanted }),
+    stop: () => this.evaluation.stop(),
+    resume: () => this.evaluation.resume(),
+    inspect: (query) => this.evaluation.worker.call("inspect", query),
+    changeScheme: (request) => this.evaluation.worker.call("changeScheme", request),
+    migrate: (request) => this.evaluation.worker.call("migrate", request),
+
+    create: () => this.begin({ name: "untitled", folder: this.options.folder, document: EMPTY_GRAPH }),
+    open: ({ path }) => this.open(this.access.check(path)),
+    openExample: ({ name }) => this.open(examplePath(name), true),
+    restore: async ({ id }) => {
+      this.begin(this.autosave.read(id), true);
+      await this.autosave.flush();
+      await this.methods.discard({ id });
+    },
+    discard: ({ id }) => {
+      this.autosave.discard(id);
+      this.announce({ recovered: this.autosave.recovered() });
+    },
+    save: async ({ document, path }) => {
+      if (!isGraphPath(path)) throw new GraphError(`${path}: a graph's name must end in ${GRAPH_EXTENSION}`);
+      const moved = await this.graph.save(this.access.check(path), document);
+      await this.noteRecent(this.graph.work.file!);
+      return { graph: this.graph.info!, moved: [...moved] };
+    },
+    export: async ({ path, source, write }) => {
+      const target = write ? this.access.check(path) : path;
+      if (write) checkSparesInputs([target], [...this.graph.sources, ...[this.graph.work.file ?? []].flat()]);
+      const bytes = await this.evaluation.worker.call("export", { ...this.graph.work, path: target, source });
+      if (write) await writeFiles([{ path: target, bytes }]);
+      return { size: bytes.length, bytes: write ? undefined : bytes };
+    },
+    writeOutputs: () => {
+      const { work } = this.graph;
+      return this.evaluation.worker.call("writeOutputs", { ...work, source: work.file ?? work.name });
+    },
+
+    receive: ({ files }) => keepReceived(files),
+    choose: async (choice) => {
+      const path = await this.options.shell?.choose(choice, this.folder);
+      return path && this.access.choose(path);
+    },
+    list: ({ folder }) => this.access.list(folder),
+    locate: ({ folder, name }) => this.access.locate(folder, name),
+    declare: ({ path }) => {
+      const allowed = this.access.check(path);
+      return isReceived(allowed) ? allowed : storedPath(this.folder, allowed);
+    },
+
+    addPlugin: async ({ path }) => {
+      const allowed = this.access.check(path);
+      if (isReceived(allowed))
+        throw new GraphError("a dropped file cannot be a plugin", "Choose the plugin's own file or folder.");
+      await this.setPlugins((paths) => [...paths.filter((other) => other !== allowed), allowed]);
+    },
+    removePlugin: ({ path }) => this.setPlugins((paths) => paths.filter((other) => other !== path)),
+    prefer: (changes) => remember({ preferences: { ...recall().preferences, ...changes } }),
+  };
+
+  get folder(): string {
+    return this.graph.info?.folder ?? this.options.folder;
+  }
+
+  /** Brings a page that has just connected up to date. */
+  async greet(): Promise<void> {
+    const offer = await this.plugins.offer;
+    const { preferences, recent } = recall();
+    const examples = listExamples(offer.inputExtensions);
+    const recovered = this.autosave.recovered();
+    this.announce({ offer, examples, recovered, recent, preferences, isNative: !!this.options.shell });
+    if (this.graph.info) this.begin(this.graph.work, this.graph.isUnsaved);
+  }
+
+  async open(path: string, isBorrowed = isReceived(path)): Promise<void> {
+    await this.plugins.offer;
+    if (this.evaluation.isBusy) this.evaluation.stop();
+    const document = await this.evaluation.worker.call("read", { path });
+    this.begin(
+      isBorrowed
+        ? borrowedWork(path, document, this.options.folder, this.graph.types)
+        : workAt(path, document),
+    );
+    if (!isBorrowed) await this.noteRecent(path);
+  }
+
+  complain(error: unknown): void {
+    this.send({ kind: "problem", problem: problemOf(error) });
+  }
+
+  /** Unsaved work stays in the autosave. */
+  async close(): Promise<void> {
+    this.plugins.close();
+    this.graph.close();
+    this.evaluation.end();
+    await this.autosave.close();
+  }
+
+  private announce(changes: Partial<StudioInfo>): void {
+    this.send({ kind: "studio", changes });
+  }
+
+  private begin(work: Work, isUnsaved = false): void {
+    if (this.evaluation.isBusy && work.document !== this.graph.work.document) this.evaluation.end();
+    this.graph.begin(work, isUnsaved);
+    this.send({ kind: "opened", graph: this.graph.info!, document: work.document, isUnsaved });
+    this.options.shell?.changed();
+  }
+
+  private async noteRecent(path: string): Promise<void> {
+    const recent = [...new Set([this.access.choose(path), ...recall().recent])].slice(0, MAX_RECENT);
+    // The file itself is open or saved, which a data folder that cannot be written must not undo.
+    await remember({ recent }).catch((error) => this.complain(error));
+    this.announce({ recent });
+    this.options.shell?.changed();
+  }
+
+  private async setPlugins(change: (paths: readonly string[]) => string[]): Promise<void> {
+    this.pluginPaths = change(this.pluginPaths);
+    await this.plugins.load(this.pluginPaths);
+    await remember({ plugins: change(recall().plugins) });
+  }
+}

@@ -1,0 +1,50 @@
+import { clamp } from "@ribbonflow/geometry/arrays";
+import { useState, type CSSProperties, type PointerEvent, type ReactNode } from "react";
+import { Viewport } from "../../viewport/viewport";
+import { followPress } from "../graph/gestures";
+import { GraphPane } from "../graph/graph-pane";
+import { Inspector } from "../inspector/inspector";
+import { themeOf } from "../state/commands";
+import { edit, setView } from "../state/editing";
+import { useStudio } from "../state/store";
+
+function ViewportPane(): ReactNode {
+  const scene = useStudio(({ scene }) => scene);
+  const request = useStudio(({ view }) => view);
+  const theme = useStudio(themeOf);
+  return (
+    <section className="viewport-pane" aria-label="Viewport">
+      <Viewport {...{ scene, request, theme }} onRequest={setView} onEdit={edit} />
+    </section>
+  );
+}
+
+const SHARE = { least: 0.15, most: 0.7 };
+
+/** The viewport, the inspector and the graph, with a bar that shares the room out. */
+export function Workspace({ isCovered }: { isCovered: boolean }): ReactNode {
+  const split = useStudio(({ preferences }) => preferences.split ?? "below");
+  const [shares, setShares] = useState({ below: 0.36, beside: 0.42 });
+
+  function resize(press: PointerEvent): void {
+    press.preventDefault();
+    const { left, bottom, width, height } = press.currentTarget.parentElement!.getBoundingClientRect();
+    followPress(({ x, y }) => {
+      const share = split === "below" ? (bottom - y) / height : (x - left) / width;
+      setShares({ ...shares, [split]: clamp(share, SHARE.least, SHARE.most) });
+    });
+  }
+
+  return (
+    <div
+      className={`workspace ${split}`}
+      inert={isCovered}
+      style={{ "--share": `${100 * shares[split]}%` } as CSSProperties}
+    >
+      <ViewportPane />
+      <Inspector />
+      <div className="divider" role="separator" onPointerDown={resize} />
+      <GraphPane />
+    </div>
+  );
+}

@@ -1,0 +1,184 @@
+import { settingFromText, type Json, type Setting, type SettingKind } from "@ribbonflow/engine";
+import type { CSSProperties, ReactNode } from "react";
+import { familyOf } from "../graph/geometry";
+import { change, changeType, setSetting } from "../state/editing";
+import { baseName, choose } from "../state/files";
+import { host } from "../state/host";
+import { complain } from "../state/notices";
+import { useStudio } from "../state/store";
+import { counted, spaced } from "../words";
+import { Icon } from "./icon";
+import { scaleOf } from "./slider-scale";
+import { TextField } from "./text-field";
+
+export interface ControlProps {
+  readonly node: string;
+  readonly name: string;
+  readonly setting: Setting;
+  readonly value: Json;
+}
+
+const Name = ({ name }: { name: string }): ReactNode => <span className="name">{spaced(name)}</span>;
+
+function Typed({ node, name, setting, value }: ControlProps): ReactNode {
+  const text = typeof value === "string" ? value : JSON.stringify(value);
+  return (
+    <>
+      <TextField
+        label={name}
+        value={setting.kind === "vector" && Array.isArray(value) ? value.join(", ") : text}
+        onCommit={(typed) => setSetting(node, name, settingFromText(setting, typed))}
+      />
+      {setting.unit && <span className="unit">{setting.unit}</span>}
+    </>
+  );
+}
+
+const Text = (props: ControlProps): ReactNode => (
+  <label className="field text">
+    <Name {...props} />
+    <Typed {...props} />
+  </label>
+);
+
+/** React reports every move of a slider as a change; the browser's own event comes at the end. */
+function commitOnRelease(slider: HTMLInputElement): () => void {
+  const commit = (): void => void change((document) => document);
+  slider.addEventListener("change", commit);
+  return () => slider.removeEventListener("change", commit);
+}
+
+function Slider(props: ControlProps): ReactNode {
+  const { node, name, setting, value } = props;
+  const scale = scaleOf(setting as Setting<number>);
+  const fraction = scale.fractionOf(Number(value));
+  const steps = setting.kind === "integer" ? (setting.max ?? Infinity) - (setting.min ?? 0) : Infinity;
+  return (
+    <div className="field slider" style={{ "--fill": `${100 * fraction}%` } as CSSProperties}>
+      <Name name={name} />
+      <input
+        type="range"
+        aria-label={`${name} slider`}
+        min={0}
+        max={1}
+        step={1 / Math.min(steps || 1, 100)}
+        value={fraction}
+        ref={commitOnRelease}
+        onChange={({ target }) => setSetting(node, name, scale.valueAt(target.valueAsNumber), "drag")}
+      />
+      <Typed {...props} />
+    </div>
+  );
+}
+
+const Switch = ({ node, name, value }: ControlProps): ReactNode => (
+  <label className="field">
+    <Name name={name} />
+    <input
+      type="checkbox"
+      checked={value === true}
+      onChange={({ target }) => setSetting(node, name, target.checked)}
+    />
+  </label>
+);
+
+function Menu(props: {
+  name: string;
+  value: string;
+  options: readonly string[];
+  onPick(option: string): void;
+}): ReactNode {
+  const { name, value, options, onPick } = props;
+  return (
+    <label className="field menu">
+      <Name name={name} />
+      <select aria-label={name} value={value} onChange={({ target }) => onPick(target.value)}>
+        {[...new Set([...options, value])].map((option) => (
+          <option key={option}>{option}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+const Choice = ({ node, name, setting, value }: ControlProps): ReactNode => (
+  <Menu
+    name={name}
+    value={String(value)}
+    options={setting.options!}
+    onPick={(option) => setSetting(node, name, option)}
+  />
+);
+
+function InputFile({ node, name, setting, value }: ControlProps): ReactNode {
+  async function pick(): Promise<void> {
+    const path = await choose({
+      purpose: "open",
+      title: `Choose the file of ${node}`,
+      extensions: setting.options ?? [],
+    });
+    if (path) setSetting(node, name, await host.call("declare", { path }));
+  }
+  return (
+    <button
+      className="field file"
+      aria-label={name}
+      title={String(value)}
+      onClick={() => pick().catch(complain)}
+    >
+      <Icon name="folder" />
+      <span>{baseName(String(value)) || "Choose a file…"}</span>
+    </button>
+  );
+}
+
+function Moves({ node, name, value }: ControlProps): ReactNode {
+  const count = Object.keys(value ?? {}).length;
+  return (
+    <div className="field">
+      <span className={count > 0 ? "moves" : "name"}>
+        {count > 0 ? `${counted(count, "point")} moved` : "no points moved"}
+      </span>
+      {count > 0 && (
+        <button className="quiet" title="Put them all back" onClick={() => setSetting(node, name, {})}>
+          <Icon name="close" />
+        </button>
+      )}
+    </div>
+  );
+}
+
+const CONTROLS: Record<SettingKind, (props: ControlProps) => ReactNode> = {
+  number: Slider,
+  integer: Slider,
+  boolean: Switch,
+  choice: Choice,
+  text: Text,
+  vector: Text,
+  data: Text,
+  inputFile: InputFile,
+  outputFile: Text,
+  displacements: Moves,
+};
+
+/** The declaration alone decides how a setting is edited, so a plugin needs no interface code. */
+export function SettingControl(props: ControlProps): ReactNode {
+  const Control = CONTROLS[props.setting.kind];
+  return <Control {...props} />;
+}
+
+/** Swaps a scheme or a parameterization for another. */
+export function FamilyMenu({ node, type }: { node: string; type: string }): ReactNode {
+  const types = useStudio(({ types }) => types);
+  const family = familyOf(type);
+  if (!family || !types.nodes.has(type)) return null;
+  const idOf = (member: string): string => member.slice(family.length + 1);
+  return (
+    <Menu
+      name={family === "scheme" ? family : "kind"}
+      value={idOf(type)}
+      options={[...types.nodes.keys()].filter((other) => familyOf(other) === family).map(idOf)}
+      onPick={(id) => changeType(node, `${family}.${id}`).catch(complain)}
+    />
+  );
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { Icon } from "../controls/icon";
+import { update } from "../state/store";
+
+export const closeDialog = (): void => update({ dialog: undefined });
+
+/** React's own autofocus comes too early, while the dialog is still hidden. */
+function show(dialog: HTMLDialogElement | null): void {
+  dialog?.showModal();
+  dialog?.querySelector<HTMLElement>("[data-focus]")?.focus();
+}
+
+interface ModalProps {
+  readonly title: string;
+  readonly className?: string;
+  readonly children: ReactNode;
+  onCancel?(): void;
+}
+
+export const Modal = ({ title, className, children, onCancel = closeDialog }: ModalProps): ReactNode => (
+  <dialog ref={show} className={className} aria-label={title} onClose={onCancel}>
+    <header>
+      <h2>{title}</h2>
+      <button className="quiet" title="Close" onClick={onCancel}>
+        <Icon name="close" />
+      </button>
+    </header>
+    {children}
+  </dialog>
+);

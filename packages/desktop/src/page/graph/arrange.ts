@@ -1,0 +1,100 @@
+import { evaluationOrder, sourcesOf, splitWire, type GraphDocument } from "@ribbonflow/engine";
+import type { NodeTypes } from "../../protocol/catalog";
+import { boxAround, boxAt, overlap, shapeOf, SIZES, socketDepth, type Point } from "./geometry";
+import { boxOf, itemsOf, noteIds, positionOf, withPositions } from "./layout";
+
+const COLUMN = SIZES.width + 36;
+const GAP = 14;
+
+type Span = readonly [top: number, bottom: number];
+
+/** The top nearest to `wish` at which something of this height is clear of all that is taken. */
+function nearestFree(wish: number, height: number, taken: readonly Span[]): number {
+  const isFree = (top: number): boolean => taken.every(([a, b]) => top >= b + GAP || top + height <= a - GAP);
+  const [nearest] = [wish, ...taken.flatMap(([a, b]) => [a - GAP - height, b + GAP])]
+    .filter(isFree)
+    .sort((a, b) => Math.abs(a - wish) - Math.abs(b - wish));
+  return nearest;
+}
+
+/** Each node stands one column after its last source; one without sources, just before its first reader. */
+function columnsOf(document: GraphDocument): Map<string, number> {
+  const columns = new Map<string, number>();
+  const sources = (id: string): string[] => sourcesOf(document.nodes[id]);
+  const order = evaluationOrder(document);
+  for (const id of order) columns.set(id, Math.max(-1, ...sources(id).map((one) => columns.get(one)!)) + 1);
+  for (const id of order.filter((one) => sources(one).length === 0)) {
+    const readers = order.filter((other) => sources(other).includes(id));
+    if (readers.length > 0) columns.set(id, Math.min(...readers.map((one) => columns.get(one)!)) - 1);
+  }
+  return columns;
+}
+
+/**
+ * A layered drawing, from left to right. A wire that skips columns keeps a level lane through them, which
+ * nodes stay out of, and each node lines up with the longest wire that reaches it.
+ */
+function layered(document: GraphDocument, types: NodeTypes): Map<string, Point> {
+  const columns = columnsOf(document);
+  const shapes = new Map([...columns.keys()].map((id) => [id, shapeOf(document, id, types)]));
+  const wires = Object.entries(document.nodes).flatMap(([to, { inputs }]) =>
+    Object.entries(inputs).map(([input, wire]) => {
+      const { node: from, port } = splitWire(wire);
+      return { from, port, to, input, start: columns.get(from)!, end: columns.get(to)! };
+    }),
+  );
+  const positions = new Map<string, Point>();
+  const level = ({ from, port }: (typeof wires)[number]): number =>
+    positions.get(from)![1] + socketDepth(shapes.get(from)!.outputs, port);
+
+  for (let column = 0; positions.size < columns.size; column++) {
+    const lanes = wires.filter(({ start, end }) => start < column && column < end);
+    const taken = lanes.map((wire): Span => [level(wire), level(wire)]);
+    for (const [id, { inputs, height }] of shapes) {
+      if (columns.get(id) !== column) continue;
+      const [longest] = wires.filter(({ to }) => to === id).sort((a, b) => a.start - b.start);
+      const top = nearestFree(
+        longest ? level(longest) - socketDepth(inputs, longest.input) : 0,
+        height,
+        taken,
+      );
+      taken.push([top, top + height]);
+      positions.set(id, [column * COLUMN, top]);
+    }
+  }
+  return positions;
+}
+
+/** Moves an item to the nearest height at which it covers none of the others. */
+function cleared(document: GraphDocument, id: string, [x, y]: Point, types: NodeTypes): GraphDocument {
+  const { left, right, top, bottom } = boxOf(document, id, types);
+  const column = boxAt([x, -1e9], right - left, 2e9);
+  const taken = itemsOf(document)
+    .filter((other) => other !== id && positionOf(document, other))
+    .map((other) => boxOf(document, other, types))
+    .filter((box) => overlap(box, column))
+    .map((box): Span => [box.top, box.bottom]);
+  return withPositions(document, [[id, [x, nearestFree(y, bottom - top, taken)]]]);
+}
+
+/** Lays out every node afresh. Notes stay where they are, unless a node now stands there. */
+export function arranged(document: GraphDocument, types: NodeTypes): GraphDocument {
+  return noteIds(document).reduce(
+    (result, id) => cleared(result, id, positionOf(result, id) ?? [0, -SIZES.noteHeight], types),
+    withPositions(document, layered(document, types)),
+  );
+}
+
+/** Gives a place to whatever has none: after its sources, or else below everything. */
+export function withAllPlaced(document: GraphDocument, types: NodeTypes): GraphDocument {
+  const unplaced = itemsOf(document).filter((id) => !positionOf(document, id));
+  if (unplaced.length === 0) return document;
+  if (Object.keys(document.nodes).every((id) => unplaced.includes(id))) return arranged(document, types);
+  const ordered = [...evaluationOrder(document), ...noteIds(document)].filter((id) => unplaced.includes(id));
+  return ordered.reduce((result, id) => {
+    const sources = Object.hasOwn(result.nodes, id) ? sourcesOf(result.nodes[id]) : [];
+    const [last] = sources.map((source) => positionOf(result, source)!).sort((a, b) => b[0] - a[0]);
+    const { left, bottom } = boxAround(itemsOf(result).map((item) => boxOf(result, item, types)));
+    return cleared(result, id, last ? [last[0] + COLUMN, last[1]] : [left, bottom + GAP], types);
+  }, document);
+}

@@ -1,0 +1,68 @@
+import type { Area } from "rete-area-plugin";
+import { documentOf, state } from "../state/store";
+import { boxAround, type Box, type Point } from "./geometry";
+import { boxOf, itemsOf } from "./layout";
+
+export const ZOOM = { min: 0.15, max: 2 };
+const MARGIN = 28;
+
+/** Where the graph's canvas is looking. Points are in the graph's own coordinates unless they say otherwise. */
+class Camera {
+  private view?: { area: Area; element: HTMLElement };
+
+  attach(area: Area, element: HTMLElement): void {
+    this.view = { area, element };
+  }
+
+  /** In the window's pixels. */
+  onScreen([x, y]: Point): Point {
+    const { left, top } = this.view!.element.getBoundingClientRect();
+    const { transform } = this.view!.area;
+    return [left + transform.x + x * transform.k, top + transform.y + y * transform.k];
+  }
+
+  under({ clientX, clientY }: { clientX: number; clientY: number }): Point {
+    const { left, top } = this.view!.element.getBoundingClientRect();
+    const { x, y, k } = this.view!.area.transform;
+    return [(clientX - left - x) / k, (clientY - top - y) / k];
+  }
+
+  visible(): Box {
+    const { x, y, k } = this.view!.area.transform;
+    const { clientWidth, clientHeight } = this.view!.element;
+    return { left: -x / k, top: -y / k, right: (clientWidth - x) / k, bottom: (clientHeight - y) / k };
+  }
+
+  /** Where new things go: under the pointer, or near the middle when that is elsewhere. */
+  pointer(): Point {
+    const { area, element } = this.view!;
+    if (element.matches(":hover")) return [area.pointer.x, area.pointer.y];
+    const { left, top, right, bottom } = this.visible();
+    return [0.6 * left + 0.4 * right, 0.7 * top + 0.3 * bottom];
+  }
+
+  lookAt([x, y]: Point, zoom?: number): void {
+    const { area, element } = this.view!;
+    const k = (area.transform.k = zoom ?? area.transform.k);
+    void area.translate(
+      Math.round(element.clientWidth / 2 - x * k),
+      Math.round(element.clientHeight / 2 - y * k),
+    );
+  }
+
+  /** Brings these items into view, or all if none is named. */
+  frame(ids: readonly string[]): void {
+    const document = documentOf(state);
+    const boxes = (ids.length > 0 ? ids : itemsOf(document)).map((id) => boxOf(document, id, state.types));
+    if (!this.view || boxes.length === 0) return;
+    const { left, top, right, bottom } = boxAround(boxes);
+    const { clientWidth, clientHeight } = this.view.element;
+    const fit = Math.min(
+      (clientWidth - 2 * MARGIN) / (right - left),
+      (clientHeight - 2 * MARGIN) / (bottom - top),
+    );
+    this.lookAt([(left + right) / 2, (top + bottom) / 2], Math.max(ZOOM.min, Math.min(fit, 1)));
+  }
+}
+
+export const camera = new Camera();

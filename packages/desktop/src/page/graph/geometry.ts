@@ -1,0 +1,86 @@
+import { own, splitWire, type GraphDocument, type Port, type Setting } from "@ribbonflow/engine";
+import type { NodeTypes } from "../../protocol/catalog";
+
+export type Point = readonly [x: number, y: number];
+
+export interface Box {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+/** In pixels. The style sheet gets these as variables, so sockets are placed without measuring the page. */
+export const SIZES = { width: 148, header: 26, port: 18, control: 22, footer: 24, note: 220, noteHeight: 84 };
+
+const MAX_CONTROLS = 3;
+const INLINE_KINDS = ["number", "integer", "boolean", "choice", "inputFile", "outputFile", "displacements"];
+
+/** Kinds of node that a menu swaps for one another. */
+const FAMILIES = ["scheme", "parameterization"];
+
+export const familyOf = (type: string): string | undefined =>
+  FAMILIES.find((family) => type.startsWith(`${family}.`));
+
+/** A port is undeclared when its node's plugin is missing. */
+export type NamedPort = readonly [name: string, port: Port | undefined];
+
+export interface NodeShape {
+  readonly inputs: readonly NamedPort[];
+  readonly outputs: readonly NamedPort[];
+  /** The settings shown on the node itself; the inspector has them all. */
+  readonly controls: readonly (readonly [name: string, setting: Setting])[];
+  readonly height: number;
+}
+
+/** Ports that only wires know of are shown too, so that no wire ends in the air. */
+export function shapeOf(document: GraphDocument, id: string, types: NodeTypes): NodeShape {
+  const node = document.nodes[id];
+  const type = types.nodes.get(node.type);
+  const read = Object.values(document.nodes)
+    .flatMap(({ inputs }) => Object.values(inputs))
+    .filter((wire) => wire.startsWith(`${id}.`));
+  const ports = (declared: Readonly<Record<string, Port>> = {}, wired: string[]): NamedPort[] =>
+    [...new Set([...Object.keys(declared), ...wired])].map((name) => [name, own(declared, name)]);
+  const inputs = ports(type?.inputs, Object.keys(node.inputs));
+  const outputs = ports(
+    type?.outputs,
+    read.map((wire) => splitWire(wire).port),
+  );
+  const menus = type && familyOf(type.type) ? 1 : 0;
+  const controls = Object.entries(type?.settings ?? {})
+    .filter(([, { kind }]) => INLINE_KINDS.includes(kind))
+    .slice(0, MAX_CONTROLS - menus);
+  const height =
+    SIZES.header +
+    SIZES.port * Math.max(inputs.length, outputs.length) +
+    SIZES.control * (controls.length + menus) +
+    SIZES.footer;
+  return { inputs, outputs, controls, height };
+}
+
+/** How far below its node's top a socket lies. */
+export const socketDepth = (ports: readonly NamedPort[], name: string): number =>
+  SIZES.header + SIZES.port * (ports.findIndex(([other]) => other === name) + 0.5);
+
+export const boxAt = ([left, top]: Point, width: number, height: number): Box => ({
+  left,
+  top,
+  right: left + width,
+  bottom: top + height,
+});
+
+export const boxAround = (boxes: readonly Box[]): Box => ({
+  left: Math.min(...boxes.map(({ left }) => left)),
+  top: Math.min(...boxes.map(({ top }) => top)),
+  right: Math.max(...boxes.map(({ right }) => right)),
+  bottom: Math.max(...boxes.map(({ bottom }) => bottom)),
+});
+
+export const overlap = (a: Box, b: Box): boolean =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+export function wirePath([x0, y0]: Point, [x1, y1]: Point): string {
+  const reach = Math.min(Math.abs(x1 - x0) * 0.5 + Math.abs(y1 - y0) * 0.1, 90) + (x1 < x0 ? 40 : 0);
+  return `M${x0} ${y0}C${x0 + reach} ${y0} ${x1 - reach} ${y1} ${x1} ${y1}`;
+}

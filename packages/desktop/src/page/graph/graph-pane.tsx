@@ -1,0 +1,89 @@
+import { useLayoutEffect, useReducer, useRef, useState, type CSSProperties, type ReactNode } from "react";
+import { createPortal } from "react-dom";
+import { CommandButton, Icon } from "../controls/icon";
+import { documentOf, useStudio } from "../state/store";
+import { camera } from "./camera";
+import { SIZES, type Box } from "./geometry";
+import { listenToCanvas } from "./gestures";
+import { itemsOf } from "./layout";
+import { Minimap } from "./minimap";
+import { NodeSearch } from "./node-search";
+import { ReteView } from "./rete-view";
+import { SlotContent } from "./slots";
+
+const SIZE_VARIABLES = Object.fromEntries(
+  Object.entries(SIZES).map(([name, size]) => [`--size-${name}`, `${size}px`]),
+);
+const GRID = 24;
+
+function Marquee({ box }: { box: Box }): ReactNode {
+  const [left, top] = camera.onScreen([box.left, box.top]);
+  const [right, bottom] = camera.onScreen([box.right, box.bottom]);
+  return <div className="marquee" style={{ left, top, width: right - left, height: bottom - top }} />;
+}
+
+export function GraphPane(): ReactNode {
+  const canvas = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<ReteView>();
+  const [marquee, setMarquee] = useState<Box>();
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  const search = useStudio(({ search }) => search);
+  const split = useStudio(({ preferences }) => preferences.split);
+  const isEmpty = useStudio((state) => itemsOf(documentOf(state)).length === 0);
+
+  useLayoutEffect(() => {
+    const created = new ReteView(canvas.current!, redraw);
+    const life = new AbortController();
+    const resizes = new ResizeObserver(redraw);
+    resizes.observe(canvas.current!);
+    listenToCanvas(canvas.current!, created, setMarquee, life.signal);
+    setView(created);
+    return () => {
+      life.abort();
+      resizes.disconnect();
+      created.destroy();
+    };
+  }, []);
+  useLayoutEffect(() => camera.frame([]), [split]);
+
+  const { x = 0, y = 0, k = 1 } = view?.area.area.transform ?? {};
+  const spacing = GRID * k * (k < 0.5 ? 4 : 1);
+  const grid = { backgroundPosition: `${x}px ${y}px`, backgroundSize: `${spacing}px ${spacing}px` };
+  return (
+    <section
+      className="graph-pane"
+      aria-label="Graph"
+      style={{ ...SIZE_VARIABLES, ...grid } as CSSProperties}
+    >
+      <div ref={canvas} className="canvas" data-testid="canvas" tabIndex={0} />
+      {view &&
+        [...view.slots].map(([element, slot]) =>
+          createPortal(<SlotContent slot={slot} view={view} />, element, slot.id),
+        )}
+      {isEmpty && (
+        <p className="invitation">
+          <strong>Double-click to add a node</strong>
+          Start with one that reads a file. Then drag a wire from its output to an empty place, and pick from
+          the nodes that fit.
+        </p>
+      )}
+      <div className="tools">
+        <CommandButton command="addNode">
+          <Icon name="add" /> Node
+        </CommandButton>
+        <CommandButton command="addNote">
+          <Icon name="note" /> Note
+        </CommandButton>
+        <CommandButton command="arrange">
+          <Icon name="arrange" /> Arrange
+        </CommandButton>
+        <CommandButton command="fit">
+          <Icon name="frame" /> Frame
+        </CommandButton>
+      </div>
+      {view && <Minimap visible={camera.visible()} />}
+      {marquee && <Marquee box={marquee} />}
+      {search && <NodeSearch {...search} />}
+    </section>
+  );
+}

@@ -1,0 +1,115 @@
+import { evaluationOrder, own } from "@ribbonflow/engine";
+import type { CSSProperties, ReactNode } from "react";
+import { CommandButton } from "../controls/icon";
+import { FamilyMenu } from "../controls/setting-control";
+import { TextField } from "../controls/text-field";
+import { familyOf } from "../graph/geometry";
+import { captionOf, withLayout } from "../graph/layout";
+import { tinted } from "../graph/node-card";
+import { change } from "../state/editing";
+import { documentOf, update, useStudio } from "../state/store";
+import { sentence, stateOf } from "../words";
+import { NodePanel } from "./node-panel";
+
+function Caption({ name, placeholder }: { name: "title" | "description"; placeholder: string }): ReactNode {
+  const value = useStudio((state) => captionOf(documentOf(state), name));
+  const commit = (text: string): boolean => change((document) => withLayout(document, { [name]: text }));
+  return (
+    <TextField
+      {...{ value, placeholder }}
+      className={name}
+      label={name}
+      isMultiline={name === "description"}
+      onCommit={commit}
+    />
+  );
+}
+
+/** With no node selected: the graph as a whole, and what the last change ran. */
+function GraphPanel(): ReactNode {
+  const document = useStudio(documentOf);
+  const reports = useStudio(({ reports }) => reports);
+  const types = useStudio(({ types }) => types);
+  const name = useStudio(({ graph }) => graph!.name);
+  const order = evaluationOrder(document);
+  const longest = Math.max(1, ...Object.values(reports).map(({ milliseconds }) => milliseconds));
+  const messages = order.flatMap((id) => {
+    const { problem, warnings = [] } = own(reports, id) ?? {};
+    return problem
+      ? { id, tone: "bad", text: problem.message }
+      : warnings.slice(0, 2).map((text) => ({ id, tone: "warn", text }));
+  });
+  return (
+    <>
+      <section>
+        <Caption name="title" placeholder={name} />
+        <Caption name="description" placeholder="Describe this graph" />
+        {order
+          .filter((id) => familyOf(document.nodes[id].type) === "scheme")
+          .map((id) => (
+            <FamilyMenu key={id} node={id} type={document.nodes[id].type} />
+          ))}
+        {messages.map(({ id, tone, text }, i) => (
+          <button key={i} className={`message ${tone}`} onClick={() => update({ selection: [id] })}>
+            <strong>{id}</strong>
+            {sentence(text)}
+          </button>
+        ))}
+      </section>
+      <section>
+        <h4>Stages</h4>
+        {order.map((id) => {
+          const report = own(reports, id);
+          const [output] = Object.values(types.nodes.get(document.nodes[id].type)?.outputs ?? {});
+          const style = { ...tinted(output), "--fill": `${(100 * (report?.milliseconds ?? 0)) / longest}%` };
+          return (
+            <button
+              key={id}
+              className="stage quiet"
+              style={style as CSSProperties}
+              data-ran={!!report?.runs}
+              data-status={report?.status}
+              onClick={() => update({ selection: [id] })}
+            >
+              <span className="dotted">{id}</span>
+              <span className="bar" />
+              <span className="state">{stateOf(report)}</span>
+            </button>
+          );
+        })}
+        <p className="legend">
+          {order.length > 0
+            ? "Coloured bars ran for the last change; grey ones were reused."
+            : "Each node appears here with its time, once you add it."}
+        </p>
+      </section>
+    </>
+  );
+}
+
+const Several = ({ count }: { count: number }): ReactNode => (
+  <section>
+    <div className="heading">
+      <h2>{count} selected</h2>
+      <CommandButton command="duplicate" className="">
+        Duplicate
+      </CommandButton>
+      <CommandButton command="delete" className="">
+        Delete
+      </CommandButton>
+    </div>
+  </section>
+);
+
+export function Inspector(): ReactNode {
+  const selection = useStudio(({ selection }) => selection);
+  const node = useStudio((state) =>
+    selection.length === 1 ? own(documentOf(state).nodes, selection[0]) : undefined,
+  );
+  return (
+    <aside className="inspector" aria-label="Inspector" data-testid="inspector">
+      {selection.length > 1 && <Several count={selection.length} />}
+      {node ? <NodePanel key={selection[0]} id={selection[0]} node={node} /> : <GraphPanel />}
+    </aside>
+  );
+}

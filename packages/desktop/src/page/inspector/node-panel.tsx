@@ -1,0 +1,183 @@
+import {
+  deepEqual,
+  own,
+  splitWire,
+  type GraphNode,
+  type Json,
+  type Port,
+  type Wire,
+} from "@ribbonflow/engine";
+import type { ReactNode } from "react";
+import type { NodeReport } from "../../protocol/messages";
+import { Icon } from "../controls/icon";
+import { FamilyMenu, SettingControl, type ControlProps } from "../controls/setting-control";
+import { TextField } from "../controls/text-field";
+import { withRenamed } from "../graph/fragments";
+import { familyOf } from "../graph/geometry";
+import { tinted } from "../graph/node-card";
+import { runCommand } from "../state/commands";
+import { change, setSetting, setView, toggleViewed } from "../state/editing";
+import { host } from "../state/host";
+import { state, update, useStudio } from "../state/store";
+import { sentence, spaced, stateOf } from "../words";
+import { Fold, ValueTree } from "./value-tree";
+
+function Status({
+  id,
+  report,
+  isMissing,
+}: {
+  id: string;
+  report: NodeReport;
+  isMissing: boolean;
+}): ReactNode {
+  const { problem, blockedBy, warnings, status, isHeld } = report;
+  return (
+    <>
+      {problem && (
+        <div className="message bad" data-testid="problem">
+          <strong>{sentence(problem.message)}</strong>
+          {problem.hint}
+          {isHeld && <button onClick={() => host.tell("resume", {})}>Run again</button>}
+          {isMissing && <button onClick={() => runCommand("plugins")}>Plugins…</button>}
+        </div>
+      )}
+      {blockedBy && (
+        <div className="message">
+          It waits for a node that failed.
+          <button onClick={() => update({ selection: [blockedBy] })}>Go to {blockedBy}</button>
+        </div>
+      )}
+      {status === "idle" && (
+        <div className="message">
+          An output runs when you export, or write the graph’s outputs.
+          <button onClick={() => setView(state.view, [...state.wanted, id])}>
+            Compute it without writing
+          </button>
+        </div>
+      )}
+      {warnings.map((warning, i) => (
+        <div key={i} className="message warn">
+          {sentence(warning)}
+        </div>
+      ))}
+    </>
+  );
+}
+
+function SettingRow(props: ControlProps): ReactNode {
+  const { node, name, setting, value } = props;
+  const { kind, help, min, max } = setting;
+  const canReset = !kind.endsWith("File") && kind !== "displacements" && !deepEqual(value, setting.default);
+  return (
+    <div className="setting">
+      <SettingControl {...props} />
+      <p>
+        {help} {min !== undefined && max !== undefined && `From ${min} to ${max}. `}
+        {canReset && (
+          <button className="link" onClick={() => setSetting(node, name, setting.default as Json)}>
+            Reset
+          </button>
+        )}
+      </p>
+    </div>
+  );
+}
+
+function PortValue({ name, port, wire }: { name: string; port: Port; wire?: Wire }): ReactNode {
+  const source = splitWire(wire ?? "");
+  const report = useStudio(({ reports }) => own(reports, source.node));
+  const summary = own(report?.summaries ?? {}, source.port);
+  const row = (
+    <>
+      <span className="key dotted" style={tinted(port)} title={`${port.type.id}: ${port.help}`}>
+        {spaced(name)}
+      </span>
+      <span className="value" title={summary}>
+        {summary ?? (wire ? "no value" : "not wired")}
+      </span>
+    </>
+  );
+  if (!wire || (summary === undefined && report?.status !== "pending"))
+    return <div className="leaf">{row}</div>;
+  return (
+    <Fold summary={row} testId={`value-${wire}`}>
+      <ValueTree wire={wire} stamp={report} />
+    </Fold>
+  );
+}
+
+function rename(id: string, name: string): void {
+  if (change((document) => withRenamed(document, id, name))) update({ selection: [name] });
+}
+
+export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactNode {
+  const type = useStudio(({ types }) => types.nodes.get(node.type));
+  const report = useStudio(({ reports }) => own(reports, id));
+  const isViewed = useStudio(({ view }) => view.node === id);
+  const settings = Object.entries(type?.settings ?? {});
+  const ports = (side: "inputs" | "outputs"): ReactNode =>
+    Object.keys(type?.[side] ?? {}).length > 0 && (
+      <section>
+        <h4>{side}</h4>
+        {Object.entries(type![side]).map(([name, port]) => (
+          <PortValue
+            key={name}
+            name={name}
+            port={port}
+            wire={side === "inputs" ? own(node.inputs, name) : `${id}.${name}`}
+          />
+        ))}
+      </section>
+    );
+  return (
+    <>
+      <section>
+        <div className="heading">
+          <h2>{type?.label ?? "Missing plugin"}</h2>
+          <button aria-pressed={isViewed} onClick={() => toggleViewed(id)}>
+            <Icon name="eye" /> View
+          </button>
+        </div>
+        <p className="muted">
+          {type?.help ??
+            `This node belongs to the plugin ${node.plugin}. It is kept as it is, also when you save.`}
+        </p>
+        <label className="field text">
+          <span className="name">id</span>
+          <TextField label="id" value={id} onCommit={(name) => rename(id, name)} />
+        </label>
+        <div className="facts">
+          <code>{node.type}</code>
+          <span>
+            {report?.status === "ready" && (report.runs > 0 ? "ran · " : "reused · ")}
+            {stateOf(report)}
+          </span>
+        </div>
+        {report && <Status id={id} report={report} isMissing={!type} />}
+      </section>
+      {type && (settings.length > 0 || familyOf(node.type)) && (
+        <section>
+          <h4>Settings</h4>
+          <FamilyMenu node={id} type={node.type} />
+          {settings.map(([name, setting]) => (
+            <SettingRow
+              key={name}
+              node={id}
+              {...{ name, setting }}
+              value={own(node.settings, name) ?? (setting.default as Json)}
+            />
+          ))}
+        </section>
+      )}
+      {!type && (
+        <section>
+          <h4>Stored settings</h4>
+          <pre>{JSON.stringify(node.settings, null, 2)}</pre>
+        </section>
+      )}
+      {ports("inputs")}
+      {ports("outputs")}
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+import { own } from "@ribbonflow/engine";
+import { COMMANDS, type Command, type CommandLabel } from "../../protocol/commands";
+import type { Preferences } from "../../protocol/messages";
+import * as graph from "../graph/actions";
+import { arranged } from "../graph/arrange";
+import { camera } from "../graph/camera";
+import { itemsOf } from "../graph/layout";
+import { change, redo, toggleViewed, undo } from "./editing";
+import { chooseAndOpen, replaceGraph, save, writeOutputs } from "./files";
+import { host } from "./host";
+import { complain } from "./notices";
+import { documentOf, state, update, type State } from "./store";
+
+export const themeOf = ({ preferences }: State): "light" | "dark" =>
+  preferences.theme ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+
+function prefer(changes: Preferences): void {
+  update({ preferences: { ...state.preferences, ...changes } });
+  host.tell("prefer", changes);
+}
+
+export const isTyping = (): boolean =>
+  document.activeElement?.matches("textarea, input:not([type=range], [type=checkbox])") ?? false;
+
+const ACTIONS: Record<Command, () => unknown> = {
+  new: () => replaceGraph(() => host.call("create", {})),
+  open: chooseAndOpen,
+  gallery: () => update({ showsGallery: !state.showsGallery || !state.graph }),
+  save: () => save(),
+  saveAs: () => save({ asNew: true }),
+  export: () => update({ dialog: { kind: "export" } }),
+  writeOutputs,
+  plugins: () => update({ dialog: { kind: "plugins" } }),
+  // A native menu sends these even while a text field has the focus.
+  undo: () => (isTyping() ? document.execCommand("undo") : undo()),
+  redo: () => (isTyping() ? document.execCommand("redo") : redo()),
+  cut: () => navigator.clipboard.writeText(graph.selectionAsText()).then(graph.deleteSelection),
+  copy: () => navigator.clipboard.writeText(graph.selectionAsText()),
+  paste: () => navigator.clipboard.readText().then(graph.paste),
+  duplicate: graph.duplicateSelection,
+  delete: graph.deleteSelection,
+  selectAll: () =>
+    isTyping() ? document.execCommand("selectAll") : update({ selection: itemsOf(documentOf(state)) }),
+  addNode: () => update({ search: { at: camera.pointer() } }),
+  addNote: () => graph.addNote(camera.pointer()),
+  viewNode: () => toggleViewed(state.selection.find((id) => own(documentOf(state).nodes, id))),
+  arrange: () => change((document) => arranged(document, state.types)) && camera.frame([]),
+  fit: () => camera.frame(state.selection),
+  stop: () => host.call("stop", {}),
+  theme: () => prefer({ theme: themeOf(state) === "dark" ? "light" : "dark" }),
+  split: () => prefer({ split: state.preferences.split === "beside" ? "below" : "beside" }),
+  help: () => update({ dialog: { kind: "help" } }),
+};
+
+const ALWAYS: readonly Command[] = ["new", "open", "gallery", "plugins", "theme", "help"];
+const ON_SELECTION: readonly Command[] = ["cut", "copy", "duplicate", "delete"];
+
+export function isEnabled(command: Command, { graph, showsGallery, history, selection }: State): boolean {
+  if (ALWAYS.includes(command)) return true;
+  if (!graph || (showsGallery && command !== "save")) return false;
+  if (isTyping()) return true;
+  if (command === "undo") return history.past.length > 0;
+  if (command === "redo") return history.future.length > 0;
+  return selection.length > 0 || !ON_SELECTION.includes(command);
+}
+
+export function runCommand(command: Command): void {
+  if (isEnabled(command, state)) (async () => ACTIONS[command]())().catch(complain);
+}
+
+const IS_MAC = navigator.userAgent.includes("Mac");
+
+export const keyLabel = (keys: string): string => keys.replace("Mod", IS_MAC ? "⌘" : "Ctrl");
+
+export function describeCommand(command: Command): string {
+  const { label, keys }: CommandLabel = COMMANDS[command];
+  return keys ? `${label} (${keyLabel(keys[0])})` : label;
+}

@@ -1,0 +1,61 @@
+// Work apart from the live graph. Each job evaluates afresh, exactly as the command line would.
+import { basename, dirname } from "node:path";
+import { GraphError, type GraphDocument } from "@ribbonflow/engine";
+import { fileType, surfaceType, type OutputFile, type Registry } from "@ribbonflow/registry";
+import {
+  defaultGraph,
+  evaluateOutcome,
+  fileHost,
+  isGraphPath,
+  nodesGiving,
+  openGraph,
+  readInput,
+  withOutputs,
+  withSettings,
+  writeJob,
+} from "@ribbonflow/runtime";
+import type { Placed } from "./methods";
+
+export async function readAsGraph(registry: Registry, path: string): Promise<GraphDocument> {
+  if (isGraphPath(path)) return openGraph(registry, path);
+  const name = basename(path);
+  const outputs = [`out/${name.replace(/(\.(ribbons|curves))?\.[^.]*$/i, "")}.obj`];
+  return defaultGraph(registry, { path: name, bytes: await readInput(path) }, { outputs });
+}
+
+async function filesOf(registry: Registry, { document, folder }: Placed): Promise<readonly OutputFile[]> {
+  const demanded = nodesGiving(fileType, document, registry);
+  if (demanded.length === 0)
+    throw new GraphError("the graph has no output node", "Add one from the group Output, or use Export.");
+  return (await evaluateOutcome(document, registry, { host: fileHost(folder), demanded })).files;
+}
+
+export async function exportBytes(
+  registry: Registry,
+  { document, folder, path, source }: Placed & { path: string; source?: string },
+): Promise<Uint8Array> {
+  const from = nodesGiving(surfaceType, document, registry).find((id) => id === source);
+  const files = await filesOf(registry, { document: withOutputs(registry, document, [path], from), folder });
+  if (files.length === 1) return files[0].bytes;
+  throw new GraphError(
+    `there are ${files.length} surfaces to export`,
+    "View a node that joins them into one.",
+  );
+}
+
+export async function writeOutputs(
+  registry: Registry,
+  graph: Placed & { source: string },
+): Promise<string[]> {
+  return writeJob(registry, { ...graph, isSaved: true, isConfined: true }, await filesOf(registry, graph));
+}
+
+const THUMBNAIL = { width: 480, height: 300, transparent: true };
+
+export async function thumbnailOf(registry: Registry, path: string): Promise<Uint8Array> {
+  const pictured = withOutputs(registry, await readAsGraph(registry, path), ["thumbnail.png"]);
+  const [node] = nodesGiving(fileType, pictured, registry);
+  const set = Object.entries(THUMBNAIL).map(([name, value]) => [`${node}.${name}`, value]);
+  const document = withSettings(registry, pictured, Object.fromEntries(set));
+  return (await filesOf(registry, { document, folder: dirname(path) }))[0].bytes;
+}

@@ -1,0 +1,165 @@
+import {
+  checkWiring,
+  deepEqual,
+  evaluationOrder,
+  Evaluator,
+  GraphError,
+  own,
+  problemOf,
+  splitWire,
+  type Host,
+  type NodeState,
+  type Problem,
+  type Snapshot,
+} from "@ribbonflow/engine";
+import { fileType, type Registry } from "@ribbonflow/registry";
+import { fileHost, nodesGiving } from "@ribbonflow/runtime";
+import type { Evaluated, NodeReport, ValuePage, ValueQuery } from "../protocol/messages";
+import { pack } from "../protocol/packing";
+import { SceneSource } from "../viewport/source/scene-source";
+import type { Assignment, WorkerMessage } from "./methods";
+import { pageOf, summaryOf } from "./values";
+
+const PROGRESS_MILLISECONDS = 50;
+
+/** Keeps the open graph evaluated, and tells the host of its nodes' states and of changes in the scene. */
+export class LiveGraph {
+  private readonly host: Host = { readFile: (path) => fileHost(this.assignment!.folder).readFile(path) };
+  private readonly evaluator: Evaluator;
+  private assignment?: Assignment;
+  private demanded?: readonly string[];
+  private scenes?: SceneSource;
+  private snapshot?: Snapshot;
+  /** The first revision of the open graph; earlier ones belong to another. */
+  private firstRevision = Infinity;
+  private publishing = Promise.resolve();
+  private isPublishDue = false;
+
+  /** The states that the host has not heard of. */
+  private readonly unsent = new Map<string, NodeState>();
+  private lastRunning = { node: "", revision: 0, time: 0 };
+  /** Runs since the last snapshot, which include those of revisions that were overtaken. */
+  private runs = new Map<string, number>();
+  private settledRuns = new Map<string, number>();
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly post: (message: WorkerMessage) => void,
+  ) {
+    this.evaluator = new Evaluator(registry, { host: this.host });
+    this.evaluator.states$.subscribe((state) => this.note(state));
+    this.evaluator.snapshots$.subscribe((snapshot) => {
+      if (snapshot.revision < this.firstRevision) return;
+      [this.snapshot, this.settledRuns, this.runs] = [snapshot, this.runs, new Map()];
+      this.publishSoon();
+    });
+  }
+
+  assign(assignment: Assignment): void {
+    const { evaluator } = this;
+    const before = this.assignment;
+    const { graph, document, drag } = (this.assignment = assignment);
+    if (graph !== before?.graph) {
+      this.scenes?.dispose();
+      this.scenes = new SceneSource(this.registry, this.host);
+      this.snapshot = undefined;
+      this.firstRevision = evaluator.refresh();
+    } else if (assignment.folder !== before.folder) evaluator.refresh();
+    try {
+      const demanded = this.demandOf(assignment);
+      if (!deepEqual(document.nodes, evaluator.document.nodes)) evaluator.load(document, { drag });
+      if (!deepEqual(demanded, this.demanded)) evaluator.demand((this.demanded = demanded));
+      if (!deepEqual(assignment.view, before?.view)) this.publishSoon();
+    } catch (error) {
+      this.refuse(problemOf(error));
+    }
+  }
+
+  refresh(): void {
+    this.evaluator.refresh();
+  }
+
+  inspect({ wire, path, count }: ValueQuery): ValuePage {
+    const { node, port } = splitWire(wire);
+    const value = own(this.snapshot?.states.get(node)?.outputs ?? {}, port);
+    if (value === undefined) throw new GraphError(`${wire} has no value yet`);
+    return pageOf(value, path, count);
+  }
+
+  /** Output nodes are left to exports, unless the user asks to see one. */
+  private demandOf({ document, wanted, view, held }: Assignment): string[] {
+    const outputs = nodesGiving(fileType, document, this.registry);
+    return Object.keys(document.nodes)
+      .filter((id) => !outputs.includes(id) || wanted.includes(id) || id === view.node)
+      .filter((id) => held.size === 0 || !evaluationOrder(document, [id]).some((one) => held.has(one)));
+  }
+
+  /** A reloaded plugin can make an accepted graph miswired. */
+  private refuse(refusal: Problem): void {
+    const { graph, document } = this.assignment!;
+    this.evaluator.load({ ...document, nodes: {} });
+    this.snapshot = undefined;
+    this.firstRevision = this.evaluator.refresh() + 1;
+    this.send({ kind: "evaluated", graph, reports: {}, refusal });
+  }
+
+  private note(state: NodeState): void {
+    const { node, revision, runs, progress } = state;
+    if (revision < this.firstRevision) return;
+    this.unsent.set(node, state);
+    if (runs > 0) this.runs.set(node, runs);
+    if (progress === undefined) return;
+    const last = this.lastRunning;
+    const time = performance.now();
+    if (node === last.node && revision === last.revision && time < last.time + PROGRESS_MILLISECONDS) return;
+    this.lastRunning = { node, revision, time };
+    const reports = [...this.unsent.values()].map(({ node, revision: _, outputs: __, ...rest }) => [
+      node,
+      rest,
+    ]);
+    this.unsent.clear();
+    this.post({ kind: "running", graph: this.assignment!.graph, node, reports: Object.fromEntries(reports) });
+  }
+
+  /** One scene is made at a time, and always from the latest snapshot. */
+  private publishSoon(): void {
+    if (this.isPublishDue) return;
+    this.isPublishDue = true;
+    this.publishing = this.publishing.then(async () => {
+      this.isPublishDue = false;
+      const { snapshot, scenes } = this;
+      if (!snapshot) return;
+      const { graph, view } = this.assignment!;
+      const evaluated: Evaluated = { kind: "evaluated", graph, reports: this.reportsOf(snapshot) };
+      try {
+        this.send({ ...evaluated, scene: await scenes!.update(snapshot, view) });
+      } catch (error) {
+        this.send({ ...evaluated, refusal: problemOf(error) });
+      }
+    });
+  }
+
+  private reportsOf({ document, states }: Snapshot): Record<string, NodeReport> {
+    const { held } = this.assignment!;
+    const { lists } = checkWiring(document, this.registry);
+    const reportOf = ({ node, revision: _, outputs, ...state }: NodeState): NodeReport => {
+      const blockedBy = held.size > 0 && evaluationOrder(document, [node]).find((id) => held.has(id));
+      if (blockedBy === node) return { ...state, status: "failed", problem: held.get(node), isHeld: true };
+      if (blockedBy) return { ...state, status: "blocked", blockedBy };
+      const ports = Object.entries(this.registry.nodes.get(document.nodes[node].type)?.outputs ?? {});
+      const summaries =
+        outputs &&
+        ports.map(([name, { type }]) => [name, summaryOf(type, outputs[name], lists.has(`${node}.${name}`))]);
+      return {
+        ...state,
+        runs: this.settledRuns.get(node) ?? 0,
+        summaries: summaries && Object.fromEntries(summaries),
+      };
+    };
+    return Object.fromEntries([...states.values()].map((state) => [state.node, reportOf(state)]));
+  }
+
+  private send(message: Evaluated): void {
+    this.post({ kind: "settled", packed: pack(message) });
+  }
+}

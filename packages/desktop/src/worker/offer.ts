@@ -1,0 +1,38 @@
+import { loadPlugin } from "@ribbonflow/registry/loader/index";
+import type { Registry } from "@ribbonflow/registry";
+import { createRegistry, locatePlugin } from "@ribbonflow/runtime";
+import { declarationsOf } from "../protocol/catalog";
+import type { Offer, PluginStatus } from "../protocol/messages";
+
+function entryOf(path: string): string | undefined {
+  try {
+    return locatePlugin(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Loads the plugins one by one, so that each problem can be shown beside its plugin. */
+export async function loadRegistry(paths: readonly string[]): Promise<{ registry: Registry; offer: Offer }> {
+  const registry = await createRegistry();
+  const plugins: PluginStatus[] = [];
+  for (const path of paths) {
+    const plugin = await loadPlugin(registry, path);
+    plugins.push({
+      path,
+      entry: entryOf(path),
+      id: plugin?.id,
+      problem: plugin ? undefined : registry.problems.at(-1),
+    });
+  }
+  const formats = [...registry.writers.values()].map(({ id, label = id, help, extensions }) => ({
+    id,
+    label,
+    help,
+    extensions,
+  }));
+  return {
+    registry,
+    offer: { nodes: declarationsOf(registry), inputExtensions: registry.extensions(), formats, plugins },
+  };
+}

@@ -1,0 +1,34 @@
+// Everything that runs a plugin's code happens in this thread, which the host can end at any moment.
+import { parentPort, workerData } from "node:worker_threads";
+import { loadGraph } from "@ribbonflow/engine";
+import { changeScheme } from "@ribbonflow/runtime";
+import { answer, type Answers, type Call } from "../protocol/calls";
+import { exportBytes, readAsGraph, thumbnailOf, writeOutputs } from "./jobs";
+import { LiveGraph } from "./live-graph";
+import type { WorkerMessage, WorkerMethods } from "./methods";
+import { loadRegistry } from "./offer";
+
+const port = parentPort!;
+const post = (message: WorkerMessage): void =>
+  port.postMessage(message, message.kind === "settled" ? [message.packed.buffer as ArrayBuffer] : []);
+
+const { registry, offer } = await loadRegistry(workerData.plugins);
+const live = new LiveGraph(registry, post);
+
+const methods: Answers<WorkerMethods> = {
+  offer: () => offer,
+  evaluate: (assignment) => live.assign(assignment),
+  refresh: () => live.refresh(),
+  inspect: (query) => live.inspect(query),
+  changeScheme: ({ document, node, scheme }) => changeScheme(registry, document, node, scheme),
+  migrate: ({ json }) => loadGraph(json, registry),
+  read: ({ path }) => readAsGraph(registry, path),
+  export: (request) => exportBytes(registry, request),
+  writeOutputs: (request) => writeOutputs(registry, request),
+  thumbnail: ({ path }) => thumbnailOf(registry, path),
+};
+
+port.on("message", async (call: Call) => {
+  const reply = await answer(call, () => methods[call.method as keyof WorkerMethods](call.params as never));
+  if (reply) post(reply);
+});
