@@ -60,7 +60,7 @@ export class Thumbnails {
       await writeFiles([{ path: cached, bytes }]).catch(() => undefined);
       return bytes;
     });
-    const queue = (this.queue = drawn
+    const queue: Promise<unknown> = (this.queue = drawn
       .catch(() => undefined)
       .then(() => queue === this.queue && this.close()));
     return drawn;

@@ -11,10 +11,10 @@ import type { ReteView } from "./rete-view";
 import { portOf, UNKNOWN_COLOR, wiringOf, type Socket } from "./wires";
 
 /** Keeps a press on a control from starting a drag of its node. Rete hears of it before React would. */
-export function keepPresses(element: HTMLElement): () => void {
+export function keepPresses(element: HTMLElement | null): () => void {
   const keep = (event: PointerEvent): void => void (event.button === 0 && event.stopPropagation());
-  element.addEventListener("pointerdown", keep);
-  return () => element.removeEventListener("pointerdown", keep);
+  element?.addEventListener("pointerdown", keep);
+  return () => element?.removeEventListener("pointerdown", keep);
 }
 
 export const tinted = (port: Port | undefined): CSSProperties =>
