@@ -42,6 +42,14 @@ async function preview<K extends ModelKind>(
   return snapshot.states.get(last)!.outputs!.patchwork as Patchwork;
 }
 
+/** A scheme's usual stages, but for `edits`, where a move of one ribbon point would be made in every patch. */
+function stagesFor({ kind }: Patchwork, scheme: Scheme): Stage[] {
+  const stages = patchStages(scheme, undefined, kind === "network").filter(({ id }) => id !== "edits");
+  // The ribbons of a cap reach along the whole of their neighbours.
+  const isRamped = ({ type }: Stage): boolean => kind === "cage" && type === "parameterization.harmonic";
+  return stages.map((stage) => (isRamped(stage) ? { ...stage, settings: { ramp: "side" } } : stage));
+}
+
 /** A node that takes some faces, and one scheme's stages mapped over them. Returns the wire of their surfaces. */
 function putBranch(
   pipeline: Pipeline,
@@ -50,8 +58,7 @@ function putBranch(
   stages: readonly Stage[],
 ): Wire {
   pipeline.put({ ...faces, type: "ribbonflow.faces" });
-  // A move of one ribbon point would be made in every patch, and tear the seams.
-  for (const stage of stages.filter(({ id }) => id !== "edits"))
+  for (const stage of stages)
     pipeline.put(
       { ...stage, id: prefix + stage.id },
       stage.id === "domain" ? { ribbons: `${faces.id}.outlines` } : {},
@@ -83,7 +90,6 @@ function putPatches(
     pipeline.put({ id: "regular", type: "ribbonflow.spline-patch" });
   }
 
-  const stagesOf = (scheme: Scheme): Stage[] => patchStages(scheme, undefined, patchwork.kind === "network");
   const named = Object.keys(order.set)
     .map((address) => splitAddress(address).node)
     .filter((id) => registry.schemes.has(id));
@@ -93,9 +99,9 @@ function putPatches(
     ...[...branches]
       .sort(([, a], [, b]) => Number("refusedBy" in a!) - Number("refusedBy" in b!))
       .map(([id, settings]) =>
-        putBranch(pipeline, { id, settings }, `${id}-`, stagesOf(registry.scheme(id))),
+        putBranch(pipeline, { id, settings }, `${id}-`, stagesFor(patchwork, registry.scheme(id))),
       ),
-    putBranch(pipeline, { id: "faces" }, "", stagesOf(main)),
+    putBranch(pipeline, { id: "faces" }, "", stagesFor(patchwork, main)),
   ];
   const filled = surfaces.reduce((first, second) => {
     pipeline.put({ id: pipeline.freeId("concatenate"), type: "ribbonflow.concatenate" }, { first, second });

@@ -1,11 +1,21 @@
 import { cyclic, times } from "@ribbonflow/geometry/arrays";
+import { grevillePoints } from "@ribbonflow/geometry/basis";
+import { curvePoint } from "@ribbonflow/geometry/curve";
+import { fitCurve } from "@ribbonflow/geometry/fit-curve";
+import { withDegree } from "@ribbonflow/geometry/refinement";
 import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbon";
-import { lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { addScaled, lerp, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { HalfEdges } from "./half-edges";
-import { endStencil, stencil, strip, stripRibbon } from "./stencils";
-
-/** The sides of a cap are two spans long, so that is how far each ribbon reaches along its neighbours. */
-const REACH = 2;
+import {
+  clampEnds,
+  endStencil,
+  evenKnots,
+  quinticStart,
+  stencil,
+  strip,
+  transpose,
+  type Grid,
+} from "./stencils";
 
 /**
  * The sides of the cap over the faces at a vertex, as paths of half-edges. Each runs from the far corner of one
@@ -21,29 +31,66 @@ export function capSides(mesh: HalfEdges, vertex: number): number[][] {
   return [[outward[0]], ...whole, [last], [mesh.next(last), fan[0]]];
 }
 
+/** The three rows of a strip, clamped along the side and still uniform across it. */
+const clamped = (points: Grid): Grid => transpose(points).map(clampEnds);
+
 /** Along the boundary, the spline at each end is the neighbour's. Their two views of the middle are averaged. */
-function boundaryRibbon(mesh: HalfEdges, [arriving, leaving]: readonly number[]): Ribbon {
+function boundaryRows(mesh: HalfEdges, [arriving, leaving]: readonly number[]): Grid {
   const [start, end] = [stencil(mesh, arriving), endStencil(mesh, leaving)];
-  const middle = start[2].map((point, y) => lerp(point, end[0][y], 0.5));
-  const columns = (last: readonly Vec3[]): Ribbon =>
-    stripRibbon([start[0], start[1], last, end[1], end[2]], 1);
-  const [fromStart, shared, fromEnd] = [start[2], middle, end[0]].map(columns);
-  const rows = shared.rows.map((row, k) => [
-    ...fromStart.rows[k].slice(0, 2),
-    row[2],
-    ...fromEnd.rows[k].slice(3),
+  const [fromStart, fromEnd] = [start[2], end[0]].map((middle) =>
+    clamped([start[0], start[1], middle, end[1], end[2]]),
+  );
+  return fromStart.map((row, y) => [
+    ...row.slice(0, 2),
+    lerp(row[2], fromEnd[y][2], 0.5),
+    ...fromEnd[y].slice(3),
   ]);
-  return { ...shared, rows };
+}
+
+/**
+ * Normalizing the weights flattens the middle of a cap, more so with more sides. Moving the third row inward along
+ * the cross-derivative only reparameterizes the ribbon, and so keeps G2. This much, in spans, was found to
+ * bring the middle near the limit point with the least spread of curvature, for 3 to 12 sides.
+ */
+const fullness = (sideCount: number): number => Math.min(0.035 * sideCount, 0.35);
+
+/**
+ * The ribbon that continues the spline across a side. At each end it reaches as many spans as the next side is
+ * long, so that the ribbons at a corner agree to second order.
+ */
+function capRibbon(uniformRows: Grid, reaches: readonly number[], push: number): Ribbon {
+  const columnOf = (three: readonly Vec3[], reach: number): Vec3[] => {
+    const [point, second, third] = quinticStart(reach)(three);
+    return [point, second, addScaled(third, subtract(three[2], three[0]), (push * reach) / 4)];
+  };
+  const cubic = { degree: 3, knots: evenKnots(uniformRows[0].length - 3) };
+  if (reaches[0] === reaches[1]) {
+    const rows = transpose(transpose(uniformRows).map((three) => columnOf(three, reaches[0])));
+    return { ...cubic, rows, crossDegree: 5, periodic: false };
+  }
+  // The square of a linear reach times a cubic is a quintic, so this fit is exact.
+  const quintic = withDegree(cubic, 5);
+  const parameters = grevillePoints(5, quintic.knots);
+  const columns = parameters.map((s) =>
+    columnOf(
+      uniformRows.map((points) => curvePoint({ ...cubic, points }, s)),
+      reaches[0] + s * (reaches[1] - reaches[0]),
+    ),
+  );
+  const rows = transpose(columns).map((targets) => fitCurve({ ...quintic, parameters, targets }).points);
+  return { ...quintic, rows, crossDegree: 5, periodic: false };
 }
 
 /** Three-row ribbons from the regular spline around an isolated vertex (generalized B-spline patches, 6.5). */
 export function capRibbons(mesh: HalfEdges, vertex: number): Ribbons {
   const sides = capSides(mesh, vertex);
-  const ribbons = sides.map((path, i) =>
-    mesh.isOnBoundary(vertex) && i === sides.length - 1
-      ? boundaryRibbon(mesh, path)
-      : stripRibbon(strip(mesh, path), REACH),
-  );
+  // With two sides, each ribbon has half of its one neighbour to reach along.
+  const reaches = sides.map(({ length }) => (sides.length === 2 ? 1 : length));
+  const ribbons = sides.map((path, i) => {
+    const isOpen = mesh.isOnBoundary(vertex) && i === sides.length - 1;
+    const rows = isOpen ? boundaryRows(mesh, path) : clamped(strip(mesh, path));
+    return capRibbon(rows, [cyclic(reaches, i - 1), cyclic(reaches, i + 1)], fullness(sides.length));
+  });
   return { loops: [ribbons] };
 }
 

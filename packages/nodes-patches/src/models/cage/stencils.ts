@@ -1,6 +1,5 @@
 import { modulo, times } from "@ribbonflow/geometry/arrays";
 import { clampedKnots } from "@ribbonflow/geometry/basis";
-import type { Ribbon } from "@ribbonflow/geometry/ribbon";
 import { combine, lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { turnGrid } from "../patchwork/spline-borders";
 import { NONE, type HalfEdges } from "./half-edges";
@@ -85,12 +84,3 @@ export const quinticStart =
       const [slope, bend] = [(k * reach) / 10, k === 2 ? reach ** 2 / 20 : 0];
       return combine([1 / 6 - slope + bend, 4 / 6 - 2 * bend, 1 / 6 + slope + bend], three);
     });
-
-/** The ribbon that continues a strip's bicubic spline with C2, for a patch that is `reach` spans across. */
-export const stripRibbon = (points: Grid, reach: number): Ribbon => ({
-  degree: 3,
-  knots: evenKnots(points.length - 3),
-  rows: transpose(tensor(points, clampEnds, quinticStart(reach))),
-  crossDegree: 5,
-  periodic: false,
-});

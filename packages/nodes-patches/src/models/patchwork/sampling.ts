@@ -25,58 +25,49 @@ import {
 /** The most that an edge may bend, in radians, between two of its vertices. */
 const GREATEST_BEND = 0.3;
 
-/** So that even the smallest hole has vertices inside it. */
-const LEAST_SEGMENTS_A_SIDE = 4;
+/** For a whole side of a hole: enough for a mesh to show the tangent plane of a face, or the curvature of a cap. */
+const LEAST_SEGMENTS = { network: 4, cage: 8 };
 
 const MOST_VERTICES = 4_000_000;
 
+interface Step {
+  readonly length: number;
+  /** In radians. */
+  readonly bend: number;
+}
+
+function stepsOf(points: readonly Vec3[]): Step[] {
+  const chords = points.slice(1).map((point, i) => subtract(point, points[i]));
+  const bends = chords.slice(1).map((chord, i) => angleBetween(chords[i], chord));
+  return chords.map((chord, i) => ({
+    length: norm(chord),
+    bend: ((bends[i - 1] ?? bends[i]) + (bends[i] ?? bends[i - 1])) / 2,
+  }));
+}
+
 /** Each edge as a polyline at even steps of its parameter, traced on the first piece that borders it. */
-function traceEdges({ edges, pieces, kind }: Patchwork): Vec3[][] {
-  const traces: Vec3[][] = new Array(edges.length);
+function traceEdges({ edges, pieces, kind }: Patchwork): Step[][] {
+  const traces = edges.map((): Step[] => []);
   for (const piece of pieces) {
     let curves: Curve[] | undefined;
     piece.sides.forEach((stretches, side) =>
       stretches.forEach(({ edge, reversed, end }, i) => {
-        if (traces[edge]) return;
+        if (traces[edge].length > 0) return;
         const curve = (curves ??= sideCurves(piece))[side];
         const start = stretches[i - 1]?.end ?? 0;
         const spans = 1 + new Set(curve.knots.filter((knot) => knot > start && knot < end)).size;
         const steps = kind === "cage" ? 4 : 16 + 4 * spans;
         const points = times(steps + 1, (k) => curvePoint(curve, start + ((end - start) * k) / steps));
-        traces[edge] = reversed ? points.reverse() : points;
+        traces[edge] = stepsOf(reversed ? points.reverse() : points);
       }),
     );
   }
   return traces;
 }
 
-/** The area of all pieces, roughly: that of a fan of triangles over each boundary. */
-function roughArea({ pieces }: Patchwork): number {
-  const fanArea = (piece: Piece): number => {
-    const rim = sideCurves(piece).flatMap((curve) => [0, 1 / 3, 2 / 3].map((s) => curvePoint(curve, s)));
-    const middle = centroid(rim);
-    const spokes = rim.map((point) => subtract(point, middle));
-    return sum(spokes.map((spoke, i) => norm(cross(spoke, cyclic(spokes, i + 1))))) / 2;
-  };
-  return sum(pieces.map(fanArea));
-}
-
-/** Vertices on a unit of area at unit edge length: 1 in a square grid, 2 / √3 in an equilateral one. */
-const DENSITY = 1.15;
-
-/** The edge length that gives a model about this many vertices, to three digits. */
-export const edgeLengthFor = (patchwork: Patchwork, vertices: number): number =>
-  Number(Math.sqrt((DENSITY * roughArea(patchwork)) / vertices).toPrecision(3));
-
-/** How many segments each step of a polyline deserves, for its length or for its bend. */
-function sharesOf(points: readonly Vec3[], edgeLength: number): number[] {
-  const chords = points.slice(1).map((point, i) => subtract(point, points[i]));
-  const bends = chords.slice(1).map((chord, i) => angleBetween(chords[i], chord));
-  return chords.map((_, i) => {
-    const bend = ((bends[i - 1] ?? bends[i]) + (bends[i] ?? bends[i - 1])) / 2;
-    return Math.max(distance(points[i], points[i + 1]) / edgeLength, bend / GREATEST_BEND);
-  });
-}
+/** How many segments each step deserves, for its length or for its bend. */
+const sharesOf = (steps: readonly Step[], edgeLength: number): number[] =>
+  steps.map(({ length, bend }) => Math.max(length / edgeLength, bend / GREATEST_BEND));
 
 /** The fractions of a polyline's steps at which equal parts of its shares have passed. */
 function divideShares(shares: readonly number[], segments: number): number[] {
@@ -90,40 +81,90 @@ function divideShares(shares: readonly number[], segments: number): number[] {
   return [0, ...inner, 1];
 }
 
-/** Samples each edge once, from its own shape and that of the holes beside it, so that edits stay local. */
-export function samplePatchwork(patchwork: Patchwork, edgeLength: number): SampledPatchwork {
-  const shares = traceEdges(patchwork).map((points) => sharesOf(points, edgeLength));
-  const deserved = shares.map(sum);
-  const segments = deserved.map((count) => Math.max(1, Math.round(count)));
-  for (const hole of patchwork.pieces.filter(isHole)) {
+/** Each edge's count follows from its own shape and that of the holes beside it, so that edits stay local. */
+function segmentCounts({ pieces, kind }: Patchwork, deserved: readonly number[]): number[] {
+  const own = deserved.map((count) => Math.max(1, Math.round(count)));
+  const segments = [...own];
+  for (const hole of pieces.filter(isHole)) {
     // Holes with one outline share a mesh only if their sides are divided alike.
-    const common = hole.outline
-      ? largest(hole.sides.flat().map(({ edge }) => Math.round(deserved[edge])))
-      : 0;
-    for (const stretches of hole.sides)
-      for (const { edge } of stretches)
-        segments[edge] = Math.max(
-          segments[edge],
-          common,
-          Math.ceil(LEAST_SEGMENTS_A_SIDE / stretches.length),
-        );
+    const common = hole.outline ? largest(hole.sides.flat().map(({ edge }) => own[edge])) : 0;
+    for (const stretches of hole.sides) {
+      const least = Math.ceil(LEAST_SEGMENTS[kind] / Math.max(stretches.length, kind === "cage" ? 2 : 1));
+      for (const { edge } of stretches) segments[edge] = Math.max(segments[edge], common, least);
+    }
   }
-  checkSize(patchwork, segments, edgeLength);
-  const fractions = segments.map((count, edge) =>
-    patchwork.kind === "network" ? divideShares(shares[edge], count) : times(count + 1, (k) => k / count),
-  );
-  return { ...patchwork, fractions, taken: [] };
+  return segments;
 }
 
-function checkSize({ pieces }: Patchwork, segments: readonly number[], edgeLength: number): void {
-  const vertices = sum(
-    pieces.map(({ sides }) => (sum(sides.flat().map(({ edge }) => segments[edge])) / 4) ** 2),
+/** The area of a fan of triangles over a piece's boundary, and the length of that. */
+function roughSize(piece: Piece): { area: number; length: number } {
+  const rim = sideCurves(piece).flatMap((curve) => [0, 1 / 3, 2 / 3].map((s) => curvePoint(curve, s)));
+  const middle = centroid(rim);
+  const spokes = rim.map((point) => subtract(point, middle));
+  return {
+    area: sum(spokes.map((spoke, i) => norm(cross(spoke, cyclic(spokes, i + 1))))) / 2,
+    length: sum(spokes.map((spoke, i) => distance(spoke, cyclic(spokes, i + 1)))),
+  };
+}
+
+/** Vertices on a unit of area, in a mesh of equilateral triangles with unit edges. */
+const DENSITY = 2 / Math.sqrt(3);
+
+/** About how many vertices a model has, given the segments of each edge. */
+function vertexEstimator({ pieces }: Patchwork): (segments: readonly number[]) => number {
+  const plumpness = pieces.map((piece) => {
+    if (!isHole(piece)) return 0;
+    const { area, length } = roughSize({ ...piece, ribbons: piece.outline ?? piece.ribbons });
+    return (DENSITY * area) / length ** 2;
+  });
+  return (segments) =>
+    sum(
+      pieces.map((piece, i) => {
+        const counts = piece.sides.map((stretches) => sum(stretches.map(({ edge }) => segments[edge])));
+        if (isHole(piece)) return plumpness[i] * sum(counts) ** 2;
+        return Math.max(counts[0], counts[2]) * Math.max(counts[1], counts[3]);
+      }),
+    );
+}
+
+const CORRECTIONS = 4;
+
+/** The edge length, to three digits, that gives a model about this many vertices, or as few as its patches allow. */
+export function edgeLengthFor(patchwork: Patchwork, vertices: number): number {
+  const [traces, estimate] = [traceEdges(patchwork), vertexEstimator(patchwork)];
+  const byArea = Math.sqrt(
+    (DENSITY * sum(patchwork.pieces.map((piece) => roughSize(piece).area))) / vertices,
   );
+  let edgeLength = byArea;
+  for (let round = 0; round < CORRECTIONS; round++) {
+    const segments = segmentCounts(
+      patchwork,
+      traces.map((steps) => sum(sharesOf(steps, edgeLength))),
+    );
+    edgeLength = Math.min(3 * byArea, edgeLength * Math.sqrt(estimate(segments) / vertices));
+  }
+  if (!(edgeLength > 0))
+    throw new InputError(
+      "the model's patches have no area",
+      "Check that its points do not all lie on one line.",
+    );
+  return Number(edgeLength.toPrecision(3));
+}
+
+/** Samples each edge once, for both of its pieces. */
+export function samplePatchwork(patchwork: Patchwork, edgeLength: number): SampledPatchwork {
+  const shares = traceEdges(patchwork).map((steps) => sharesOf(steps, edgeLength));
+  const segments = segmentCounts(patchwork, shares.map(sum));
+  const vertices = vertexEstimator(patchwork)(segments);
   if (vertices > MOST_VERTICES)
     throw new InputError(
       `an edge length of ${edgeLength} would give about ${vertices.toPrecision(2)} vertices, past the limit of ${MOST_VERTICES}`,
       "Ask for fewer vertices, or set a longer samples.edgeLength.",
     );
+  const fractions = segments.map((count, edge) =>
+    patchwork.kind === "network" ? divideShares(shares[edge], count) : times(count + 1, (k) => k / count),
+  );
+  return { ...patchwork, fractions, taken: [] };
 }
 
 /** The parameters of a piece's boundary vertices, side by side. */
