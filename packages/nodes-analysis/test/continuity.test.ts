@@ -45,6 +45,18 @@ describe("the report on a patch", () => {
     expect(levels(report)).toEqual(["G1", "G2", "G2", "G2"]);
   });
 
+  it("finds both flaws on a curved patch too, where the fits leave doubt", async () => {
+    const kinked = await reportOf(bezierPatch(wavy, { flaw: (u, v) => 0.03 * v * hump(u, v) }));
+    const bent = await reportOf(bezierPatch(wavy, { cells: 80, flaw: (u, v) => v * v * hump(u, v) }));
+    expect([kinked, bent].map(({ sides }) => sides[0].reached)).toEqual(["G0", "G1"]);
+  });
+
+  it("grants no more than the scheme claims", async () => {
+    const patch = bezierPatch(flat);
+    const report = await reportOf({ ...patch, blend: { ...patch.blend, continuity: 1 } });
+    expect(levels(report)).toEqual(["G1", "G1", "G1", "G1"]);
+  });
+
   it("samples a fitted spline between the vertices", async () => {
     // Antisymmetric, so that it vanishes at the only three vertices of the side.
     const spline = quintic((i, j) => (j === 0 ? [0, 0, 0.01, -0.01, 0, 0][i] : 0));

@@ -25,9 +25,9 @@ describe("curvature", () => {
     async (_, map, kind, truth) => {
       const error = async (cells) =>
         worstError(await fieldOf("curvature", surfaceOf(mappedPatch(map, cells)), { kind }), truth);
-      const [coarse, fine] = [await error(16), await error(64)];
+      const [coarse, fine] = [await error(32), await error(128)];
       expect(fine).toBeLessThan(coarse / 9);
-      expect(fine).toBeLessThan(0.003);
+      expect(fine).toBeLessThan(0.001);
     },
   );
 

@@ -65,11 +65,16 @@ export function shortNumber(value: number, digits = 3): string {
   return text.replace("e+", "e").replaceAll("-", "−");
 }
 
-/** Round values for a legend, each with its place from 0 to 1. */
-export function legendTicks(range: readonly [number, number]): { place: number; label: string }[] {
+/** The characters that fit below a legend's bar, with two between each pair of labels. */
+const LEGEND_CHARACTERS = 34;
+
+/** Round values for a legend, as many as have room, each with its place from 0 to 1. */
+export function legendTicks(range: readonly [number, number], most = 6): { place: number; label: string }[] {
   const [low, high] = range;
-  return multiplesIn(range, roundStep((high - low) / 4)).map((value) => ({
+  const ticks = multiplesIn(range, roundStep((high - low) / most)).map((value) => ({
     place: (value - low) / (high - low),
     label: shortNumber(value, 6),
   }));
+  const fits = ticks.every(({ label }) => (label.length + 2) * (ticks.length - 1) <= LEGEND_CHARACTERS);
+  return fits || most <= 2 ? ticks : legendTicks(range, most - 1);
 }

@@ -8,10 +8,12 @@ export const TOLERANCE = { gap: 1e-4, tangent: 0.5, curvature: 0.5 };
 /** A tight bend is allowed this share of its curvature as well. */
 const RELATIVE_CURVATURE = 0.05;
 
-export function levelOf({ gap, tangent, curvature = Infinity }: Errors): Reached["reached"] {
-  if (gap > TOLERANCE.gap) return "open";
-  if (tangent > TOLERANCE.tangent) return "G0";
-  return curvature > TOLERANCE.curvature ? "G1" : "G2";
+export const LEVELS: readonly Reached["reached"][] = ["open", "G0", "G1", "G2"];
+
+/** It is never above what was aimed for: errors can be small, or hidden in doubt, without being zero. */
+export function levelOf({ gap, tangent, curvature = Infinity }: Errors, aim = 2): Reached["reached"] {
+  const missed = [gap > TOLERANCE.gap, tangent > TOLERANCE.tangent, curvature > TOLERANCE.curvature, true];
+  return LEVELS[Math.min(missed.indexOf(true), aim + 1)];
 }
 
 export type SamplePair = readonly [RimSample, RimSample];
@@ -23,7 +25,7 @@ export type SamplePair = readonly [RimSample, RimSample];
 export function measureJoint(
   pairs: readonly SamplePair[],
   diagonal: number,
-  wantsCurvature: boolean,
+  { aim, wantsCurvature }: { aim: number; wantsCurvature: boolean },
 ): Reached {
   let [gap, tangent, curvature, sureTangent, sureCurvature] = [0, 0, 0, 0, 0];
   for (const [{ contact: a, doubt: aDoubt }, { contact: b, doubt: bDoubt }] of pairs) {
@@ -39,10 +41,13 @@ export function measureJoint(
       (jump - allowed - aDoubt.curvature - bDoubt.curvature) * diagonal,
     );
   }
-  const reached = levelOf({
-    gap,
-    tangent: sureTangent,
-    curvature: wantsCurvature ? sureCurvature : undefined,
-  });
+  const reached = levelOf(
+    {
+      gap,
+      tangent: sureTangent,
+      curvature: wantsCurvature ? sureCurvature : undefined,
+    },
+    aim,
+  );
   return { gap, tangent, ...(wantsCurvature && { curvature }), reached };
 }

@@ -5,11 +5,9 @@ import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
 import type { MeasuredSurface, Reached, Report, Seam, SideOfPatch } from "@ribbonflow/registry";
 import { allSides } from "@ribbonflow/registry/surface-view";
 import { foldedEdges } from "./folds";
-import { levelOf } from "./joint";
+import { levelOf, LEVELS } from "./joint";
 import { measureSeam } from "./seams";
 import { measureSide } from "./sides";
-
-const LEVELS: readonly Reached["reached"][] = ["open", "G0", "G1", "G2"];
 
 /** How many levels a seam is below what it is meant to reach. */
 const shortfall = ({ continuity, reached }: Seam & Reached): number =>

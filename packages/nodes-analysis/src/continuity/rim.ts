@@ -16,6 +16,9 @@ export interface RimSample {
 
 export const NO_DOUBT: RimSample["doubt"] = { tangent: 0, curvature: 0 };
 
+/** Where a mesh barely resolves the surface both fits err alike, and their difference understates the error. */
+const CAUTION = 3;
+
 type Side = Omit<SideOfPatch, "patch">;
 
 /** At the parameter s of a side of a patch that is a spline. */
@@ -34,8 +37,28 @@ function meshSample(patch: Patch, { vertices }: MeshSide, index: number): RimSam
   const direction = subtract(at(index + 1), at(index - 1));
   const contact = contactOf(fitJet(patch, vertices[index], 3), direction);
   const rough = contactOf(fitJet(patch, vertices[index], 2), direction);
-  const tangent = angleBetween(contact.normal, rough.normal);
-  return { contact, doubt: { tangent, curvature: Math.abs(contact.form[2] - rough.form[2]) } };
+  const tangent = CAUTION * angleBetween(contact.normal, rough.normal);
+  return { contact, doubt: { tangent, curvature: CAUTION * Math.abs(contact.form[2] - rough.form[2]) } };
+}
+
+/** The samples this near a corner are fitted across it, where most patches have no curvature and no fit holds. */
+const NEAR_CORNER = 2;
+
+const UNKNOWN: RimSample["doubt"] = { tangent: Infinity, curvature: Infinity };
+
+/** Two fits can agree by chance at one vertex, so each takes the largest doubt among its neighbours. */
+function meshSamples(patch: Patch, side: MeshSide): RimSample[] {
+  const samples = Array.from(side.s, (_, index) => meshSample(patch, side, index));
+  const cornered = Math.min(NEAR_CORNER, (samples.length - 1) >> 1);
+  return samples.map(({ contact, doubt }, index) => {
+    if (index < cornered || index >= samples.length - cornered) return { contact, doubt: UNKNOWN };
+    const [before, after] = [samples[index - 1]?.doubt ?? doubt, samples[index + 1]?.doubt ?? doubt];
+    const tangent = Math.max(before.tangent, doubt.tangent, after.tangent);
+    return {
+      contact,
+      doubt: { tangent, curvature: Math.max(before.curvature, doubt.curvature, after.curvature) },
+    };
+  });
 }
 
 /** By a patch's geometry and then by side, so that an edit to a model measures only the patches that it changed. */
@@ -48,9 +71,7 @@ export function rimSamples(patch: Patch, place: Side): readonly RimSample[] {
   if (!known.has(side))
     known.set(
       side,
-      Array.from(side.s, (s, index) =>
-        patch.spline ? splineSample(patch, place, s) : meshSample(patch, side, index),
-      ),
+      patch.spline ? Array.from(side.s, (s) => splineSample(patch, place, s)) : meshSamples(patch, side),
     );
   return known.get(side)!;
 }

@@ -27,5 +27,5 @@ export function measureSeam(surface: Surface, seam: Seam, diagonal: number): Rea
       pairs.push([a, b]);
     }
   }
-  return measureJoint(pairs, diagonal, seam.continuity === 2);
+  return measureJoint(pairs, diagonal, { aim: seam.continuity, wantsCurvature: seam.continuity === 2 });
 }

@@ -24,5 +24,8 @@ export function measureSide(patch: Patch, place: SideOfPatch, diagonal: number):
   const pairs = steps
     ? times(steps + 1, (i) => against(splineSample(patch, place, i / steps), i / steps))
     : rimSamples(patch, place).map((sample, i) => against(sample, s[i]));
-  return measureJoint(pairs, diagonal, asksForG2(patch));
+  return measureJoint(pairs, diagonal, {
+    aim: patch.blend?.continuity ?? 2,
+    wantsCurvature: asksForG2(patch),
+  });
 }

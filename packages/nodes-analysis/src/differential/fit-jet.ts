@@ -1,75 +1,101 @@
 import type { Jet } from "@ribbonflow/geometry/contact";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { combine, cross, pointAt, scale, ZERO } from "@ribbonflow/geometry/vectors";
+import { cross, pointAt } from "@ribbonflow/geometry/vectors";
 import { perpendicularTo } from "@ribbonflow/geometry/viewpoint";
+import type { Patch } from "@ribbonflow/registry";
 import { adjacencyOf } from "./adjacency";
 import { LeastSquares } from "./least-squares";
 
-export type FitDegree = 2 | 3 | 4;
-
 /** By degree, the fewest vertices to fit: at the rim, that takes as many rings as the degree. */
-const LEAST_VERTICES = { 2: 9, 3: 16, 4: 28 };
+const LEAST_VERTICES = { 2: 9, 3: 16 };
+
+/** The cosine of the angle through which normals may turn among the neighbours before they are too steep. */
+const GENTLE = Math.cos((20 * Math.PI) / 180);
 
 const systems: LeastSquares[] = [];
 
-/** vertices × 3: the neighbours in the frame of the vertex. */
-let local = new Float64Array(0);
+/** neighbours × 2, reused from one vertex to the next */
+let chart = new Float64Array(0);
 
 /**
- * The shape of a mesh at a vertex, from a polynomial height over its tangent plane that is fitted to the
- * positions around it (Cazals and Pouget's osculating jets). The vertex's normal only sets up that plane.
- * Normals converge with the order `degree`, and curvatures with one less, at the rim as well as inside.
+ * Gives the neighbours plane coordinates. Those in the tangent plane are blind to noise in the
+ * parameterization; where the surface turns too sharply for them, the domain's own serve.
  */
-export function fitJet(mesh: TriangleMesh, vertex: number, degree: FitDegree): Jet {
-  const { positions, normals, triangles } = mesh;
-  const near = adjacencyOf(triangles).around(vertex, LEAST_VERTICES[degree]);
-  const point = pointAt(positions, vertex);
-  const z = pointAt(normals, vertex);
-  const x = perpendicularTo(z);
-  const y = cross(z, x);
-  if (local.length < 3 * near.length) local = new Float64Array(6 * near.length);
-
-  let xx = 0;
-  let xy = 0;
-  let yy = 0;
+function fillChart({ positions, normals, mesh: { uv } }: Patch, near: readonly number[]): void {
+  if (chart.length < 2 * near.length) chart = new Float64Array(4 * near.length);
+  const [vertex] = near;
+  const normal = pointAt(normals, vertex);
+  const isGentle = near.every(
+    (other) =>
+      normals[3 * other] * normal[0] +
+        normals[3 * other + 1] * normal[1] +
+        normals[3 * other + 2] * normal[2] >
+      GENTLE,
+  );
+  const x = perpendicularTo(normal);
+  const y = cross(normal, x);
   for (let i = 1; i < near.length; i++) {
-    const dx = positions[3 * near[i]] - point[0];
-    const dy = positions[3 * near[i] + 1] - point[1];
-    const dz = positions[3 * near[i] + 2] - point[2];
-    const alongX = (local[3 * i] = dx * x[0] + dy * x[1] + dz * x[2]);
-    const alongY = (local[3 * i + 1] = dx * y[0] + dy * y[1] + dz * y[2]);
-    local[3 * i + 2] = dx * z[0] + dy * z[1] + dz * z[2];
-    xx += (alongX * alongX) / near.length;
-    xy += (alongX * alongY) / near.length;
-    yy += (alongY * alongY) / near.length;
+    const dx = positions[3 * near[i]] - positions[3 * vertex];
+    const dy = positions[3 * near[i] + 1] - positions[3 * vertex + 1];
+    const dz = positions[3 * near[i] + 2] - positions[3 * vertex + 2];
+    chart[2 * i] = isGentle ? dx * x[0] + dy * x[1] + dz * x[2] : uv[2 * near[i]] - uv[2 * vertex];
+    chart[2 * i + 1] = isGentle
+      ? dx * y[0] + dy * y[1] + dz * y[2]
+      : uv[2 * near[i] + 1] - uv[2 * vertex + 1];
   }
+}
 
-  // In the coordinates p and q the neighbours spread evenly, however large or stretched the triangles are.
-  const a = Math.sqrt(xx);
-  const b = xy / a;
-  const c = Math.sqrt(yy - b * b);
-  if (!(c > 1e-7 * a)) return { point, du: x, dv: y, duu: ZERO, duv: ZERO, dvv: ZERO };
+/** Shears and scales the chart until its points spread evenly, however large or stretched the triangles are. */
+function evenChart(count: number): void {
+  let uu = 0;
+  let uv = 0;
+  let vv = 0;
+  for (let i = 1; i < count; i++) {
+    uu += chart[2 * i] * chart[2 * i];
+    uv += chart[2 * i] * chart[2 * i + 1];
+    vv += chart[2 * i + 1] * chart[2 * i + 1];
+  }
+  const shear = uv / uu || 0;
+  const width = Math.sqrt(uu / count) || 1;
+  const height = Math.sqrt((vv - shear * uv) / count) || 1;
+  for (let i = 1; i < count; i++) {
+    chart[2 * i + 1] = (chart[2 * i + 1] - shear * chart[2 * i]) / height;
+    chart[2 * i] /= width;
+  }
+}
+
+/**
+ * The derivatives of a patch at a vertex, by local coordinates of its own, from a polynomial that is fitted to
+ * the positions around it. The patch's normals only choose those coordinates. Fitted normals converge with the
+ * order `degree`, and curvatures with one less, at the rim as well as inside.
+ */
+export function fitJet(patch: Patch, vertex: number, degree: 2 | 3): Jet {
+  const { positions, triangles } = patch;
+  const near = adjacencyOf(triangles).around(vertex, LEAST_VERTICES[degree]);
+  fillChart(patch, near);
+  evenChart(near.length);
+
   const system = (systems[degree] ??= new LeastSquares((degree * (degree + 3)) / 2));
   const terms = system.equation;
   for (let i = 1; i < near.length; i++) {
-    const p = (terms[0] = local[3 * i] / a);
-    const q = (terms[1] = (local[3 * i + 1] - b * p) / c);
-    // p, q, p², pq, q², p³, …: each order is the one before it times p, and its last term times q.
+    const u = (terms[0] = chart[2 * i]);
+    const v = (terms[1] = chart[2 * i + 1]);
+    // u, v, u²/2, uv, v²/2, u³/6, …: the terms of a Taylor series, each order made from the one before it.
     for (let order = 2, next = 2; order <= degree; order++, next++) {
-      for (let k = 0; k < order; k++, next++) terms[next] = terms[next - order] * p;
-      terms[next] = terms[next - order - 1] * q;
+      for (let k = 0; k < order; k++, next++) terms[next] = (terms[next - order] * u) / (order - k);
+      terms[next] = (terms[next - order - 1] * v) / order;
     }
-    terms[system.unknowns] = local[3 * i + 2];
-    system.add(1 / (0.2 + p * p + q * q) ** 2);
+    for (let axis = 0; axis < 3; axis++)
+      terms[system.unknowns + axis] = positions[3 * near[i] + axis] - positions[3 * vertex + axis];
+    const remoteness = 0.2 + u * u + v * v;
+    system.add(1 / (remoteness * remoteness));
   }
-  const height = system.solve();
-  const frame = [x, y, z];
+  const derivatives = system.solve();
   return {
-    point,
-    du: combine([a, b, height[0]], frame),
-    dv: combine([0, c, height[1]], frame),
-    duu: scale(z, 2 * height[2]),
-    duv: scale(z, height[3]),
-    dvv: scale(z, 2 * height[4]),
+    point: pointAt(positions, vertex),
+    du: pointAt(derivatives, 0),
+    dv: pointAt(derivatives, 1),
+    duu: pointAt(derivatives, 2),
+    duv: pointAt(derivatives, 3),
+    dvv: pointAt(derivatives, 4),
   };
 }

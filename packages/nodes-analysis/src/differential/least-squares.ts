@@ -1,30 +1,30 @@
-/** The normal equations of a small linear least-squares problem, reused from one problem to the next. */
+/** The normal equations of a small least-squares problem whose unknowns are points, reused from one to the next. */
 export class LeastSquares {
-  /** The equation to add next: a coefficient for each unknown, and then the right-hand side. */
+  /** The equation to add next: a coefficient for each unknown, and then x, y and z of the right-hand side. */
   readonly equation: Float64Array;
-  /** unknowns × (unknowns + 1): the upper triangle, with the right-hand side as the last column. */
+  /** unknowns × (unknowns + 3): the upper triangle, and then the right-hand side. */
   private readonly matrix: Float64Array;
   private readonly solution: Float64Array;
 
   constructor(readonly unknowns: number) {
-    this.equation = new Float64Array(unknowns + 1);
-    this.matrix = new Float64Array(unknowns * (unknowns + 1));
-    this.solution = new Float64Array(unknowns);
+    this.equation = new Float64Array(unknowns + 3);
+    this.matrix = new Float64Array(unknowns * (unknowns + 3));
+    this.solution = new Float64Array(3 * unknowns);
   }
 
   add(weight: number): void {
     const { unknowns, equation, matrix } = this;
+    const width = unknowns + 3;
     for (let i = 0; i < unknowns; i++) {
       const factor = weight * equation[i];
-      const row = i * (unknowns + 1);
-      for (let j = i; j <= unknowns; j++) matrix[row + j] += factor * equation[j];
+      for (let j = i; j < width; j++) matrix[i * width + j] += factor * equation[j];
     }
   }
 
-  /** Solves and clears. An unknown that adds next to nothing to those before it is left at zero. */
+  /** Returns unknowns × 3, and clears. An unknown that adds next to nothing to those before it is left at zero. */
   solve(): Float64Array {
     const { unknowns, matrix, solution } = this;
-    const width = unknowns + 1;
+    const width = unknowns + 3;
     const negligible = 1e-7 * matrix[0];
     for (let k = 0; k < unknowns; k++) {
       if (!(matrix[k * width + k] > negligible)) matrix[k * width + k] = Infinity;
@@ -33,11 +33,12 @@ export class LeastSquares {
         for (let j = i; j < width; j++) matrix[i * width + j] -= factor * matrix[k * width + j];
       }
     }
-    for (let i = unknowns - 1; i >= 0; i--) {
-      let rest = matrix[i * width + unknowns];
-      for (let j = i + 1; j < unknowns; j++) rest -= matrix[i * width + j] * solution[j];
-      solution[i] = rest / matrix[i * width + i];
-    }
+    for (let i = unknowns - 1; i >= 0; i--)
+      for (let axis = 0; axis < 3; axis++) {
+        let rest = matrix[i * width + unknowns + axis];
+        for (let j = i + 1; j < unknowns; j++) rest -= matrix[i * width + j] * solution[3 * j + axis];
+        solution[3 * i + axis] = rest / matrix[i * width + i];
+      }
     matrix.fill(0);
     return solution;
   }

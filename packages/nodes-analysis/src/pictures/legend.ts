@@ -64,7 +64,7 @@ export function drawLegend(image: Image, lettering: Lettering, legend: Legend, e
     for (const { place, label } of legendTicks(field.range)) {
       const x = left + place * (width - 1);
       image.fillRectangle(x, top + 1.95 * em, 1, 0.3 * em, MUTED);
-      lettering.write(image, label, x, top + 3.3 * em, { ...small, anchor: 0.5, maxWidth: width / 6.5 });
+      lettering.write(image, label, x, top + 3.3 * em, { ...small, anchor: 0.5, maxWidth: width / 4.5 });
     }
     right = left - 1.5 * em;
   }

@@ -27,29 +27,36 @@ export const png = defineWriter({
   },
   settings: {
     ...STYLE_SETTINGS,
+    legend: setting.boolean({ default: true, help: "Put a legend below the surface." }),
+    transparent: setting.boolean({ default: false, help: "Leave the background clear instead of white." }),
     title: setting.text({ default: "", help: "The legend's heading. By default, what is shown." }),
-    width: setting.integer({ default: 1200, min: 200, max: 4000, unit: "px", help: "The picture's width." }),
+    width: setting.integer({ default: 1200, min: 64, max: 4000, unit: "px", help: "The picture's width." }),
     height: setting.integer({
       default: 900,
-      min: 200,
+      min: 64,
       max: 4000,
       unit: "px",
       help: "Its height, with the legend.",
     }),
   },
-  async write({ inputs, settings: { title, width, height, ...style } }) {
+  async write({ inputs, settings: { title, width, height, legend: hasLegend, transparent, ...style } }) {
     const { surface } = inputs;
     if (inputs.field) checkBelongs(inputs.field, surface);
     const view = viewOf(surface, style);
     const field = withRange(inputs.field ?? fieldOf(surface, view, style), style);
     const image = new Image(width, height);
     const em = Math.max(Math.min(14, width / 30), Math.min(width / 64, height / 40));
-    const place = { left: 0, top: 0, width, height: Math.floor(height - LEGEND_HEIGHT * em) };
+    const place = {
+      left: 0,
+      top: 0,
+      width,
+      height: Math.floor(height - (hasLegend ? LEGEND_HEIGHT * em : 0)),
+    };
     drawPanel(image, place, { surface, field, view, style, framed: [surface] });
     const shown = titleOf(field, style);
     const subtitle = title && field ? `${shown}  ·  ${describe(surface)}` : describe(surface);
     const legend = { title: title || shown, subtitle, field, swatches: swatchesOf([surface], style) };
-    drawLegend(image, await Lettering.load(), legend, em);
-    return image.toPng();
+    if (hasLegend) drawLegend(image, await Lettering.load(), legend, em);
+    return image.toPng(transparent);
   },
 });

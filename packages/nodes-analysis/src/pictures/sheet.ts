@@ -1,5 +1,5 @@
 import { defineNode, GraphError, setting } from "@ribbonflow/engine";
-import { leastBy, quantile, times } from "@ribbonflow/geometry/arrays";
+import { quantile } from "@ribbonflow/geometry/arrays";
 import { fileType, surfaceType, type Surface } from "@ribbonflow/registry";
 import type { Field } from "@ribbonflow/registry/analysis";
 import { shortNumber } from "@ribbonflow/registry/palette";
@@ -15,14 +15,8 @@ import { fieldOf, STYLE_SETTINGS, viewOf, withRange } from "./style";
 /** In units of the text's size. */
 const CAPTION_HEIGHT = 3.4;
 
-/** The number that leaves the fewest cells empty in a sheet that is wider than high. */
-function columnsFor(count: number): number {
-  const fewest = Math.ceil(Math.sqrt(count));
-  return leastBy(
-    times(2, (more) => Math.min(count, fewest + more)),
-    (columns) => Math.ceil(count / columns) * columns,
-  );
-}
+/** Up to three stand in a row, and more make a block that is a little wider than high. */
+const columnsFor = (count: number): number => (count <= 3 ? count : Math.ceil(Math.sqrt(count)));
 
 /** One legend serves all. It follows the median, so that one wild surface does not wash out the others. */
 function withSharedRange(fields: readonly (Field | undefined)[]): (Field | undefined)[] {

@@ -53,7 +53,6 @@ export function DomainView({ domain, title, vertex, options, setOptions, onHover
         {hasIsolines && (
           <>
             <select
-              className="vp-select"
               aria-label="Isolines"
               title="Whose isolines to draw: h solid, s dashed"
               value={options.side ?? ""}

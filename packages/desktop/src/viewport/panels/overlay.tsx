@@ -88,7 +88,7 @@ export function Overlay({
             </g>
           ))}
         </svg>
-        <button type="button" className="vp-button" title="Frame everything (F)" onClick={onFit}>
+        <button type="button" title="Frame everything (F)" onClick={onFit}>
           Fit
         </button>
       </div>

@@ -81,7 +81,7 @@ export function PointEditor({ net, point, options, setOptions, onChange }: Point
         {net.moves ? (
           <button
             type="button"
-            className="vp-button"
+
             disabled={!move}
             title="Take this point's move back"
             onClick={() => onChange(withoutMove(net, point))}

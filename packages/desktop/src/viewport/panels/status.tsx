@@ -24,7 +24,6 @@ export function Status({ scene: { main, beside, context }, viewed, setOptions }:
           </p>
           {index === 0 && choices.length > 1 && net?.moves && (
             <select
-              className="vp-select"
               aria-label="Control points"
               value={net.moves.node}
               onChange={({ target }) => setOptions({ net: target.value, point: undefined })}

@@ -11,7 +11,7 @@ interface ToggleProps {
 export const Toggle = ({ isOn, help, children, disabled, onChange }: ToggleProps): ReactNode => (
   <button
     type="button"
-    className="vp-button"
+
     aria-pressed={isOn}
     title={help}
     disabled={disabled}

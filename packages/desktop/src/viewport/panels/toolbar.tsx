@@ -29,7 +29,6 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
   return (
     <div className="vp-toolbar" role="toolbar" aria-label="Viewport">
       <select
-        className="vp-select"
         aria-label="Display mode"
         value={options.mode}
         onChange={({ target }) => setOptions({ mode: target.value as Mode })}
@@ -67,7 +66,6 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
       <span className="vp-spacer" />
       {others.length > 0 && (
         <select
-          className="vp-select"
           aria-label="Second scheme"
           value={options.beside ?? ""}
           onChange={({ target }) => setOptions({ beside: target.value || undefined })}
