@@ -10,17 +10,24 @@ export const BLOCK_SIZE = 128;
 export class Block {
   start = 0;
   size = 0;
+  /** Differs for each run, so that what was derived from a dual can be told to be stale. */
+  run = 0;
   private readonly pool: Dual[] = [];
   private used = 0;
 
+  /** Kept between calls: were every dual collected, the engine would discard the code compiled for them. */
+  private static readonly spare: Block[] = [];
+
   /** Calls `formula` for each run of vertices. Its duals are valid only until it returns. */
   static each(vertexCount: number, formula: (block: Block) => void): void {
-    const block = new Block();
+    const block = Block.spare.pop() ?? new Block();
     for (block.start = 0; block.start < vertexCount; block.start += BLOCK_SIZE) {
       block.size = Math.min(BLOCK_SIZE, vertexCount - block.start);
       block.used = 0;
+      block.run++;
       formula(block);
     }
+    Block.spare.push(block);
   }
 
   /** A dual with stale contents, for an operation to fill. */

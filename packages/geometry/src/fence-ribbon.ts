@@ -35,6 +35,8 @@ const FENCE_TOLERANCE = 3.5e-4;
 const IN_PLANE_SLACK = 5;
 /** A kink in the curve cannot be fitted away: spans stop halving at this length. */
 const SHORTEST_SPAN = 1 / 256;
+/** For one-sided differences, as a share of a span. */
+const SLOPE_STEP = 1e-3;
 /** The sine of the flattest corner whose other side still gives a direction across the boundary. */
 const FLAT_CORNER = 0.05;
 
@@ -112,11 +114,19 @@ export function fenceRibbon(curve: Curve, fence: Fence, wanted: CrossDerivatives
   }
 }
 
+/** Both ends keep their value and their slope, since corner terms carry the twist far into a patch. */
 function fitFunction({ degree, knots }: SplineSpace, target: (s: number) => Vec3): Curve {
-  const parameters = spanSamples({ degree, knots }, degree + 2);
+  const last = knots.length - degree - 2;
+  const nextPoint = (end: number, span: number): Vec3 => {
+    const [here, near, far] = [0, 1, 2].map((steps) => target(end + steps * SLOPE_STEP * span));
+    return addScaled(here, combine([-3, 4, -1], [here, near, far]), 1 / (2 * SLOPE_STEP * degree));
+  };
   const pinned = new Map([
     [0, target(0)],
-    [knots.length - degree - 2, target(1)],
+    [1, nextPoint(0, knots[degree + 1])],
+    [last - 1, nextPoint(1, knots[last] - 1)],
+    [last, target(1)],
   ]);
+  const parameters = spanSamples({ degree, knots }, degree + 2);
   return fitCurve({ degree, knots, parameters, targets: parameters.map(target), pinned });
 }

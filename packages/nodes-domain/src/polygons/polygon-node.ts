@@ -4,8 +4,8 @@ import { arcLength, endTangents } from "@ribbonflow/geometry/curve";
 import type { Domain, DomainSide } from "@ribbonflow/geometry/domain";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import { rampsOf } from "@ribbonflow/geometry/ramps";
-import { boundaryCurve, layoutOf, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { angleBetween, type Vec2 } from "@ribbonflow/geometry/vectors";
+import { boundaryCurve, layoutOf, ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbon";
+import { angleBetween, cross, dot, unit, type Vec2 } from "@ribbonflow/geometry/vectors";
 import { domainType, REGISTRY, ribbonsType } from "@ribbonflow/registry";
 import { SHAPES, type Proportions } from "./shapes";
 
@@ -16,6 +16,14 @@ function proportionsInSpace(loop: readonly Ribbon[]): Proportions {
     lengths: curves.map((curve) => arcLength(curve)),
     angles: tangents.map(([start], i) => Math.PI - angleBetween(cyclic(tangents, i - 1)[1], start)),
   };
+}
+
+/** The sine of the least turn to the right that makes a corner concave, rather than smooth. */
+const CONCAVE_TURN = 0.05;
+
+function startsConcave(loop: readonly Ribbon[], side: number): boolean {
+  const [before, own] = [ribbonFrame(cyclic(loop, side - 1), 1), ribbonFrame(loop[side], 0)];
+  return dot(cross(unit(before.ds), unit(own.ds)), own.normal) < -CONCAVE_TURN;
 }
 
 function polygonDomain(polygon: readonly Vec2[], loop: readonly Ribbon[]): Domain {
@@ -48,7 +56,7 @@ export const polygonNode = defineNode({
         "lengths and angles by under 20%, and otherwise the least distorted of the three.",
     }),
   },
-  compute({ inputs: { ribbons }, settings, use }) {
+  compute({ inputs: { ribbons }, settings, use, warn }) {
     const [loop, ...holes] = ribbons.loops;
     if (holes.length > 0 || loop.length < 3)
       throw new InputError(
@@ -56,6 +64,12 @@ export const polygonNode = defineNode({
           ? "a polygon domain cannot take holes"
           : `a polygon domain needs at least 3 sides, and the input has ${loop.length}`,
         use(REGISTRY).alternatives(layoutOf(ribbons)),
+      );
+    const concave = loop.flatMap((_, side) => (startsConcave(loop, side) ? [side + 1] : []));
+    if (concave.length > 0)
+      warn(
+        `the corner at the start of side ${concave.join(", ")} is concave, so a patch over a convex polygon ` +
+          "folds there. A scheme with a curved domain, such as gbs, does not.",
       );
     return { domain: polygonDomain(SHAPES[settings.shape](proportionsInSpace(loop)), loop) };
   },

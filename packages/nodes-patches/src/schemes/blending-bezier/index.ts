@@ -26,14 +26,15 @@ const settings = {
 
 /** Eq. 11: S = Σ αᵢ Sᵢ(uᵢ, vᵢ), with a Bézier patch Sᵢ for each corner, uᵢ = sᵢ and vᵢ = 1 − sᵢ₋₁. */
 function blendedCorners(net: Spiderweb, p: number): Formula {
-  const corners = net.sides.map((_, i) => new BezierPatch(net.degree, cornerNet(net, i)));
+  // With its rows reversed, a patch takes sᵢ₋₁ for vᵢ, and shares Bernstein polynomials with its neighbour.
+  const corners = net.sides.map((_, i) => new BezierPatch(net.degree, cornerNet(net, i).reverse()));
   const disagreements = net.sides.map((_, i) => disagreementOf(net, i, p));
   return (sum, { s, d }) =>
     cornerBlends(d, p).forEach((alpha, i) => {
-      const [u, v] = [s[i], cyclic(s, i - 1).complement()];
-      sum.add(alpha, corners[i], u, v);
+      sum.add(alpha, corners[i], s[i], cyclic(s, i - 1));
       const [own, previous] = [disagreements[i], cyclic(disagreements, i - 1)];
       if (!own && !previous) return;
+      const [u, v] = [s[i], cyclic(s, i - 1).complement()];
       const share = u.power(p).shareWith(v.power(p));
       if (own) sum.add(alpha.times(share), own, u, v);
       if (previous) sum.add(alpha.times(share.complement()), previous, cyclic(s, i - 1), u);

@@ -1,6 +1,6 @@
 import { times } from "@ribbonflow/geometry/arrays";
 import { binomial } from "@ribbonflow/geometry/basis";
-import type { Dual } from "@ribbonflow/geometry/dual";
+import { BLOCK_SIZE, type Dual } from "@ribbonflow/geometry/dual";
 import { norm, type Vec3 } from "@ribbonflow/geometry/vectors";
 import type { Interpolant } from "./surface-sum";
 
@@ -10,8 +10,6 @@ export class BezierPatch implements Interpolant {
   private readonly points: Float64Array;
   /** rows × 2: the first column of that run, and the one after its last. */
   private readonly runs: Int32Array;
-  private readonly alongX: Float64Array;
-  private readonly alongY: Float64Array;
 
   constructor(
     private readonly degree: number,
@@ -27,15 +25,13 @@ export class BezierPatch implements Interpolant {
         ).flat(),
       ),
     );
-    [this.alongX, this.alongY] = times(2, () => new Float64Array(2 * degree + 2));
   }
 
-  evaluate({ data: xs, block }: Dual, { data: ys }: Dual, out: Float64Array): void {
-    const { degree, points, runs, alongX, alongY } = this;
+  evaluate(xs: Dual, ys: Dual, out: Float64Array): void {
+    const { degree, points, runs } = this;
+    const [alongX, alongY] = [bernsteinPowers(xs, degree), bernsteinPowers(ys, degree)];
     out.fill(0);
-    for (let i = 0, end = 3 * block.size; i < end; i += 3) {
-      bernsteinPowers(degree, xs[i], alongX);
-      bernsteinPowers(degree, ys[i], alongY);
+    for (let k = 0, first = 0, end = 9 * xs.block.size; k < end; k += 9, first += 2 * degree + 2)
       for (let row = 0, at = 0; row < runs.length; row += 2) {
         let x = 0,
           y = 0,
@@ -43,7 +39,7 @@ export class BezierPatch implements Interpolant {
           xSlope = 0,
           ySlope = 0,
           zSlope = 0;
-        for (let j = 2 * runs[row], last = 2 * runs[row + 1]; j < last; j += 2, at += 3) {
+        for (let j = first + 2 * runs[row], last = first + 2 * runs[row + 1]; j < last; j += 2, at += 3) {
           const weight = alongX[j];
           const slope = alongX[j + 1];
           x += weight * points[at];
@@ -53,9 +49,8 @@ export class BezierPatch implements Interpolant {
           ySlope += slope * points[at + 1];
           zSlope += slope * points[at + 2];
         }
-        const weight = alongY[row];
-        const slope = alongY[row + 1];
-        const k = 3 * i;
+        const weight = alongY[first + row];
+        const slope = alongY[first + row + 1];
         out[k] += weight * x;
         out[k + 1] += weight * xSlope;
         out[k + 2] += slope * x;
@@ -66,22 +61,36 @@ export class BezierPatch implements Interpolant {
         out[k + 7] += weight * zSlope;
         out[k + 8] += slope * z;
       }
-    }
   }
 }
 
-/** Fills `out` with pairs of tʲ (1 − t)ⁿ⁻ʲ and its derivative. */
-function bernsteinPowers(n: number, t: number, out: Float64Array): void {
-  for (let j = 0, power = 1, slope = 0; j <= 2 * n; j += 2) {
-    out[j] = power;
-    out[j + 1] = slope;
-    slope = slope * t + power;
-    power *= t;
+/** Patches over the same parameter share its table. */
+const tables = new WeakMap<Dual, { run: number; readonly values: Float64Array }>();
+
+/** vertices × (n + 1) × 2: tʲ (1 − t)ⁿ⁻ʲ and its derivative. */
+function bernsteinPowers(parameter: Dual, n: number): Float64Array {
+  const { data, block } = parameter;
+  const length = BLOCK_SIZE * (2 * n + 2);
+  let table = tables.get(parameter);
+  if (table?.values.length !== length)
+    tables.set(parameter, (table = { run: -1, values: new Float64Array(length) }));
+  const out = table.values;
+  if (table.run === block.run) return out;
+  table.run = block.run;
+  for (let i = 0, first = 0, end = 3 * block.size; i < end; i += 3, first += 2 * n + 2) {
+    const t = data[i];
+    for (let j = first, power = 1, slope = 0; j <= first + 2 * n; j += 2) {
+      out[j] = power;
+      out[j + 1] = slope;
+      slope = slope * t + power;
+      power *= t;
+    }
+    for (let j = first + 2 * n, power = 1, slope = 0; j >= first; j -= 2) {
+      out[j + 1] = out[j + 1] * power + out[j] * slope;
+      out[j] *= power;
+      slope = slope * (1 - t) - power;
+      power *= 1 - t;
+    }
   }
-  for (let j = 2 * n, power = 1, slope = 0; j >= 0; j -= 2) {
-    out[j + 1] = out[j + 1] * power + out[j] * slope;
-    out[j] *= power;
-    slope = slope * (1 - t) - power;
-    power *= 1 - t;
-  }
+  return out;
 }

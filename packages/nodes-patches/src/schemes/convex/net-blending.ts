@@ -1,5 +1,5 @@
 /** What the two schemes on spiderweb nets share. Both are linear in the control points. */
-import { largest, times } from "@ribbonflow/geometry/arrays";
+import { cyclic, largest, modulo, times } from "@ribbonflow/geometry/arrays";
 import { ribbonPointKey, type Layout } from "@ribbonflow/geometry/ribbon";
 import { diagonal, norm, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
 import type { Blending } from "@ribbonflow/registry";
@@ -39,12 +39,27 @@ function netSurface(domain: NetDomain, formulaOf: NetFormula, { degree, sides, c
   return sumOverMesh(domain, formulaOf({ degree, sides: offsets, center: ZERO }), center);
 }
 
-/** The net of ribbons that are zero but for a 1 in the x of one point, if it is there. */
-function unitNet([sides]: Layout, key?: string): Spiderweb {
+/** The keys of one point. Neighbours share their corner and, where their degrees all agree, the block around it. */
+function twinsOf([sides]: Layout, key: string): string[] {
+  const pairs = sides.flatMap((own, side) => {
+    const [before, other] = [modulo(side - 1, sides.length), cyclic(sides, side - 1)];
+    const isNet = [own.crossDegree, other.degree, other.crossDegree].every((degree) => degree === own.degree);
+    return times(isNet ? own.rowCount : 1, (k) =>
+      times(isNet ? other.rowCount : 1, (j) => [
+        ribbonPointKey(0, side, k, j),
+        ribbonPointKey(0, before, j, other.degree - k),
+      ]),
+    ).flat();
+  });
+  return pairs.find((pair) => pair.includes(key)) ?? [key];
+}
+
+/** The net of ribbons that are zero, but for a 1 in the x of these points. */
+function unitNet([sides]: Layout, keys: readonly string[] = []): Spiderweb {
   const loop = sides.map(({ rowCount, columnCount, ...shape }, side) => ({
     ...shape,
     rows: times(rowCount, (k) =>
-      times(columnCount, (j): Vec3 => [Number(ribbonPointKey(0, side, k, j) === key), 0, 0]),
+      times(columnCount, (j): Vec3 => [Number(keys.includes(ribbonPointKey(0, side, k, j))), 0, 0]),
     ),
   }));
   return spiderwebOf({ loops: [loop], center: ZERO });
@@ -59,7 +74,7 @@ export const centerWeight = (domain: NetDomain, formulaOf: NetFormula): Float64A
 export const netBlending = (domain: NetDomain, formulaOf: NetFormula): Blending => ({
   evaluate: (ribbons) => withCorners(netSurface(domain, formulaOf, spiderwebOf(ribbons)), domain, ribbons),
   weightOf(key) {
-    const net = unitNet(domain.layout, key);
+    const net = unitNet(domain.layout, twinsOf(domain.layout, key));
     return net.sides.flat(2).some(([x]) => x !== 0) ? xOf(netSurface(domain, formulaOf, net)) : undefined;
   },
 });
