@@ -20,14 +20,16 @@ export function squareMesh(cells) {
   const triangles = [];
   for (let i = 0; i <= cells; i++)
     for (let j = 0; j <= cells; j++) {
+      // The pattern repeats, so that a finer mesh has the same neighbourhoods and only their size differs.
+      const [p, q] = [i % 8, j % 8];
       const jitter = i % cells && j % cells ? 0.22 : 0;
       uv.push(
-        (i + jitter * Math.sin(91 * i + 37 * j * j)) / cells,
-        (j + jitter * Math.sin(53 * i * i + 17 * j)) / cells,
+        (i + jitter * Math.sin(91 * p + 37 * q * q)) / cells,
+        (j + jitter * Math.sin(53 * p * p + 17 * q)) / cells,
       );
       if (i === cells || j === cells) continue;
       const [a, b, c, d] = [index(i, j), index(i + 1, j), index(i + 1, j + 1), index(i, j + 1)];
-      triangles.push(...(Math.sin(7 * i * j + i) > 0 ? [a, b, c, a, c, d] : [a, b, d, b, c, d]));
+      triangles.push(...(Math.sin(7 * p * q + p) > 0 ? [a, b, c, a, c, d] : [a, b, d, b, c, d]));
     }
   const along = [
     (k) => index(k, 0),

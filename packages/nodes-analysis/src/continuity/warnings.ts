@@ -36,7 +36,7 @@ function cornerWarnings({ ribbons: { loops }, blend }: Patch): string[] {
   );
 }
 
-export function warningsOf({ patches, cad }: Surface, report: Report): string[] {
+export function warningsOf({ patches, cad, seams }: Surface, report: Report): string[] {
   const listed = (kind: string, find: (patch: Patch) => string[]): string[] => {
     const all = patches.flatMap((patch, index) =>
       find(patch).map((warning) => (patches.length > 1 ? `patch ${index + 1}: ${warning}` : warning)),
@@ -46,7 +46,7 @@ export function warningsOf({ patches, cad }: Surface, report: Report): string[] 
   };
   return [
     ...(report.folds > 0 ? listed("patches that fold", foldWarnings) : []),
-    // The stages that find a part's openings name its creases by the part's own edges.
-    ...(cad ? [] : listed("corners that rule out G1", cornerWarnings)),
+    // In a part or a model, earlier stages name such corners once each, by the user's own edges and curves.
+    ...(cad || seams ? [] : listed("corners that rule out G1", cornerWarnings)),
   ];
 }

@@ -51,6 +51,8 @@ export function heightField({ positions }: TriangleMesh, direction: Vec3, count:
 /** The curves on which a striped field is a multiple of its step. */
 export const levelLines = ({ positions, triangles }: TriangleMesh, field: Field): Polylines =>
   multiplesIn(field.range, field.step!)
+    // A plane through the very top touches the surface, and does not cut it.
+    .filter((level) => level < field.range[1])
     .flatMap((level) =>
       isolines({ coordinates: positions, dimension: 3, triangles, values: field.values }, level),
     )
