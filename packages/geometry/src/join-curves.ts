@@ -29,7 +29,7 @@ export function joinCurves(curves: readonly Curve[]): Curve {
 }
 
 /** The parameter of the joined curve at which each piece ends. */
-function jointParameters(curves: readonly Curve[]): number[] {
+export function jointParameters(curves: readonly Curve[]): number[] {
   const pieces = curves.map(normalizeCurve);
   let [duration, end] = [1, 0];
   const ends = pieces.map((piece, i) => (end += duration *= i > 0 ? durationRatio(pieces[i - 1], piece) : 1));
