@@ -3,19 +3,20 @@ import { cyclic, leastBy, smallest, times } from "@ribbonflow/geometry/arrays";
 import { arcLength, curvePoint, type Curve } from "@ribbonflow/geometry/curve";
 import { normalFence, tangentAt, type Fence } from "@ribbonflow/geometry/fence";
 import { defaultHandle, fenceRibbon } from "@ribbonflow/geometry/fence-ribbon";
-import { joinCurves, jointParameters } from "@ribbonflow/geometry/join-curves";
+import { joinCurves } from "@ribbonflow/geometry/join-curves";
 import type { Ribbon } from "@ribbonflow/geometry/ribbon";
 import {
   angleBetween,
   cross,
   distance,
   dot,
-  norm,
+  addScaled,
   scale,
   subtract,
   type Vec3,
 } from "@ribbonflow/geometry/vectors";
 import type { Hole } from "../patchwork/patchwork";
+import { nearestParameter } from "./nearness";
 import { arriving, curveOf, leaving, rimOf, type Face, type Link } from "./network";
 
 /** Links that meet within this angle, in radians, make one side, as the two arms of a T-junction do. */
@@ -50,13 +51,14 @@ interface Side {
 function sideOf(curves: readonly Curve[], normals: readonly Vec3[]): Side {
   const fences = curves.map((curve, i) => normalFence(curve, normals[i], normals[i + 1]));
   if (curves.length === 1) return { curve: curves[0], fence: fences[0], joints: [1] };
-  const joints = jointParameters(curves);
+  const curve = joinCurves(curves);
+  const joints = [...curves.slice(1).map(({ points }) => nearestParameter(curve, points[0])), 1];
   const fence: Fence = (s) => {
     const i = joints.findIndex((end) => s <= end);
     const start = joints[i - 1] ?? 0;
     return fences[i]((s - start) / (joints[i] - start));
   };
-  return { curve: joinCurves(curves), fence, joints };
+  return { curve, fence, joints };
 }
 
 /** How far it is from the middle of a side across the face, to where the rim next passes through its normal plane. */
@@ -78,8 +80,9 @@ function ribbonsOf(sides: readonly Side[], rim: readonly Vec3[]): Ribbon[] {
     const start = scale(tangentAt(cyclic(sides, i - 1).curve, 1), -cyclic(reaches, i - 1));
     const end = scale(tangentAt(cyclic(sides, i + 1).curve, 0), cyclic(reaches, i + 1));
     const handle = defaultHandle(curve, fence, { start, end });
-    const shortening = Math.min(1, (LONGEST_REACH * widthAcross(side, rim)) / norm(handle));
-    return fenceRibbon(curve, fence, { start, end, handle: scale(handle, shortening) });
+    const inward = cross(fence(0.5), tangentAt(curve, 0.5));
+    const excess = Math.max(0, dot(handle, inward) - LONGEST_REACH * widthAcross(side, rim));
+    return fenceRibbon(curve, fence, { start, end, handle: addScaled(handle, inward, -excess) });
   });
 }
 

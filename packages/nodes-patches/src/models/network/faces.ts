@@ -4,6 +4,7 @@ import { numbered } from "../numbers";
 import { orientFaces } from "../orientation";
 import { findFaces, loopFrom, spokesWithoutDeadEnds } from "./find-faces";
 import type { Joined } from "./join";
+import { withLeftoverFaces } from "./leftover-faces";
 import { curvesName, reverseFace, rimOf, type Face, type Link, type Network } from "./network";
 import { areaNormal } from "./transport";
 
@@ -91,7 +92,9 @@ export function networkOf(
   warn: Warn,
 ): Network {
   const { links, linksOf } = joined;
-  const loops = listed?.map((curves) => listedFace(joined, curves)) ?? inOrder(findFaces(links));
+  const loops =
+    listed?.map((curves) => listedFace(joined, curves)) ??
+    inOrder(withLeftoverFaces(links, findFaces(links)));
   const faces = loops.filter((loop) => loop !== undefined);
   const broken = loops.flatMap((loop, index) => (loop ? [] : [index]));
   const used = new Set(faces.flat().map(({ edge }) => edge));

@@ -3,8 +3,9 @@ import { cyclic, largest } from "@ribbonflow/geometry/arrays";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import { angleBetween, toDegrees, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { groupBy } from "../disjoint-sets";
-import { listed, numbered, numbersSetting, pickedIndices } from "../numbers";
+import { listed, numbersSetting, pickedIndices } from "../numbers";
 import { patchworkType, type Patchwork } from "../patchwork/patchwork";
+import { alignTangents } from "./alignment";
 import { faceBorder } from "./face-ribbons";
 import { curveOf, curvesName, networkType, type Network } from "./network";
 import { deviationOf, tangentPlanes, type TangentPlanes } from "./tangent-planes";
@@ -69,7 +70,7 @@ export function networkPatchwork(
     warn(
       `the curves admit no tangent plane at ${nonPlanarVertices.length} of the vertices, where G1 cannot hold. ` +
         `They leave the nearest one by ${nonPlanarVertices.slice(0, 3).map(misfitName).join("; by ")}. ` +
-        "Move their end tangents into one plane, or mark creases.",
+        "Set fence.alignAngle to turn their ends into it, or mark creases.",
     );
   return {
     edges: links.map(({ from, to }, edge) => ({ from, to, continuity: creases.has(edge) ? 0 : 1 })),
@@ -84,6 +85,10 @@ export function networkPatchwork(
     details: { ...network.details, nonPlanarVertices },
   };
 }
+
+const sharpWarning = ({ links }: Network, angles: ReadonlyMap<number, number>): string =>
+  `made a crease of ${curvesName(links, [...angles.keys()])}: the ends admit no tangent plane, since the faces ` +
+  `meet there at up to ${largest(angles.values()).toFixed(1)}°. Set fence.creaseAngle=180 to round them.`;
 
 export const fencesNode = defineNode({
   type: "ribbonflow.network-fence",
@@ -101,6 +106,13 @@ export const fencesNode = defineNode({
       unit: "degrees",
       help: "A curve also becomes a crease if its faces' corners differ by more than this at both ends. At 180, none does.",
     }),
+    alignAngle: setting.number({
+      default: 0,
+      min: 0,
+      max: 45,
+      unit: "degrees",
+      help: "Turn end tangents that miss their vertex's plane by up to this much into it. That bends the curves a little, and gives G1 there.",
+    }),
   },
   compute({ inputs: { network }, settings, warn }) {
     const { links, faces, details } = network;
@@ -117,14 +129,9 @@ export const fencesNode = defineNode({
       ([edge, angle]) => angle > settings.creaseAngle && !marked.has(edge),
     );
     const creases = new Set([...marked, ...sharp.map(([edge]) => edge)]);
-    if (sharp.length > 0)
-      warn(
-        `made a crease of ${numbered(
-          "curve",
-          sharp.map(([edge]) => links[edge].source),
-        )}: the ends admit no tangent plane, ` +
-          `since the faces meet there at up to ${largest(sharp.map(([, angle]) => angle)).toFixed(1)}°. Set fence.creaseAngle=180 to round them.`,
-      );
-    return { patchwork: networkPatchwork(network, creases, warn) };
+    if (sharp.length > 0) warn(sharpWarning(network, new Map(sharp)));
+    const planes = settings.alignAngle > 0 && tangentPlanes(links, faces, (edge) => creases.has(edge));
+    const aligned = planes ? alignTangents(network, planes, settings.alignAngle) : network;
+    return { patchwork: networkPatchwork(aligned, creases, warn) };
   },
 });
