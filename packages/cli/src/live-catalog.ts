@@ -1,17 +1,7 @@
-import { dirname } from "node:path";
 import type { Catalog, CatalogEntry, Token } from "@ribbonflow/engine";
 import type { Plugin, Registry } from "@ribbonflow/registry";
 import { loadPlugin } from "@ribbonflow/registry/loader/index";
-import { createRegistry, locatePlugin } from "@ribbonflow/runtime";
-
-/** What to watch for a plugin: the folder of its entry file, where its other sources are too. */
-export function pluginFolder(name: string): string {
-  try {
-    return dirname(locatePlugin(name));
-  } catch {
-    return name;
-  }
-}
+import { createRegistry } from "@ribbonflow/runtime";
 
 /**
  * Node types that outlive the reloading of plugins. The engine runs a node again when its type is another

@@ -1,4 +1,4 @@
-import { problemOf } from "@ribbonflow/engine";
+import { GraphError, problemOf } from "@ribbonflow/engine";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { Command, CommanderError } from "commander";
 import { COMMANDS } from "./commands";
@@ -26,19 +26,42 @@ async function createProgram(args: readonly string[]): Promise<Command> {
   return program.version(version()).addHelpText("after", EXAMPLES);
 }
 
+/** Commands take `--plugin` after their name, but people also put it in front. */
+function commandFirst(args: readonly string[]): string[] {
+  let first = 0;
+  while (args[first]?.startsWith("--plugin")) first += args[first].includes("=") ? 1 : 2;
+  return [...args.slice(first), ...args.slice(0, first)];
+}
+
+function fail(error: unknown, args: readonly string[]): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  tellProblem("error", problemOf(error));
+  if (args.includes("--json")) printJson(failureReport(error));
+  return error instanceof UsageError ? 2 : 1;
+}
+
 /** Runs one command, and returns its exit status. Whatever it throws becomes one message. */
-export async function main(args: readonly string[]): Promise<number> {
+export async function main(given: readonly string[]): Promise<number> {
+  const args = commandFirst(given);
   // A reader that has seen enough, such as `head`, is no fault of ours.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") process.exitCode = 1;
   });
+  // Plugins can also fail outside any call of ours, or never answer.
+  process.on("uncaughtException", (error) => process.exit(fail(error, args)));
+  const stalled = (): void => {
+    process.exitCode = fail(
+      new GraphError("a node never finished", "Look for a plugin's promise that does not settle."),
+      args,
+    );
+  };
+  process.once("beforeExit", stalled);
   try {
     await (await createProgram(args)).parseAsync(args, { from: "user" });
     return Number(process.exitCode ?? 0);
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    tellProblem("error", problemOf(error));
-    if (args.includes("--json")) printJson(failureReport(error));
-    return error instanceof UsageError ? 2 : 1;
+    return fail(error, args);
+  } finally {
+    process.off("beforeExit", stalled);
   }
 }

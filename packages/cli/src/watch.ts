@@ -1,29 +1,58 @@
 import { dirname } from "node:path";
-import { Evaluator, problemOf } from "@ribbonflow/engine";
-import { fileHost, graphJob, inputPaths, jobOutcome, readInput, watchFiles } from "@ribbonflow/runtime";
-import { concatMap, lastValueFrom, merge, of, Subject, switchMap, takeUntil, fromEvent } from "rxjs";
+import { deepEqual, Evaluator, problemOf } from "@ribbonflow/engine";
+import {
+  fileHost,
+  graphJob,
+  inputPaths,
+  jobOutcome,
+  pluginSources,
+  readInput,
+  watchFiles,
+} from "@ribbonflow/runtime";
+import {
+  BehaviorSubject,
+  concatMap,
+  distinctUntilChanged,
+  fromEvent,
+  lastValueFrom,
+  map,
+  merge,
+  of,
+  Subject,
+  switchMap,
+  takeUntil,
+  type Observable,
+} from "rxjs";
 import { deliver, type DeliveryOptions } from "./deliver";
 import { interruption } from "./interruption";
-import { LiveCatalog, pluginFolder } from "./live-catalog";
+import { LiveCatalog } from "./live-catalog";
 import { failureReport, tell, tellProblem } from "./messages";
 import { pluginsFor, tellPluginProblems } from "./options";
 import { nodeProgress } from "./progress";
+
+/** A list that is unchanged keeps its watcher, so that a change which it has yet to report is not lost. */
+const watchLatest = (lists: Observable<string[]>): Observable<string[]> =>
+  lists.pipe(distinctUntilChanged<string[]>(deepEqual), switchMap(watchFiles));
 
 /** Runs a graph whenever it, an input or a plugin changes. A failure is reported, and watching goes on. */
 export async function watchGraph(path: string, options: DeliveryOptions): Promise<void> {
   // A mistyped path would otherwise be watched for ever.
   await readInput(path);
   const plugins = await pluginsFor(options);
-  const folders = plugins.map(pluginFolder);
   const catalog = new LiveCatalog(plugins);
   const evaluator = new Evaluator(catalog, { host: fileHost(dirname(path)) });
   const inputs = new Subject<string[]>();
+  // A plugin that is not there yet is watched under its name.
+  const sourcesOfPlugins = (): string[][] =>
+    plugins.map((name) => (pluginSources(name).length > 0 ? pluginSources(name) : [name]));
+  const sources = new BehaviorSubject(sourcesOfPlugins());
   const printLine = (report: object): void =>
     void (options.json && process.stdout.write(`${JSON.stringify(report)}\n`));
 
   async function rerun(changed: readonly string[]): Promise<void> {
-    const changedPlugins = plugins.filter((_, i) => changed.includes(folders[i]));
+    const changedPlugins = plugins.filter((_, i) => sources.value[i].some((file) => changed.includes(file)));
     if (!catalog.registry || changedPlugins.length > 0) {
+      sources.next(sourcesOfPlugins());
       await catalog.reload(changedPlugins);
       tellPluginProblems(catalog.registry);
     }
@@ -39,9 +68,13 @@ export async function watchGraph(path: string, options: DeliveryOptions): Promis
     printLine({ ...(await deliver(registry, job, jobOutcome(registry, job, snapshot), options)), ran });
   }
 
-  const watched = [path, ...folders];
+  const changes = merge(
+    watchFiles([path]),
+    watchLatest(sources.pipe(map((files) => files.flat()))),
+    watchLatest(inputs),
+  );
   await lastValueFrom(
-    merge(watchFiles(watched), inputs.pipe(switchMap(watchFiles)), of(watched)).pipe(
+    merge(changes, of([])).pipe(
       takeUntil(fromEvent(interruption(), "abort")),
       concatMap(async (changed) => {
         await rerun(changed).catch((error) => {

@@ -62,6 +62,7 @@ describe("a failure gives one message, and leaves earlier output as it was", () 
     ["fill hole.gbs -o patch.obj --vertices 2000000000", 2, /mesh.vertices must be .* up to/],
     ["fill hole.gbs -o patch.obj -o patch.dwg", 2, /patch.dwg.*\n.*\.glb/],
     ["fill hole.gbs -o patch.obj --fail-above angel=1", 2, /Did you mean "angle"/],
+    ["--plugin lift.mjs run lifted.graph.json --set lift.mode=stall", 1, /a node never finished/],
     ["fill", 2, /missing required argument/],
   ])("%s", async (line, expected, message) => {
     const folder = scratchFolder({
@@ -72,6 +73,8 @@ describe("a failure gives one message, and leaves earlier output as it was", () 
         '"type": "ribbonflow.mesh"',
         '"type": "ribbonflow.mseh"',
       ),
+      "lifted.graph.json": await holeGraph("patch.obj", { lifted: true }),
+      "lift.mjs": liftPlugin(),
       "patch.obj": "earlier",
     });
     const { status, stdout, stderr } = await folder.run(line);

@@ -16,6 +16,7 @@ export const liftPlugin = (height = 0) => `
     settings: { mode: setting.text({ default: "pass", help: "" }) },
     compute({ inputs: { surface }, settings: { mode } }) {
       while (mode === "spin" || mode === process.env.MISCHIEF);
+      if (mode === "stall") return new Promise(() => {});
       if (mode === "exit") process.exit(3);
       if (mode === "throw") throw new Error("thrown on purpose");
       return { surface: { ...surface, positions: surface.positions.map((x, i) => x + (i % 3 === 2 ? ${height} : 0)) } };

@@ -4,7 +4,12 @@ import { BROKEN, HOLE, holeGraph, liftPlugin } from "./inputs";
 
 test("run --watch follows the graph, its input and its plugin, and reruns only what changed", async () => {
   const graph = await holeGraph("patch.obj", { lifted: true });
-  const folder = scratchFolder({ "hole.gbs": HOLE, "a.graph.json": graph, "lift.mjs": liftPlugin() });
+  const folder = scratchFolder({
+    "hole.gbs": HOLE,
+    "a.graph.json": graph,
+    "lift.mjs": 'export { default } from "./parts/node.mjs";',
+    "parts/node.mjs": liftPlugin(),
+  });
   const { child, output, ended } = folder.start("run a.graph.json --watch --json --plugin lift.mjs");
   let seen = 0;
   const after = async (name?, content?) => {
@@ -16,7 +21,7 @@ test("run --watch follows the graph, its input and its plugin, and reruns only w
 
   expect((await after()).ran).toContain("input");
   const height = firstHeight();
-  expect((await after("lift.mjs", liftPlugin(5))).ran).toEqual(["lift", "output"]);
+  expect((await after("parts/node.mjs", liftPlugin(5))).ran).toEqual(["lift", "output"]);
   expect(firstHeight()).toBeCloseTo(height + 5, 10);
   expect((await after("hole.gbs", `# only a comment\n${HOLE}`)).ran).toEqual(["input"]);
 

@@ -15,5 +15,6 @@ export { matrixOf } from "./matrix";
 export { allocate, mark, release } from "./memory";
 export { ribbonOf } from "./ribbon-blends";
 export { sumRibbon } from "./ribbon-sums";
+export { printRows } from "./printing";
 export { solve } from "./substitution";
 export { addSums, projectSums, sumPoint } from "./sums";

@@ -35,4 +35,14 @@ export interface Kernels {
   sumPoint(x: number, y: number, z: number, count: number, ...weightsThenSums: Address[]): void;
   addSums(termCount: number, count: number, terms: Address, total: Address): void;
   projectSums(count: number, sums: Address, positions: Address, normals: Address): void;
+
+  printRows(
+    template: Address,
+    entries: number,
+    table: Address,
+    rows: number,
+    columns: number,
+    digits: number,
+    text: Address,
+  ): number;
 }

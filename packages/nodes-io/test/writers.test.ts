@@ -3,11 +3,9 @@ import { largest, times } from "@ribbonflow/geometry/arrays";
 import { ribbonFrame } from "@ribbonflow/geometry/ribbon";
 import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
 import { distance } from "@ribbonflow/geometry/vectors";
-import fc from "fast-check";
 import validator from "gltf-validator";
 import { describe, expect, test } from "vitest";
 import { SAMPLES } from "../../../test-support/sample-files";
-import { TextBytes } from "../src/formats/writing/text-bytes";
 import { read, write } from "./formats";
 
 function fan(size, offset) {
@@ -121,31 +119,6 @@ test("a zero normal leaves a GLB valid", async () => {
   mesh.normals.fill(0, 0, 3);
   expect((await PARSERS.glb(write("a.glb", mesh).bytes)).normals.slice(0, 3)).toEqual(
     Float32Array.of(0, 0, 1),
-  );
-});
-
-test("fast decimals agree with toPrecision", () => {
-  const nearPowers = fc
-    .tuple(fc.integer({ min: -8, max: 9 }), fc.integer({ min: -20, max: 20 }))
-    .map(([power, steps]) => 10 ** power * (1 + steps * 2 ** -52));
-  const spread = fc
-    .tuple(fc.integer(), fc.integer({ min: -18, max: 2 }))
-    .map(([digits, power]) => (digits / 7) * 10 ** power);
-  fc.assert(
-    fc.property(
-      fc.oneof(nearPowers, spread, fc.double({ noNaN: true, min: -1e300, max: 1e300 })),
-      fc.constantFrom(12, 15),
-      (value, digits) => {
-        const out = new TextBytes(0);
-        out.decimal(value, digits);
-        const text = new TextDecoder().decode(out.finish());
-        expect(text).toMatch(/^-?(0|[1-9]\d*)(\.\d*[1-9])?(e[-+]\d+)?$/);
-        expect(Math.abs(text - value.toPrecision(digits))).toBeLessThanOrEqual(
-          1.1 * Math.abs(value) * 10 ** (1 - digits),
-        );
-      },
-    ),
-    { seed: 2, numRuns: 5000 },
   );
 });
 

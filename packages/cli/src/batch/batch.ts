@@ -17,8 +17,8 @@ export interface BatchSetup {
   readonly folder: string;
   readonly thresholds?: Thresholds;
   readonly seconds: number;
-  /** Whatever else the results depend on. If it differs, no job counts as done. */
-  readonly environment: unknown;
+  /** A digest of whatever else the results depend on. If it differs, no job counts as done. */
+  readonly environment: string;
   readonly isFresh: boolean;
 }
 
@@ -61,17 +61,13 @@ export class Batch {
     } catch (error) {
       return failed(error);
     }
-    const key = keyOf(task, [job, environment, thresholds]);
+    const key = keyOf(task, job, environment, thresholds);
     const done = this.journal.find(key);
     if (done) {
       this.resumed++;
       return done;
     }
-    const result = await executor.run(
-      task,
-      seconds,
-      keyOf(task, [key, seconds, hostname(), resolve(folder)]),
-    );
+    const result = await executor.run(task, seconds, keyOf(key, seconds, hostname(), resolve(folder)));
     return result.problem ? failed(result.problem) : this.accept(job, key, result).catch(failed);
   }
 

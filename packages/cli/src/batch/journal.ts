@@ -3,15 +3,12 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } fr
 import { join } from "node:path";
 import { fileError } from "@ribbonflow/runtime";
 import type { Row } from "./summary";
-import type { Task } from "./task";
 
 const digest = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex");
 
-/** Differs whenever the result could. `context` holds whatever else it depends on, such as the plugins. */
-export const keyOf = (task: Task, context: unknown): string =>
-  digest(
-    JSON.stringify([task, context], (_, value) => (value instanceof Uint8Array ? digest(value) : value)),
-  );
+/** A digest of plain data and bytes. */
+export const keyOf = (...parts: unknown[]): string =>
+  digest(JSON.stringify(parts, (_, value) => (value instanceof Uint8Array ? digest(value) : value)));
 
 interface Entry {
   readonly key: string;

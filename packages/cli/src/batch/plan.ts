@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import type { InputFile } from "@ribbonflow/engine";
 import type { Registry } from "@ribbonflow/registry";
-import { fileHost, isGraphPath, openGraph, pathSettings, readInput } from "@ribbonflow/runtime";
+import { fileHost, isGraph, openGraph, pathSettings, readInput } from "@ribbonflow/runtime";
 import { UsageError } from "../messages";
 import type { Task } from "./task";
 
@@ -74,7 +74,7 @@ export async function taskOf(
   const source = { path, bytes: await readInput(path) };
   const { scheme = common.scheme, ...settings } = varied as Partial<PlannedJob["varied"]>;
   const { vertices, formats } = common;
-  if (!isGraphPath(path))
+  if (!isGraph(registry, path))
     return { source, inputs: [], scheme, vertices, set: { ...common.set, ...settings }, formats };
 
   const set: Task["set"] = {

@@ -1,6 +1,6 @@
 import { GraphError, problemOf, type Host } from "@ribbonflow/engine";
 import type { Registry, Report } from "@ribbonflow/registry";
-import { evaluateJob, fillJob, graphJob, isGraphPath } from "@ribbonflow/runtime";
+import { evaluateJob, fillJob, graphJob, isGraph } from "@ribbonflow/runtime";
 import { failedResult, type Figures, type Task, type TaskResult } from "./task";
 
 /** A task sees only the files that came with it, never this machine's. */
@@ -30,7 +30,7 @@ export async function runTask(registry: Registry, task: Task): Promise<TaskResul
   try {
     const { source, formats, scheme, vertices, set } = task;
     const outputs = formats.map((extension) => `result${extension}`);
-    const build = isGraphPath(source.path) ? graphJob : fillJob;
+    const build = isGraph(registry, source.path) ? graphJob : fillJob;
     const job = await build(registry, source, { scheme, vertices, set, outputs });
     const { report, warnings, files } = await evaluateJob(registry, job, { host: hostOf(task) });
     const bytes = outputs.map((output) => {

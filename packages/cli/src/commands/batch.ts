@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { suggest } from "@ribbonflow/engine";
 import type { Registry } from "@ribbonflow/registry";
-import { checkSparesInputs, createRegistry, stampOf } from "@ribbonflow/runtime";
+import { checkSparesInputs, createRegistry, pluginSources, readInput } from "@ribbonflow/runtime";
 import { Batch } from "../batch/batch";
+import { keyOf } from "../batch/journal";
 import { formatOption, queueOption, threadsOption, timeoutOption, varyOption } from "../batch/options";
 import { planJobs, type Variations } from "../batch/plan";
 import { summaryOf, type Row } from "../batch/summary";
 import type { Executor } from "../batch/task";
 import { interruption } from "../interruption";
-import { pluginFolder } from "../live-catalog";
 import { asUsage, counted, printJson, tell, tellProblem, UsageError } from "../messages";
 import {
   jsonOption,
@@ -97,7 +97,7 @@ async function runBatch(sources: string[], options: BatchOptions): Promise<void>
     common: { scheme, vertices, set, formats },
     thresholds: options.failAbove,
     seconds: options.timeout,
-    environment: [version(), plugins, plugins.map((name) => stampOf(pluginFolder(name)))],
+    environment: keyOf(version(), await Promise.all(plugins.flatMap(pluginSources).map(readInput))),
     isFresh: options.restart ?? false,
   });
 

@@ -1,4 +1,5 @@
-import { evaluateJob, graphJob, isGraphPath } from "@ribbonflow/runtime";
+import { formatsOf } from "@ribbonflow/registry";
+import { evaluateJob, graphJob } from "@ribbonflow/runtime";
 import { deliver, type DeliveryOptions } from "../deliver";
 import { printJson, UsageError } from "../messages";
 import { jsonOption, newCommand, outputOption, registryFor, setOption } from "../options";
@@ -17,7 +18,7 @@ Examples:
 async function run(graph: string, options: DeliveryOptions & { watch?: boolean }): Promise<void> {
   if (options.watch) return (await import("../watch")).watchGraph(graph, options);
   const registry = await registryFor(options);
-  if (!isGraphPath(graph) && registry.extensions().some((ending) => graph.toLowerCase().endsWith(ending)))
+  if (formatsOf(graph, registry.readers.values()).length > 0)
     throw new UsageError(`${graph} is an input, not a saved graph`, "Use `ribbonflow fill` for it.");
   const job = await prepareJob(graphJob, registry, graph, { set: options.set, outputs: options.output });
   const outcome = await evaluateJob(registry, job, { onState: nodeProgress() });

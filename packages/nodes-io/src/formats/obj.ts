@@ -1,4 +1,5 @@
 import type { InputFile } from "@ribbonflow/engine";
+import { sum } from "@ribbonflow/geometry/arrays";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import { defineReader } from "@ribbonflow/registry";
 import { checkLimit } from "@ribbonflow/registry/limits";
@@ -39,6 +40,7 @@ export const objCurvesReader = defineReader({
   recognizes: hasOnlyLines,
   read(file, task) {
     const { points, elements } = readObj(new Tokens(file, task), "l");
+    checkLimit(sum(elements.map((line) => line.length)), "control points", "its polylines");
     const polylines = elements.map((line) => line.map((index) => points[index]));
     const curves = curvesOfPolylines(polylines, (message) => task.warn(`${file.path}: ${message}`));
     if (curves.length === 0) throw new InputError("it has no polyline of any length", HINT);

@@ -1,9 +1,9 @@
 import { setting } from "@ribbonflow/engine";
 import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import { printTables } from "@ribbonflow/geometry/print-table";
 import { defineWriter } from "@ribbonflow/registry";
-import { NORMAL_DIGITS, positionDigits } from "./writing/precision";
+import { positionDigits } from "./writing/precision";
 import { SURFACE_INPUT } from "./writing/surface-input";
-import { TextBytes } from "./writing/text-bytes";
 
 const VERTEX_BYTES = 3 * 8 + 3 * 4;
 const FACE_BYTES = 1 + 3 * 4;
@@ -43,21 +43,17 @@ function binaryPly(mesh: TriangleMesh): Uint8Array {
 
 function textPly(mesh: TriangleMesh): Uint8Array {
   const { positions, normals, triangles } = mesh;
-  const out = new TextBytes(36 * positions.length + 8 * triangles.length);
-  const digits = positionDigits(positions);
-  out.text(headerOf(mesh, "ascii"));
-  for (let vertex = 0; 3 * vertex < positions.length; vertex++) {
-    out.point(positions, vertex, digits);
-    out.space();
-    out.point(normals, vertex, NORMAL_DIGITS);
-    out.text("\n");
-  }
-  triangles.forEach((vertex, corner) => {
-    out.text(corner % 3 === 0 ? "3 " : " ");
-    out.integer(vertex);
-    if (corner % 3 === 2) out.text("\n");
+  const vertices = new Float64Array(2 * positions.length);
+  positions.forEach((coordinate, i) => {
+    const at = 2 * i - (i % 3);
+    vertices[at] = coordinate;
+    vertices[at + 3] = normals[i];
   });
-  return out.finish();
+  return printTables(
+    headerOf(mesh, "ascii"),
+    { row: "{0} {1} {2} {3} {4} {5}\n", values: vertices, digits: positionDigits(positions) },
+    { row: "3 {0} {1} {2}\n", values: triangles },
+  );
 }
 
 export const plyWriter = defineWriter({

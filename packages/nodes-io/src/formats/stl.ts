@@ -1,53 +1,56 @@
 import { setting } from "@ribbonflow/engine";
 import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
 import { unit } from "@ribbonflow/geometry/vectors";
+import { printTables } from "@ribbonflow/geometry/print-table";
 import { defineWriter } from "@ribbonflow/registry";
-import { fitsSinglePrecision, NORMAL_DIGITS, positionDigits } from "./writing/precision";
+import { fitsSinglePrecision, positionDigits } from "./writing/precision";
 import { SURFACE_INPUT } from "./writing/surface-input";
-import { TextBytes } from "./writing/text-bytes";
 
 const HEADER_BYTES = 80;
 /** A normal and three corners in single precision, and two spare bytes. */
 const FACET_BYTES = 50;
 
-function binaryStl({ positions, triangles }: TriangleMesh): Uint8Array {
-  const count = triangles.length / 3;
+/** triangles × 12: the unit normal, and then the three corners. */
+function facetsOf({ positions, triangles }: TriangleMesh): Float64Array {
+  const facets = new Float64Array(4 * triangles.length);
+  for (let triangle = 0; 3 * triangle < triangles.length; triangle++) {
+    const normal = unit(triangleNormal(positions, triangles, triangle));
+    for (let axis = 0, at = 12 * triangle; axis < 3; axis++, at++) {
+      facets[at] = normal[axis];
+      for (let k = 0; k < 3; k++)
+        facets[at + 3 * (k + 1)] = positions[3 * triangles[3 * triangle + k] + axis];
+    }
+  }
+  return facets;
+}
+
+function binaryStl(mesh: TriangleMesh): Uint8Array {
+  const facets = facetsOf(mesh);
+  const count = facets.length / 12;
   const bytes = new Uint8Array(HEADER_BYTES + 4 + FACET_BYTES * count);
   const view = new DataView(bytes.buffer);
   new TextEncoder().encodeInto("Ribbonflow", bytes);
   view.setUint32(HEADER_BYTES, count, true);
-  for (let triangle = 0, at = HEADER_BYTES + 4; triangle < count; triangle++, at += FACET_BYTES) {
-    const normal = unit(triangleNormal(positions, triangles, triangle));
-    for (let axis = 0; axis < 3; axis++) {
-      view.setFloat32(at + 4 * axis, normal[axis], true);
-      for (let k = 0; k < 3; k++)
-        view.setFloat32(
-          at + 12 * (k + 1) + 4 * axis,
-          positions[3 * triangles[3 * triangle + k] + axis],
-          true,
-        );
-    }
-  }
+  for (let facet = 0, at = HEADER_BYTES + 4; facet < count; facet++, at += FACET_BYTES)
+    for (let i = 0; i < 12; i++) view.setFloat32(at + 4 * i, facets[12 * facet + i], true);
   return bytes;
 }
 
-function textStl({ positions, triangles }: TriangleMesh): Uint8Array {
-  const out = new TextBytes(90 * triangles.length);
-  const digits = positionDigits(positions);
-  out.text("solid ribbonflow");
-  for (let triangle = 0; 3 * triangle < triangles.length; triangle++) {
-    out.text("\nfacet normal ");
-    out.point(unit(triangleNormal(positions, triangles, triangle)), 0, NORMAL_DIGITS);
-    out.text("\nouter loop");
-    for (let k = 0; k < 3; k++) {
-      out.text("\nvertex ");
-      out.point(positions, triangles[3 * triangle + k], digits);
-    }
-    out.text("\nendloop\nendfacet");
-  }
-  out.text("\nendsolid ribbonflow\n");
-  return out.finish();
-}
+const FACET = `facet normal {0} {1} {2}
+outer loop
+vertex {3} {4} {5}
+vertex {6} {7} {8}
+vertex {9} {10} {11}
+endloop
+endfacet
+`;
+
+const textStl = (mesh: TriangleMesh): Uint8Array =>
+  printTables(
+    "solid ribbonflow\n",
+    { row: FACET, values: facetsOf(mesh), digits: positionDigits(mesh.positions) },
+    "endsolid ribbonflow\n",
+  );
 
 export const stlWriter = defineWriter({
   id: "stl",

@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import {
   Evaluator,
   GraphError,
@@ -7,7 +7,7 @@ import {
   type NodeState,
   type Snapshot,
 } from "@ribbonflow/engine";
-import { reportType, surfaceType, type OutputFile, type Registry } from "@ribbonflow/registry";
+import { formatsOf, reportType, surfaceType, type OutputFile, type Registry } from "@ribbonflow/registry";
 import { defaultGraph, type GraphRequest } from "../graphs/default-graph";
 import { withOutputs } from "../graphs/outputs";
 import { Pipeline } from "../graphs/pipeline";
@@ -26,11 +26,15 @@ export interface Job {
   readonly document: GraphDocument;
   /** What the graph's paths are relative to. */
   readonly folder: string;
-  /** Whether its outputs are the graph's own, rather than chosen by the user. */
+  /** Whether its outputs are the graph's own, rather than the user's, which are relative to where the user is. */
   readonly isConfined: boolean;
 }
 
 export const isGraphPath = (path: string): boolean => /\.graph\.json$/i.test(path);
+
+/** Also a graph that was saved under another name: JSON that no reader claims. */
+export const isGraph = (registry: Registry, path: string): boolean =>
+  /\.json$/i.test(path) && formatsOf(path, registry.readers.values()).length === 0;
 
 /** The default graph of an input file. */
 export async function fillJob(registry: Registry, source: Source, request: GraphRequest = {}): Promise<Job> {
@@ -56,12 +60,7 @@ export async function graphJob(registry: Registry, source: Source, request: Grap
   const saved = await openGraph(registry, { path, bytes });
   try {
     const measured = registry.nodes.has("ribbonflow.report") ? withReport(registry, saved) : saved;
-    const redirected = withOutputs(
-      registry,
-      measured,
-      outputs.map((output) => resolve(output)),
-    );
-    const document = withSettings(registry, redirected, set);
+    const document = withSettings(registry, withOutputs(registry, measured, outputs), set);
     return { source: path, isSaved: true, document, folder: dirname(path), isConfined: outputs.length === 0 };
   } catch (error) {
     throw errorIn(path, error);

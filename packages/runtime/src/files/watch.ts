@@ -1,21 +1,13 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { statSync } from "node:fs";
 import { defer, filter, interval, map, type Observable } from "rxjs";
 
 const POLL_MILLISECONDS = 100;
-const FOLDER_DEPTH = 3;
-const SOURCE = /\.([cm]?[jt]s|wasm)$/i;
 
-/** Changes whenever the file does. For a folder, it covers the source files of a plugin in it. */
-export function stampOf(path: string, depth = 0): string {
+/** Changes whenever the file does. */
+function stampOf(path: string): string {
   try {
-    const stats = statSync(path);
-    if (!stats.isDirectory()) return [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
-    return readdirSync(path, { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
-      .filter((entry) => (entry.isDirectory() ? depth < FOLDER_DEPTH : SOURCE.test(entry.name)))
-      .map(({ name }) => stampOf(join(path, name), depth + 1))
-      .join("");
+    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+    return [ino, size, mtimeMs, ctimeMs].join();
   } catch {
     return "missing";
   }
@@ -27,7 +19,7 @@ export function stampOf(path: string, depth = 0): string {
  */
 export const watchFiles = (paths: readonly string[]): Observable<string[]> =>
   defer(() => {
-    const stamps = (): string[] => paths.map((path) => stampOf(path));
+    const stamps = (): string[] => paths.map(stampOf);
     let reported = stamps();
     let last = reported;
     return interval(POLL_MILLISECONDS).pipe(

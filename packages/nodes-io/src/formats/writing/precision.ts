@@ -1,7 +1,5 @@
+import { FAST_DIGITS } from "@ribbonflow/geometry/print-table";
 import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
-import { FAST_DIGITS } from "./text-bytes";
-
-export const NORMAL_DIGITS = 12;
 
 /** The largest coordinate over the part's size: the factor by which its place magnifies rounding. */
 export function remoteness(positions: Float64Array): number {
