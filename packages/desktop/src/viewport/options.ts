@@ -61,6 +61,7 @@ export function requestFor(
     net,
     patch,
     beside,
+    strips: options.showRibbons,
     domain: showDomain || isPlanar ? { side, showMesh } : undefined,
   };
 }

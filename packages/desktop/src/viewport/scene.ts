@@ -21,6 +21,7 @@ export interface ViewRequest {
   readonly net?: string;
   /** A second scheme, to show beside the graph's own. */
   readonly beside?: string;
+  readonly strips?: boolean;
   readonly domain?: { readonly side?: number; readonly showMesh: boolean };
 }
 
@@ -111,6 +112,7 @@ export interface Context {
   readonly net?: Net;
   /** The nodes whose points can be moved, last first. */
   readonly netNodes?: readonly string[];
+  /** Empty until they are asked for, unless there is no surface to see. */
   readonly strips?: Strips;
   readonly openings?: Openings;
   readonly domain?: DomainPane;

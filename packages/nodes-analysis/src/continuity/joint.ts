@@ -1,3 +1,4 @@
+import { sum } from "@ribbonflow/geometry/arrays";
 import { angleBetween, norm, reject, subtract, toDegrees } from "@ribbonflow/geometry/vectors";
 import type { Errors, Reached } from "@ribbonflow/registry";
 import type { RimSample } from "./rim";
@@ -28,18 +29,19 @@ export function measureJoint(
   { aim, wantsCurvature }: { aim: number; wantsCurvature: boolean },
 ): Reached {
   let [gap, tangent, curvature, sureTangent, sureCurvature] = [0, 0, 0, 0, 0];
-  for (const [{ contact: a, doubt: aDoubt }, { contact: b, doubt: bDoubt }] of pairs) {
-    const angle = angleBetween(a.normal, b.normal);
-    const jump = Math.abs(a.form[2] - b.form[2]);
-    const allowed = RELATIVE_CURVATURE * Math.abs(b.form[2]);
+  for (const pair of pairs) {
+    const a = pair[0].contact;
+    const b = pair[1].contact;
+    const angle = toDegrees(angleBetween(a.normal, b.normal));
+    const jump = wantsCurvature ? Math.abs(a.form[2] - b.form[2]) * diagonal : 0;
+    const excess = jump - RELATIVE_CURVATURE * Math.abs(b.form[2]) * diagonal;
     gap = Math.max(gap, norm(reject(subtract(a.point, b.point), b.tangent)) / diagonal);
-    tangent = Math.max(tangent, toDegrees(angle));
-    curvature = Math.max(curvature, jump * diagonal);
-    sureTangent = Math.max(sureTangent, toDegrees(angle - aDoubt.tangent - bDoubt.tangent));
-    sureCurvature = Math.max(
-      sureCurvature,
-      (jump - allowed - aDoubt.curvature - bDoubt.curvature) * diagonal,
-    );
+    tangent = Math.max(tangent, angle);
+    curvature = Math.max(curvature, jump);
+    if (angle <= TOLERANCE.tangent && excess <= TOLERANCE.curvature) continue;
+    const doubts = pair.flatMap(({ doubt }) => doubt?.() ?? []);
+    sureTangent = Math.max(sureTangent, angle - toDegrees(sum(doubts.map((doubt) => doubt.tangent))));
+    sureCurvature = Math.max(sureCurvature, excess - diagonal * sum(doubts.map((doubt) => doubt.curvature)));
   }
   const reached = levelOf(
     {

@@ -3,7 +3,7 @@ import { ribbonContact } from "@ribbonflow/geometry/contact";
 import { ribbonFrame } from "@ribbonflow/geometry/ribbon";
 import type { Patch, Reached, SideOfPatch } from "@ribbonflow/registry";
 import { measureJoint, type SamplePair } from "./joint";
-import { NO_DOUBT, rimSamples, splineSample, type RimSample } from "./rim";
+import { rimSamples, splineSample, type RimSample } from "./rim";
 
 /** Samples for each vertex of a side, or each row of the spline's control points where those are more. */
 const SPLINE_DENSITY = 4;
@@ -17,7 +17,7 @@ export function measureSide(patch: Patch, place: SideOfPatch, diagonal: number):
   const { s } = patch.mesh.loops[place.loop][place.side];
   const against = (sample: RimSample, at: number): SamplePair => [
     sample,
-    { contact: ribbonContact(ribbonFrame(ribbon, at)), doubt: NO_DOUBT },
+    { contact: ribbonContact(ribbonFrame(ribbon, at)) },
   ];
   const net = patch.spline?.points;
   const steps = net && SPLINE_DENSITY * Math.max(s.length, net.length, net[0].length);

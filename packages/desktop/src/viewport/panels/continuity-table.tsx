@@ -21,7 +21,8 @@ const Level = ({ reached, children }: { reached: Reached["reached"]; children?: 
 );
 
 /** Errors this small are rounding. */
-const error = (value: number, unit = ""): string => `${value < 1e-12 ? 0 : shortNumber(value, 2)}${unit}`;
+const error = (value: number, unit = ""): string =>
+  (value < 1e-12 ? "0" : value < 1e-3 || value >= 10 ? shortNumber(value, 2) : value.toPrecision(2)) + unit;
 
 function Cells({ row, hasCurvature }: { row?: JointRow; hasCurvature: boolean }): ReactNode {
   return (

@@ -45,7 +45,7 @@ function NumberField({ label, value, disabled, onChange }: NumberProps): ReactNo
     <label className="vp-field">
       {label}
       <input
-        value={typed ?? Number(value.toPrecision(7))}
+        value={typed ?? Number(value.toPrecision(6))}
         inputMode="decimal"
         aria-invalid={!isValid}
         disabled={disabled}

@@ -43,9 +43,9 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
         {toggle("showNet", "Net", "Show the control points", !net)}
         {toggle(
           "showRibbons",
-          strips?.[0] && !strips[0].inner ? "Curves" : "Ribbons",
+          patches > 1 && !net?.layers.some(Boolean) ? "Curves" : "Ribbons",
           "Show what the surface is built from",
-          !strips?.length,
+          !strips,
         )}
         {toggle(
           "showJoints",

@@ -88,6 +88,9 @@ function ribbonStrip(ribbon: Ribbon): Strips[number] {
   return { outer, inner };
 }
 
+export const hasStrips = (graph: GraphView, node: string): boolean =>
+  [ribbonsType, looseRibbonsType, curvesType].some((type) => graph.gives(node, type));
+
 /** The ribbons or the curves that a node gives. */
 export const stripsOf = (graph: GraphView, node: string): Strips => [
   ...[ribbonsType, looseRibbonsType]

@@ -14,9 +14,9 @@ import {
 } from "../scene";
 import { domainPane, planarOf, planarValues } from "./domain-pane";
 import { GraphView } from "./graph-view";
-import { moveSettingOf, netOf, netTypeOf, stripsOf } from "./nets";
+import { hasStrips, moveSettingOf, netOf, netTypeOf, stripsOf } from "./nets";
 import { partAmong, partPane } from "./openings";
-import { fieldPane, sentField, surfacePane } from "./pane";
+import { fieldPane, sentField, shapeOf, surfacePane } from "./pane";
 import { otherSchemes, SecondScheme } from "./second-scheme";
 
 function changes<T extends object>(before: T, after: T): { [Key in keyof T]?: T[Key] | null } | undefined {
@@ -50,9 +50,10 @@ export class SceneSource {
     this.second = new SecondScheme(registry, host);
   }
 
-  /** What has changed since the last call. Calls must not overlap. */
-  async update(snapshot: Snapshot, request: ViewRequest): Promise<SceneUpdate> {
-    const scene = await this.sceneOf(new GraphView(this.registry, snapshot), request);
+  /** What has changed since the last call. Calls must not overlap. During a drag, continuity is not measured. */
+  async update(snapshot: Snapshot, request: ViewRequest, { isDragging = false } = {}): Promise<SceneUpdate> {
+    const held = isDragging ? this.sent : undefined;
+    const scene = await this.sceneOf(new GraphView(this.registry, snapshot), request, held);
     const isWhole = !this.sent;
     const { main, beside, context } = this.sent ?? EMPTY_SCENE;
     this.sent = scene;
@@ -73,7 +74,7 @@ export class SceneSource {
     this.second.dispose();
   }
 
-  private async sceneOf(graph: GraphView, request: ViewRequest): Promise<Scene> {
+  private async sceneOf(graph: GraphView, request: ViewRequest, held?: Scene): Promise<Scene> {
     const viewed = graph.has(request.node) ? request.node : undefined;
     const node = surfaceNodeFor(graph, viewed);
     const chain = graph.upFrom(node ?? viewed);
@@ -94,14 +95,17 @@ export class SceneSource {
     const planar = planars.at(request.patch ?? 0) ?? planars.at(0) ?? (patch && planarOf(patch));
     const [field] = graph.values(viewed, fieldType);
     const main: Pane = surface
-      ? { ...(await this.paneOf(surface, field ? {} : wanted)), ...(field && { field: sentField(field) }) }
+      ? {
+          ...(await this.paneOf(surface, field ? {} : wanted, held?.main)),
+          ...(field && { field: sentField(field) }),
+        }
       : { ...(cad && partPane(cad.part)), notice: node && graph.trouble(node) };
 
     const context: Context = {
       revision: graph.snapshot.revision,
       subject: node,
       view: surface ? this.viewOf(surface) : cad && viewpointFor(cad.part.mesh, "z"),
-      ...this.netAmong(graph, chain, node ? request.net : viewed),
+      ...this.netAmong(graph, chain, node ? request.net : viewed, request.strips || !surface),
       openings: cad?.openings,
       domain: planar &&
         request.domain && {
@@ -111,20 +115,26 @@ export class SceneSource {
         },
       isPlanar: planars.length > 0,
       patches: Math.max(patches.length, surfaces.length),
-      schemes: surface && otherSchemes(this.registry, surface),
+      schemes: surface && (held?.context.schemes ?? otherSchemes(this.registry, surface)),
     };
     if (!request.beside || !surface) this.second.dispose();
-    const beside = request.beside && surface ? await this.besidePane(graph, node!, wanted) : {};
+    const beside = request.beside && surface ? await this.besidePane(graph, node!, wanted, held?.beside) : {};
     return { main, beside, context };
   }
 
-  private async paneOf(surface: Surface, request: ViewRequest): Promise<Pane> {
-    return { ...(await this.panes(surface)), ...(await fieldPane(this.registry, surface, request)) };
+  private async paneOf(surface: Surface, request: ViewRequest, held?: Pane): Promise<Pane> {
+    const fits = held && deepEqual(held.triangles, surface.triangles);
+    const {
+      field: _field,
+      notice: _notice,
+      ...pane
+    } = fits ? { ...held, shape: shapeOf(surface) } : await this.panes(surface);
+    return { ...pane, ...(await fieldPane(this.registry, surface, request)) };
   }
 
-  private async besidePane(graph: GraphView, node: string, request: ViewRequest): Promise<Pane> {
+  private async besidePane(graph: GraphView, node: string, request: ViewRequest, held?: Pane): Promise<Pane> {
     try {
-      return await this.paneOf(await this.second.surface(graph, node, request.beside!), request);
+      return await this.paneOf(await this.second.surface(graph, node, request.beside!), request, held);
     } catch (error) {
       return { scheme: request.beside, notice: problemOf(error).message };
     }
@@ -137,12 +147,18 @@ export class SceneSource {
     return this.lastView.view;
   }
 
-  private netAmong(graph: GraphView, chain: readonly string[], preferred?: string): Context {
+  private netAmong(
+    graph: GraphView,
+    chain: readonly string[],
+    preferred: string | undefined,
+    wantsStrips: boolean,
+  ): Context {
     const withNets = chain.filter((node) => netTypeOf(graph, node));
     const movable = withNets.filter((node) => moveSettingOf(graph, node));
     const isReady = (node: string): boolean => graph.snapshot.states.get(node)?.status === "ready";
     const node = [...withNets.filter((id) => id === preferred), ...movable, ...withNets].find(isReady);
     if (!node) return {};
-    return { net: netOf(graph, node), strips: stripsOf(graph, node), netNodes: movable.filter(isReady) };
+    const strips = !hasStrips(graph, node) ? undefined : wantsStrips ? stripsOf(graph, node) : [];
+    return { net: netOf(graph, node), strips, netNodes: movable.filter(isReady) };
   }
 }

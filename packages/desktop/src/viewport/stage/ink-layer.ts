@@ -25,7 +25,7 @@ const VERTEX = /* glsl */ `
   // Which end, which edge, and the width.
   attribute vec3 corner;
   uniform vec2 pane;
-  uniform float unitsPerPixel;
+  uniform float unitsPerPixel, lift;
   varying vec3 color;
   // Along and across the line, its length and its radius, in pixels.
   varying vec4 place;
@@ -39,7 +39,7 @@ const VERTEX = /* glsl */ `
     float reach = corner.z / 2.0 + 1.0;
     vec4 end = corner.x < 0.0 ? from : to;
     // A line that lies on a sloping surface must not sink into it.
-    end.z += 3.0 * reach * unitsPerPixel;
+    end.z += lift * unitsPerPixel;
     gl_Position = projectionMatrix * end;
     gl_Position.xy += 2.0 * reach * (corner.x * along + corner.y * vec2(-along.y, along.x)) / pane;
     place = vec4(corner.x < 0.0 ? -reach : span + reach, corner.y * reach, span, corner.z / 2.0);
@@ -93,14 +93,14 @@ export class InkLayer extends Group {
   private readonly meshes: Mesh<BufferGeometry, ShaderMaterial>[];
   private strokes?: readonly Stroke[];
 
-  /** `hidden` is their opacity behind the surface. */
-  constructor(order: number, hidden = 0) {
+  /** They are drawn `lift` pixels nearer than they are, and with the opacity `hidden` behind the surface. */
+  constructor(order: number, lift: number, hidden = 0) {
     super();
     const pass = (opacity: number): ShaderMaterial =>
       new ShaderMaterial({
         vertexShader: VERTEX,
         fragmentShader: FRAGMENT,
-        uniforms: { ...this.uniforms, opacity: { value: opacity } },
+        uniforms: { ...this.uniforms, lift: { value: lift }, opacity: { value: opacity } },
         transparent: true,
         depthWrite: false,
         side: DoubleSide,

@@ -6,7 +6,7 @@ import { Matrix4, OrthographicCamera, Vector3 } from "three";
 const RADIANS_PER_PIXEL = 0.007;
 
 /** The share of the pane that a fit fills. */
-const FILL = 0.8;
+const FILL = 0.85;
 
 const vector = (v: Vec3): Vector3 => new Vector3(...v);
 

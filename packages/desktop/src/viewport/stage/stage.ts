@@ -11,7 +11,7 @@ export interface Sight {
   readonly pane: Pane;
   readonly finish: Finish;
   readonly bands?: Strips;
-  /** Lines on the surface; lines that show faintly through it; and lines that it never hides. */
+  /** Lines on the surface; lines that show faintly through it; and highlights. */
   readonly lines: readonly Stroke[];
   readonly net: readonly Stroke[];
   readonly marks: readonly Stroke[];
@@ -20,7 +20,11 @@ export interface Sight {
 class SightScene extends Scene {
   private readonly surface = new SurfaceLayer();
   private readonly bands = new BandLayer();
-  private readonly inks = { lines: new InkLayer(1), net: new InkLayer(2, 0.3), marks: new InkLayer(3, 0.9) };
+  private readonly inks = {
+    lines: new InkLayer(1, 6),
+    net: new InkLayer(2, 14, 0.35),
+    marks: new InkLayer(3, 14, 0.6),
+  };
 
   constructor() {
     super();

@@ -28,7 +28,7 @@ export const curveStrokes = (curves: readonly Float64Array[], isDark: boolean): 
 export function jointStrokes({ joints, shape }: Pane, only?: number): Stroke[] {
   if (!joints || !shape) return [];
   const { edges, starts, reached } = joints;
-  const width = only !== undefined ? 7 : reached.length > CROWDED ? 1.3 : 3;
+  const width = only !== undefined ? 7 : reached.length > CROWDED ? 1.2 : 2.5;
   const chosen = only === undefined ? [...reached.keys()].reverse() : only < reached.length ? [only] : [];
   return chosen.flatMap((joint) => {
     const color = rgb(CONTINUITY_COLORS[reached[joint]]);
@@ -51,15 +51,15 @@ export function netStrokes({ positions, layers, edges, moves }: Net, isDark: boo
       from: pointAt(positions, edges[2 * edge]),
       to: pointAt(positions, edges[2 * edge + 1]),
       color: ringOf(edge) < 256 ? rgb(layerColor(ringOf(edge))) : spoke,
-      width: size * (ringOf(edge) < 256 ? 1.2 : 0.8),
+      width: size * (ringOf(edge) < 256 ? 1 : 0.7),
     }));
   const dots = [...layers.keys()]
     .sort((a, b) => layers[b] - layers[a])
     .flatMap((point) => {
       const at = pointAt(positions, point);
       return [
-        { from: at, to: at, color: rgb(isDark ? "#161b22" : "#ffffff"), width: 9.5 * size },
-        { from: at, to: at, color: rgb(layerColor(layers[point])), width: 7 * size },
+        { from: at, to: at, color: rgb(isDark ? "#161b22" : "#ffffff"), width: 8.2 * size },
+        { from: at, to: at, color: rgb(layerColor(layers[point])), width: 6.2 * size },
       ];
     });
   return [...lines, ...dots];
