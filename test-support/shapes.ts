@@ -115,8 +115,9 @@ function liftSide(outline: Outline, side: number, lift: Lift): Ribbon {
   const [first, last] = [Math.PI - turn(start.heading - before.heading), turn(after.heading - end.heading)];
   const [near, far] = [before, after].map(({ speed }) => Math.min(3 * reach, speed / spans));
   const rowPoint = (k: number, t: number): Vec3 => {
-    const direction = velocity(path, t).heading + first + t * (last - first);
-    const across = (h: number) => lifted(polar(h * (near + t * (far - near)), direction, path(t)));
+    const [ahead, left] = planeLerp(polar(near, first), polar(far, last), t);
+    const direction = velocity(path, t).heading + Math.atan2(left, ahead);
+    const across = (h: number) => lifted(polar(h * Math.hypot(ahead, left), direction, path(t)));
     const [back, here, forth] = [across(-STEP), across(0), across(STEP)];
     const bend = scale(add(subtract(back, here), subtract(forth, here)), 1 / STEP ** 2);
     const straight = addScaled(here, subtract(forth, back), k / (2 * STEP * crossDegree));

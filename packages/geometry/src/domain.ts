@@ -1,5 +1,6 @@
-import type { Curve } from "./curve";
-import type { Vec2 } from "./vectors";
+import { cyclic } from "./arrays";
+import { endTangents, type Curve } from "./curve";
+import { cross, dot, type Vec2 } from "./vectors";
 
 /** The rules for how far h takes to rise from 0 to 1 along a neighbouring side. */
 export type Ramp = "auto" | "span" | "side";
@@ -20,6 +21,12 @@ export interface Domain {
   readonly loops: readonly (readonly DomainSide[])[];
   /** The corners, when the domain is a convex polygon. Side i runs from corner i to corner i + 1. */
   readonly polygon?: readonly Vec2[];
+}
+
+/** The angle by which a loop turns left where a side starts: π less the inner angle, so negative if reflex. */
+export function cornerTurn(loop: readonly DomainSide[], side: number): number {
+  const [before, after] = [endTangents(cyclic(loop, side - 1).curve)[1], endTangents(loop[side].curve)[0]];
+  return Math.atan2(cross(before, after)[2], dot(before, after));
 }
 
 /** The boundary vertices on one side, in order, with both ends: a periodic side ends on its first vertex. */

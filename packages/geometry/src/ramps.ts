@@ -1,4 +1,4 @@
-import { cyclic } from "./arrays";
+import { clamp, cyclic } from "./arrays";
 import { breakpoints, curvePoint, spanSamples } from "./curve";
 import type { DomainSide } from "./domain";
 import { boundaryCurve, type Ribbon } from "./ribbon";
@@ -6,8 +6,11 @@ import { distance } from "./vectors";
 
 type Stretch = DomainSide["ramps"]["auto"];
 
-/** The part of its cross-derivative's length over which a ribbon may reach along its neighbour. */
-const REACH = 0.75;
+/** An automatic ramp is the first knot span, kept between these multiples of the cross-derivative's length. */
+const [LEAST_REACH, GREATEST_REACH] = [0.75, 1.1];
+
+const settle = (span: number, reach: (factor: number) => number): number =>
+  clamp(span, reach(LEAST_REACH), reach(GREATEST_REACH));
 
 /** With two sides, both of a side's ramps lie on its one neighbour, and must not meet. */
 const TWO_SIDED_LIMIT = 0.49;
@@ -30,7 +33,7 @@ export function rampsOf(loop: readonly Ribbon[], side: number): DomainSide["ramp
     return s[i - 1] + ((s[i] - s[i - 1]) * (length - lengths[i - 1])) / (lengths[i] - lengths[i - 1]);
   };
   const reach = ({ rows, crossDegree }: Ribbon, column: number): number =>
-    REACH * crossDegree * distance(cyclic(rows[0], column), cyclic(rows[1], column));
+    crossDegree * distance(cyclic(rows[0], column), cyclic(rows[1], column));
 
   const limit = loop.length === 2 ? TWO_SIDED_LIMIT : 1;
   const limited = ({ start, end }: Stretch): Stretch => ({
@@ -41,8 +44,11 @@ export function rampsOf(loop: readonly Ribbon[], side: number): DomainSide["ramp
     span: limited(span),
     side: limited({ start: 1, end: 1 }),
     auto: limited({
-      start: Math.max(span.start, parameterAt(reach(cyclic(loop, side - 1), -1))),
-      end: Math.max(span.end, 1 - parameterAt(cyclic(lengths, -1) - reach(cyclic(loop, side + 1), 0))),
+      start: settle(span.start, (factor) => parameterAt(factor * reach(cyclic(loop, side - 1), -1))),
+      end: settle(
+        span.end,
+        (factor) => 1 - parameterAt(cyclic(lengths, -1) - factor * reach(cyclic(loop, side + 1), 0)),
+      ),
     }),
   };
 }

@@ -58,6 +58,8 @@ export interface Ribbons {
 export interface RibbonLayout extends Pick<Ribbon, "degree" | "knots" | "crossDegree" | "periodic"> {
   readonly rowCount: number;
   readonly columnCount: number;
+  /** Set if it has `ribbonPoints`. */
+  readonly ribbonPointCount?: number;
 }
 
 /** `layout[loop][side]` */
@@ -65,13 +67,14 @@ export type Layout = readonly (readonly RibbonLayout[])[];
 
 export const layoutOf = ({ loops }: Ribbons): Layout =>
   loops.map((loop) =>
-    loop.map(({ degree, knots, crossDegree, periodic, rows }) => ({
+    loop.map(({ degree, knots, crossDegree, periodic, rows, ribbonPoints }) => ({
       degree,
       knots,
       crossDegree,
       periodic,
       rowCount: rows.length,
       columnCount: rows[0].length,
+      ...(ribbonPoints && { ribbonPointCount: ribbonPoints.length }),
     })),
   );
 
@@ -174,12 +177,13 @@ export const normalizeRibbon = (ribbon: Ribbon): Ribbon => ({
 /** The same ribbon over [0, 1], run backwards. */
 export function reverseRibbon(ribbon: Ribbon): Ribbon {
   const { degree, knots, rows, periodic, ribbonPoints } = normalizeRibbon(ribbon);
-  const shift = periodic ? degree : 0;
+  const reversed = (row: readonly Vec3[]): Vec3[] =>
+    row.map((_, j) => cyclic(row, (periodic ? degree : 0) - 1 - j));
   return {
     ...ribbon,
     knots: knots.map((knot) => 1 - knot).reverse(),
-    rows: rows.map((row) => row.map((_, j) => cyclic(row, shift - 1 - j))),
-    ...(ribbonPoints && { ribbonPoints: ribbonPoints.toReversed() }),
+    rows: rows.map(reversed),
+    ...(ribbonPoints && { ribbonPoints: reversed(ribbonPoints) }),
   };
 }
 

@@ -1,11 +1,12 @@
 import { cyclic, largest, times } from "@ribbonflow/geometry/arrays";
 import { curvePoint } from "@ribbonflow/geometry/curve";
 import { boundaryCurve, controlNet, ribbonFrame, rowCurves } from "@ribbonflow/geometry/ribbon";
-import { add, distance, dot, subtract } from "@ribbonflow/geometry/vectors";
+import { add, distance, dot, scale, subtract } from "@ribbonflow/geometry/vectors";
 import { describe, expect, it } from "vitest";
 import * as shapes from "../../../test-support/shapes";
 import { arrangeRibbons } from "../src/ribbons/arrange-ribbons";
 import { displaceRibbons } from "../src/ribbons/displace-ribbons";
+import { scaleReach } from "../src/ribbons/scale-reach";
 
 const refuseWarnings = (message) => expect.unreachable(message);
 const arrange = (ribbons, warn = refuseWarnings) => arrangeRibbons(ribbons, 1e-3, warn);
@@ -124,6 +125,14 @@ describe("arranging ribbons", () => {
   ])("says: %s", (message, ribbons) => {
     expect(() => arrange(ribbons)).toThrow(message);
   });
+});
+
+it("scales the derivatives across a ribbon as a change of parameter does", () => {
+  const given = shapes.regularPatch(3, { rows: 3 });
+  const [before, after] = [given, scaleReach(given, 3)].map(({ loops }) => ribbonFrame(loops[0][1], 0.3));
+  expect(after.point).toEqual(before.point);
+  expect(distance(after.dh, scale(before.dh, 3))).toBeLessThan(1e-12);
+  expect(distance(after.dhh, scale(before.dhh, 9))).toBeLessThan(1e-12);
 });
 
 describe("displacing control points", () => {

@@ -11,6 +11,7 @@ import { developLoop, outlineCentre } from "./develop-loop";
 import { domainSides } from "./domain-sides";
 import { placeHoles } from "./place-holes";
 import { transform, type Similarity } from "./similarity";
+import { developTube, isTube } from "./tube";
 
 /** Fixed, so that the domain does not depend on the mesh. */
 const SAMPLES_PER_SPAN = 24;
@@ -21,6 +22,17 @@ const PERIMETER_PATCH_VERTICES = 600;
 export async function developDomain({ loops }: Ribbons, task: Pick<Task, "warn" | "use">): Promise<Domain> {
   const sampled = loops.map((loop) => sampleLoop(loop, SAMPLES_PER_SPAN));
   checkCrossings(sampled);
+  const polygons = isTube(sampled)
+    ? developTube(sampled[0], sampled[1])
+    : await developLoops(loops, sampled, task);
+  return { loops: loops.map((loop, i) => domainSides(loop, sampled[i], polygons[i])) };
+}
+
+async function developLoops(
+  loops: Ribbons["loops"],
+  sampled: readonly LoopSamples[],
+  task: Pick<Task, "warn" | "use">,
+): Promise<Vec2[][]> {
   const [outer, ...holes] = sampled.map((samples, loop) => {
     const { polygon, rounding } = developLoop(loops[loop], samples, loop === 0 ? 1 : -1);
     if (rounding > 0)
@@ -33,15 +45,16 @@ export async function developDomain({ loops }: Ribbons, task: Pick<Task, "warn" 
   const frame = standardFrame(outer.polygon, outer.samples);
   const polygons = [transform(outer.polygon, frame)];
   if (holes.length > 0) {
+    // The longest ramps spread this patch's parameters most evenly, and so the holes.
     const { patches } = await task
       .use(PATCH_BUILDER)
       .build(
         { loops: [loops[0]] },
-        { vertices: PERIMETER_PATCH_VERTICES, set: { "ribbons.tolerance": 0.1 } },
+        { vertices: PERIMETER_PATCH_VERTICES, set: { "ribbons.tolerance": 0.1, "parameters.ramp": "side" } },
       );
     polygons.push(...placeHoles({ ...outer, polygon: polygons[0] }, holes, patches[0], frame.scale));
   }
-  return { loops: loops.map((loop, i) => domainSides(loop, sampled[i], polygons[i])) };
+  return polygons;
 }
 
 /**

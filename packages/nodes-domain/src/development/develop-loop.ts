@@ -1,5 +1,5 @@
 import { clamp, cyclic, sum } from "@ribbonflow/geometry/arrays";
-import { curveDerivatives } from "@ribbonflow/geometry/curve";
+import { endTangents } from "@ribbonflow/geometry/curve";
 import { turningAngles, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
 import { crossings, planeDistance, signedArea } from "@ribbonflow/geometry/plane";
 import { boundaryCurve, type Ribbon } from "@ribbonflow/geometry/ribbon";
@@ -17,7 +17,7 @@ export interface Development {
 }
 
 /** A loop that turns less than this in its tangent planes is nearly a geodesic, and shows no shape there. */
-const LEAST_TURNING = Math.PI / 2;
+export const LEAST_TURNING = Math.PI / 2;
 
 /** Sharper corners are opened to this angle, so that triangles fit into them. */
 const SHARPEST_CORNER = Math.PI / 90;
@@ -47,8 +47,8 @@ export function developLoop(loop: readonly Ribbon[], samples: LoopSamples, windi
 function openCusps(turns: readonly number[], loop: readonly Ribbon[], { sides }: LoopSamples): number[] {
   const opened = [...turns];
   sides.forEach(({ first }, side) => {
-    const back = scale(curveDerivatives(boundaryCurve(cyclic(loop, side - 1)), 1, 1)[1], -1);
-    const forth = curveDerivatives(boundaryCurve(loop[side]), 0, 1)[1];
+    const back = scale(endTangents(boundaryCurve(cyclic(loop, side - 1)))[1], -1);
+    const forth = endTangents(boundaryCurve(loop[side]))[0];
     const angle = Math.min(angleBetween(back, forth), Math.PI - Math.abs(turns[first]));
     if (Math.abs(turns[first]) > Math.PI / 2)
       opened[first] -= Math.sign(turns[first]) * clamp(SHARPEST_CORNER - angle, 0, SHARPEST_CORNER);

@@ -41,5 +41,9 @@ export function arrangeRibbons(loose: Ribbons, tolerance: number, warn: (message
   const loops = orientLoops(chained).map((loop) =>
     loop.length === 1 && (!loop[0].periodic || chained.length === 1) ? quarters(loop[0]) : loop,
   );
+  const shaped = (all: Ribbons["loops"]): number =>
+    all.flat().filter(({ ribbonPoints }) => ribbonPoints).length;
+  if (shaped(loops) < shaped(loose.loops))
+    warn("a side was split or clamped, so the ribbon control points stored for it are not used");
   return { ...loose, loops };
 }

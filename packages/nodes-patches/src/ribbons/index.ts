@@ -3,6 +3,7 @@ import { layoutOf } from "@ribbonflow/geometry/ribbon";
 import { definePlugin, layoutType, looseRibbonsType, ribbonsType } from "@ribbonflow/registry";
 import { arrangeRibbons, checkRibbons } from "./arrange-ribbons";
 import { displaceRibbons } from "./displace-ribbons";
+import { scaleReach } from "./scale-reach";
 
 const ribbonsNode = defineNode({
   type: "ribbonflow.ribbons",
@@ -22,12 +23,20 @@ const ribbonsNode = defineNode({
       unit: "of the diagonal",
       help: "The widest gap between two sides that still makes a corner.",
     }),
+    reach: setting.number({
+      default: 1,
+      min: 0.01,
+      max: 100,
+      help:
+        "Scales how far every ribbon reaches into the patch, and keeps its tangent planes and curvature. Lower it " +
+        "if ribbons overlap; raise it if the surface folds at a reflex corner or a tight concave bend.",
+    }),
     displacements: setting.displacements({
       help: "Moves of control points, by LOOP/SIDE/ROW/COLUMN from 0. The domain follows them, so all is rebuilt.",
     }),
   },
   compute({ inputs, settings, warn }) {
-    const arranged = arrangeRibbons(inputs.ribbons, settings.tolerance, warn);
+    const arranged = scaleReach(arrangeRibbons(inputs.ribbons, settings.tolerance, warn), settings.reach);
     const displaced = displaceRibbons(arranged, settings.displacements, warn);
     if (displaced !== arranged) checkRibbons(displaced);
     return { ribbons: displaced, layout: layoutOf(displaced) };

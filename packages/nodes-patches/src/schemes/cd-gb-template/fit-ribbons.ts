@@ -1,7 +1,6 @@
+import { approximateCurve } from "@ribbonflow/geometry/approximate-curve";
 import { clamp, cyclic, largest, times } from "@ribbonflow/geometry/arrays";
 import { bezierKnots } from "@ribbonflow/geometry/basis";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
 import { ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbon";
 import { angleBetween, distance, lerp, toDegrees, type Vec3 } from "@ribbonflow/geometry/vectors";
 import type { Topology } from "./topology";
@@ -16,15 +15,8 @@ export const elevateOnce = (points: readonly Vec3[]): Vec3[] =>
 function withDegree(points: readonly Vec3[], degree: number): readonly Vec3[] {
   const given = points.length - 1;
   if (given <= degree) return given === degree ? points : withDegree(elevateOnce(points), degree);
-  const parameters = times(4 * given, (i) => (i + 0.5) / (4 * given));
-  const targets = parameters.map((s) => curvePoint({ degree: given, knots: bezierKnots(given), points }, s));
-  const pinned = new Map([
-    [0, points[0]],
-    [1, lerp(points[0], points[1], given / degree)],
-    [degree - 1, lerp(points[given], points[given - 1], given / degree)],
-    [degree, points[given]],
-  ]);
-  return fitCurve({ degree, knots: bezierKnots(degree), parameters, targets, pinned }).points;
+  const curve = { degree: given, knots: bezierKnots(given), points };
+  return approximateCurve(curve, { degree, knots: bezierKnots(degree) }).points;
 }
 
 /** Eq. 13: how far each column's cross degree has gone from the previous side's degree to the next side's. */
