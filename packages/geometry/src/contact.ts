@@ -1,5 +1,5 @@
 import type { RibbonFrame } from "./ribbon";
-import { cross, dot, reject, unit, type Vec3 } from "./vectors";
+import { angleBetween, cross, distance, dot, reject, toDegrees, unit, type Vec3 } from "./vectors";
 
 /** A surface to second order at a point of a curve on it: all that a neighbour needs to join it with G2. */
 export interface Contact {
@@ -47,4 +47,17 @@ export const ribbonContact = ({ point, ds, dh, dss, dsh, dhh }: RibbonFrame): Co
 export function secondForm({ tangent, normal, form }: Contact, w: Vec3): number {
   const [x, y] = [dot(w, tangent), dot(w, cross(normal, tangent))];
   return form[0] * x * x + 2 * form[1] * x * y + form[2] * y * y;
+}
+
+/** How far a surface misses a contact at its nearest point: in distance, in degrees and in cross curvature. */
+export function contactErrors(
+  wanted: Contact,
+  jet: Jet,
+): { gap: number; tangent: number; curvature: number } {
+  const found = contactOf(jet, wanted.tangent);
+  return {
+    gap: distance(found.point, wanted.point),
+    tangent: toDegrees(angleBetween(found.normal, wanted.normal)),
+    curvature: Math.abs(found.form[2] - wanted.form[2]),
+  };
 }

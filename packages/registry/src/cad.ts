@@ -1,6 +1,7 @@
 import { definePortType, GraphError } from "@ribbonflow/engine";
 import type { Contact } from "@ribbonflow/geometry/contact";
 import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import type { Vec3 } from "@ribbonflow/geometry/vectors";
 import type { Errors } from "./report";
 import type { Surface } from "./surface";
 
@@ -37,17 +38,28 @@ export interface Part extends Pick<CadFile, "name" | "unit"> {
   readonly loops: readonly (readonly OpenEdge[])[];
 }
 
-/** What one side of a patch is held to. */
-export interface Demand {
-  readonly continuity: 0 | 1 | 2;
-  /** The fractions of the side, at its start and at its end, on which a crease leaves only G0. */
-  readonly released: readonly [start: number, end: number];
+export interface EdgeContact extends Contact {
+  /** The number of its edge. */
+  readonly edge: number;
+  /** Near a corner whose crease leaves only G0. */
+  readonly isReleased: boolean;
 }
 
-export interface OpeningSide extends Demand {
-  /** The numbers of the edges that it runs along. */
-  readonly edges: readonly number[];
-  readonly contacts: readonly Contact[];
+/** Edges that continue each other smoothly, and what the patch is held to along them. */
+export interface OpeningSide {
+  readonly continuity: 0 | 1 | 2;
+  readonly contacts: readonly EdgeContact[];
+}
+
+/** A corner at which the neighbours rule out what was asked. */
+export interface Crease {
+  readonly loop: number;
+  readonly edges: readonly [number, number];
+  readonly point: Vec3;
+  /** Between the faces, in degrees. */
+  readonly angle: number;
+  /** What was done instead. */
+  readonly action: string;
 }
 
 /** The place of one patch in a part. */
@@ -55,8 +67,7 @@ export interface Opening {
   /** The numbers of its perimeter and then its holes. */
   readonly loops: readonly number[];
   readonly sides: readonly OpeningSide[];
-  /** Plain JSON for the report. */
-  readonly details: Readonly<Record<string, unknown>>;
+  readonly creases: readonly Crease[];
 }
 
 /** A part with one opening for each patch of a surface. */
@@ -65,16 +76,9 @@ export interface CadModel {
   readonly openings: readonly Opening[];
 }
 
-/** Errors found by dense sampling of the splines that are written, which a report gives in place of the mesh's. */
-export interface WrittenErrors {
-  /** `sides[patch][loop][side]`; in a part, against the original faces. */
-  readonly sides: readonly (readonly (readonly Errors[])[])[];
-  /** One for each of the surface's seams. */
-  readonly seams: readonly Errors[];
-}
-
 export interface MeasuredSurface extends Surface {
-  readonly written?: WrittenErrors;
+  /** `sides[patch][loop][side]`: errors against a part's own faces, which a report prefers to those against ribbons. */
+  readonly written?: { readonly sides: readonly (readonly (readonly (Errors | undefined)[])[])[] };
 }
 
 export const cadType = definePortType<CadFile>({ id: "cad", color: "#a98467", describe: ({ name }) => name });

@@ -1,6 +1,6 @@
 import { InputError } from "@ribbonflow/geometry/input-error";
 import type { CadFile } from "@ribbonflow/registry";
-import { parseNumber } from "@ribbonflow/registry/text";
+import { decodeText, parseNumber } from "@ribbonflow/registry/text";
 
 /** Millimetres in a metre with each prefix. */
 const PREFIXES: Readonly<Record<string, number>> = {
@@ -20,8 +20,17 @@ const CURVES = /\b(GEOMETRIC_CURVE_SET|GEOMETRIC_SET|\w+_WIREFRAME_MODEL)\s*\(/;
 const bare = (text: string): string =>
   text.replace(STRING_OR_COMMENT, (found) => (found[0] === "'" ? "''" : ""));
 
-export function holdsOnlyCurves(text: string): boolean {
-  const code = bare(text);
+/** Empty for a binary file, which is then refused as any other that is not STEP. */
+function textOf(bytes: Uint8Array): string {
+  try {
+    return decodeText(bytes);
+  } catch {
+    return "";
+  }
+}
+
+export function holdsOnlyCurves(bytes: Uint8Array): boolean {
+  const code = bare(textOf(bytes));
   return code.search(FACE) < 0 && CURVES.test(code);
 }
 
@@ -67,7 +76,8 @@ function checkReferences(entities: Map<string, string>, warn: (message: string) 
 }
 
 /** Checks that this is a whole STEP file, and finds its name and unit. */
-export function parseStepFile(text: string, warn: (message: string) => void): CadFile {
+export function parseStepFile(bytes: Uint8Array, warn: (message: string) => void): CadFile {
+  const text = textOf(bytes);
   const code = bare(text);
   if (!/^\s*ISO-10303-21\s*;/.test(code))
     throw new InputError(

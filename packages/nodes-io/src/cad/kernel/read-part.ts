@@ -2,7 +2,7 @@ import { clamp, sum } from "@ribbonflow/geometry/arrays";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import type { CadFile, Part } from "@ribbonflow/registry";
 import { edgeContacts } from "./edge-contacts";
-import type { Kernel } from "./kernel";
+import { withKernel } from "./kernel";
 import { openLoops } from "./open-loops";
 import { sew, wholeAndLoose } from "./sew";
 import { assemble, measureOf, sizeOf, subshapes } from "./shapes";
@@ -15,38 +15,38 @@ const SAMPLES = { perLoop: 1200, leastPerEdge: 48, mostPerEdge: 400 };
 const WIDEST_UNCERTAINTY = 1e-3;
 
 /** Sews a file's loose faces and finds the loops that stay open. Both settings are fractions of its diagonal. */
-export function readPart(
-  oc: Kernel,
+export const readPart = (
   file: CadFile,
   { tolerance, deflection }: { tolerance: number; deflection: number },
   warn: (message: string) => void,
-): Part {
-  const read = shapeFromStep(oc, file);
-  const faceCount = subshapes(oc, read, "FACE").length;
-  if (faceCount === 0)
-    throw new InputError("the STEP data holds no face that can be read", "Export it with its surfaces.");
-  if (faceCount < file.faces)
-    warn(`only ${faceCount} of the file's ${file.faces} faces could be read, so the others leave openings`);
-  const size = sizeOf(oc, read);
-  const { whole, loose } = wholeAndLoose(oc, read);
-  const reach = Math.max(tolerance * size, Math.min(file.uncertainty, WIDEST_UNCERTAINTY * size));
-  const brep = oc.BRepToolsWrapper.Write(assemble(oc, "Compound", [...sew(oc, loose, reach), ...whole]));
+): Promise<Part> =>
+  withKernel((oc) => {
+    const read = shapeFromStep(oc, file);
+    const faceCount = subshapes(oc, read, "FACE").length;
+    if (faceCount === 0)
+      throw new InputError("the STEP data holds no face that can be read", "Export it with its surfaces.");
+    if (faceCount < file.faces)
+      warn(`only ${faceCount} of the file's ${file.faces} faces could be read, so the others leave openings`);
+    const size = sizeOf(oc, read);
+    const { whole, loose } = wholeAndLoose(oc, read);
+    const reach = Math.max(tolerance * size, Math.min(file.uncertainty, WIDEST_UNCERTAINTY * size));
+    const brep = oc.BRepToolsWrapper.Write(assemble(oc, "Compound", [...sew(oc, loose, reach), ...whole]));
 
-  // The writer starts from this text too, and must find the same loops in the same order.
-  const shape = oc.BRepToolsWrapper.Read(brep);
-  const { mesh, verticesOn } = tessellate(oc, shape, deflection);
-  let number = 0;
-  const loops = openLoops(oc, shape).map((loop) => {
-    const lengths = loop.map(({ edge }) => measureOf(oc, edge, "Linear"));
-    return loop.map((free, i) => {
-      const count = clamp(
-        (SAMPLES.perLoop * lengths[i]) / sum(lengths),
-        SAMPLES.leastPerEdge,
-        SAMPLES.mostPerEdge,
-      );
-      const pieces = edgeContacts(oc, free, count);
-      return { number: ++number, face: free.faceNumber, pieces, vertices: verticesOn(free) };
+    // The writer starts from this text too, and must find the same loops in the same order.
+    const shape = oc.BRepToolsWrapper.Read(brep);
+    const { mesh, verticesOn } = tessellate(oc, shape, deflection);
+    let number = 0;
+    const loops = openLoops(oc, shape).map((loop) => {
+      const lengths = loop.map(({ edge }) => measureOf(oc, edge, "Linear"));
+      return loop.map((free, i) => {
+        const count = clamp(
+          (SAMPLES.perLoop * lengths[i]) / sum(lengths),
+          SAMPLES.leastPerEdge,
+          SAMPLES.mostPerEdge,
+        );
+        const pieces = edgeContacts(oc, free, count);
+        return { number: ++number, face: free.faceNumber, pieces, vertices: verticesOn(free) };
+      });
     });
+    return { name: file.name, unit: file.unit, brep, mesh, loops };
   });
-  return { name: file.name, unit: file.unit, brep, mesh, loops };
-}

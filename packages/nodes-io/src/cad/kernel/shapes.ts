@@ -19,8 +19,15 @@ export function subshapes(oc: Kernel, shape: Shape, kind: Kind, outside: Kind | 
 
 /** A function that numbers shapes from 1 as it meets them, whatever their orientation. */
 export function numbering(oc: Kernel): (shape: Shape) => number {
-  const known = new oc.NCollection_IndexedMap_TopoDS_Shape_TopTools_ShapeMapHasher();
-  return (shape) => known.Add(shape);
+  const known = new Map<number, { shape: Shape; number: number }[]>();
+  let count = 0;
+  return (shape) => {
+    const hash = oc.ReplicadShapeHasher.HashCode(shape, 2 ** 31 - 1);
+    const alike = known.get(hash) ?? [];
+    const same = alike.find((other) => other.shape.IsSame(shape));
+    if (!same) known.set(hash, [...alike, { shape, number: ++count }]);
+    return same?.number ?? count;
+  };
 }
 
 export function assemble(

@@ -1,0 +1,66 @@
+import { largest, times } from "@ribbonflow/geometry/arrays";
+import { contactErrors, ribbonContact } from "@ribbonflow/geometry/contact";
+import { curvePoint, spanSamples } from "@ribbonflow/geometry/curve";
+import { boundaryDiagonal, ribbonFrame } from "@ribbonflow/geometry/ribbon";
+import { surfaceJet } from "@ribbonflow/geometry/spline-surface";
+import { cross, dot, pointAt, subtract, unit } from "@ribbonflow/geometry/vectors";
+import type { Patch } from "@ribbonflow/registry";
+import { cornerMismatches, excusedAt } from "./singular-corners";
+import type { Tolerances } from "./targets";
+
+/** For each span of a trim, and no fewer than `LEAST_SAMPLES` a side. */
+const SAMPLES_PER_SPAN = 7;
+const LEAST_SAMPLES = 150;
+const INTERIOR_SAMPLES = 4000;
+
+/**
+ * How near a patch's spline came, measured afresh along the trims that are written. Angle and curvature
+ * are those of the sides that are held to them, away from corners where the ribbons contradict each other.
+ */
+export function checkFit(
+  patch: Patch,
+  continuity: readonly (readonly number[])[],
+  asked: Tolerances,
+): Tolerances {
+  const { ribbons, mesh, positions } = patch;
+  const spline = patch.spline!;
+  const diagonal = boundaryDiagonal(ribbons);
+  const corners = cornerMismatches(ribbons);
+  const along = ribbons.loops.flatMap((sides, loop) =>
+    sides.flatMap((ribbon, side) => {
+      const trim = mesh.domain.loops[loop][side].curve;
+      const perSpan = Math.max(
+        SAMPLES_PER_SPAN,
+        Math.ceil(LEAST_SAMPLES / (trim.points.length - trim.degree)),
+      );
+      return spanSamples(trim, perSpan).map((s) => {
+        const [u, v] = curvePoint(trim, s);
+        const wanted = ribbonContact(ribbonFrame(ribbon, s));
+        const { gap, tangent, curvature } = contactErrors(wanted, surfaceJet(spline, u, v));
+        const isTangent =
+          continuity[loop][side] >= 1 && !excusedAt(wanted.point, corners, "tangent", asked.angle, diagonal);
+        const isCurved =
+          isTangent &&
+          continuity[loop][side] >= 2 &&
+          !excusedAt(wanted.point, corners, "curvature", asked.curvature / diagonal, diagonal);
+        return {
+          gap: gap / diagonal,
+          angle: isTangent ? tangent : 0,
+          curvature: isCurved ? curvature * diagonal : 0,
+        };
+      });
+    }),
+  );
+  const stride = Math.ceil(positions.length / 3 / INTERIOR_SAMPLES);
+  const inside = times(Math.floor(positions.length / 3 / stride), (i) => {
+    const { point, du, dv } = surfaceJet(spline, mesh.uv[2 * stride * i], mesh.uv[2 * stride * i + 1]);
+    return Math.abs(dot(subtract(point, pointAt(positions, stride * i)), unit(cross(du, dv)))) / diagonal;
+  });
+  const worst = (kind: keyof (typeof along)[number]): number => largest(along.map((errors) => errors[kind]));
+  return {
+    gap: worst("gap"),
+    angle: worst("angle"),
+    curvature: worst("curvature"),
+    deviation: largest(inside),
+  };
+}

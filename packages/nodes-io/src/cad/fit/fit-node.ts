@@ -1,0 +1,54 @@
+import { defineNode, setting } from "@ribbonflow/engine";
+import { surfaceType } from "@ribbonflow/registry";
+
+const unit = "of the diagonal";
+
+export const fit = defineNode({
+  type: "ribbonflow.fit",
+  label: "Spline fit",
+  category: "CAD",
+  help: "Fits each patch with one trimmed B-spline surface, adding knots until the tolerances hold. Exact splines are kept.",
+  inputs: { surface: { type: surfaceType, help: "Patches from any scheme." } },
+  outputs: { surface: { type: surfaceType, help: "The same mesh, with a spline for each patch." } },
+  settings: {
+    gap: setting.number({
+      default: 1e-5,
+      min: 1e-8,
+      max: 1e-2,
+      unit,
+      help: "How far the surface may lie from the boundary.",
+    }),
+    angle: setting.number({
+      default: 0.1,
+      min: 1e-3,
+      max: 10,
+      unit: "°",
+      help: "How far its tangent planes may differ along G1 and G2 sides.",
+    }),
+    curvature: setting.number({
+      default: 0.3,
+      min: 1e-3,
+      max: 100,
+      unit: "per diagonal",
+      help: "How far its curvature may differ across G2 sides.",
+    }),
+    deviation: setting.number({
+      default: 1e-3,
+      min: 1e-5,
+      max: 0.1,
+      unit,
+      help: "How far it may lie from the patch inside.",
+    }),
+    degree: setting.integer({ default: 4, min: 3, max: 7, help: "The highest degree to use." }),
+    points: setting.integer({
+      default: 2500,
+      min: 64,
+      max: 10000,
+      help: "The most control points for one patch.",
+    }),
+  },
+  async compute(context) {
+    const { fitSurface } = await import("./fit-surface");
+    return { surface: await fitSurface(context.inputs.surface, context.settings, context) };
+  },
+});

@@ -1,0 +1,53 @@
+import { sum, times } from "@ribbonflow/geometry/arrays";
+import { triangleNormal } from "@ribbonflow/geometry/triangle-mesh";
+import { norm, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import type { Patch } from "@ribbonflow/registry";
+import type { Frame } from "./frame";
+import { cellCoordinate, type Grid } from "./grid";
+
+export interface InteriorTarget {
+  readonly uv: Vec2;
+  readonly point: Vec3;
+  readonly normal: Vec3;
+  /** The share of the patch's area that it stands for. */
+  readonly share: number;
+}
+
+/** Along u and along v: the fewest samples in a span, and in all. */
+const PER_SPAN = 2;
+const IN_ALL = 32;
+
+/** Every vertex inside the mesh. */
+export function interiorTargets({ mesh, positions, normals, triangles }: Patch, frame: Frame): InteriorTarget[] {
+  const areas = new Float64Array(positions.length / 3);
+  for (let t = 0; t < triangles.length / 3; t++) {
+    const area = norm(triangleNormal(positions, triangles, t));
+    for (let corner = 3 * t; corner < 3 * t + 3; corner++) areas[triangles[corner]] += area;
+  }
+  const total = sum(areas);
+  const onRim = new Set(mesh.loops.flat().flatMap(({ vertices }) => [...vertices]));
+  return times(areas.length, (vertex) => vertex)
+    .filter((vertex) => !onRim.has(vertex))
+    .map((vertex) => ({
+      uv: frame.toPlane(mesh.uv[2 * vertex], mesh.uv[2 * vertex + 1]),
+      point: frame.toUnit(pointAt(positions, vertex)),
+      normal: pointAt(normals, vertex),
+      share: areas[vertex] / total,
+    }));
+}
+
+/** As many of the targets as a grid can tell apart: the middle one of each part of each cell. */
+export function thinnedFor([us, vs]: Grid, targets: readonly InteriorTarget[]): InteriorTarget[] {
+  const [partsU, partsV] = [us, vs].map(({ length }) => Math.max(PER_SPAN, Math.ceil(IN_ALL / (length - 1))));
+  const bins = new Map<number, { target: InteriorTarget; offset: number; share: number }>();
+  for (const target of targets) {
+    const x = partsU * cellCoordinate(us, target.uv[0]);
+    const y = partsV * cellCoordinate(vs, target.uv[1]);
+    const key = Math.floor(x) * partsV * vs.length + Math.floor(y);
+    const offset = ((x % 1) - 0.5) ** 2 + ((y % 1) - 0.5) ** 2;
+    const bin = bins.get(key) ?? bins.set(key, { target, offset, share: 0 }).get(key)!;
+    bin.share += target.share;
+    if (offset < bin.offset) [bin.target, bin.offset] = [target, offset];
+  }
+  return Array.from(bins.values(), ({ target, share }) => ({ ...target, share }));
+}

@@ -1,0 +1,39 @@
+import { cyclic } from "@ribbonflow/geometry/arrays";
+import type { Crease } from "@ribbonflow/registry";
+import type { LoopPlan } from "./corners";
+import { SMOOTH_CREASE } from "./runs";
+import { RELEASE, type SideNormals } from "./side-normals";
+
+const edgeNames = (edges: readonly number[]): string =>
+  `edge${edges.length > 1 ? "s" : ""} ${edges.join(", ")}`;
+
+const brief = (value: number): number => Number(value.toPrecision(6));
+
+/** `demands` has one entry for each run. */
+export function creasesOf(
+  loop: number,
+  { runs, corners }: LoopPlan,
+  demands: readonly SideNormals[],
+): Crease[] {
+  return corners.flatMap(({ point, crease }, i): Crease[] => {
+    const meeting = [i - 1, i].map((run) => ({ ...cyclic(runs, run), ...cyclic(demands, run) }));
+    const actions = meeting.flatMap(({ edges, asked, continuity, released }, k) => {
+      if (continuity === 0)
+        return asked !== "G0" && crease > SMOOTH_CREASE ? `only G0 along ${edgeNames(edges)}` : [];
+      if (released[1 - k] === 0) return [];
+      return `G${continuity} along ${edgeNames(edges)} but for the nearest ${100 * RELEASE}%`;
+    });
+    if (actions.length === 0) return [];
+    const edges = [meeting[0].edges.at(-1)!, meeting[1].edges[0]] as const;
+    return [{ loop, edges, point, angle: crease, action: [...new Set(actions)].join(", and ") }];
+  });
+}
+
+export function describeCrease({ loop, edges, point, angle, action }: Crease): string {
+  const size = Math.hypot(...point);
+  const place = point.map((x) => (Math.abs(x) < 1e-9 * size ? 0 : brief(x))).join(", ");
+  return (
+    `loop ${loop}: the faces meet at ${Number(angle.toPrecision(3))}° in the corner of edges ${edges.join(" and ")}, ` +
+    `at (${place}), which rules out G1 there; the patch is ${action}`
+  );
+}

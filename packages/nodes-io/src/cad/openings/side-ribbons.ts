@@ -1,0 +1,73 @@
+import { leastBy, times } from "@ribbonflow/geometry/arrays";
+import { secondForm, type Contact } from "@ribbonflow/geometry/contact";
+import { curveDerivatives, curvePoint, type Curve } from "@ribbonflow/geometry/curve";
+import type { Ribbon } from "@ribbonflow/geometry/ribbon";
+import { addScaled, cross, distance, dot, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { fitRows } from "./fit-rows";
+import { arcLengths, degreesBetween, type Stretch } from "./runs";
+
+/** A sample of a side, with the patch's own normal, and its derivative across the side. */
+export interface RibbonSample extends Contact {
+  readonly across: Vec3;
+}
+
+/** In the part's units, and in degrees. */
+export interface RibbonTolerances {
+  readonly gap: number;
+  readonly angle: number;
+  readonly curvature: number;
+}
+
+/** The ranges of samples that part a stretch into equal lengths, at joints where there are any near. */
+export function equalParts({ samples, joints }: Stretch, count: number): [from: number, to: number][] {
+  const lengths = arcLengths(samples);
+  const cuts = times(count + 1, (part) => {
+    const offBy = (k: number): number => Math.abs(lengths[k] / lengths.at(-1)! - part / count);
+    return leastBy(
+      [...samples.keys()],
+      (k) => offBy(k) - (joints.has(k) && part % count > 0 ? 0.1 / count : 0),
+    );
+  });
+  return cuts.slice(1).map((to, part) => [cuts[part], to]);
+}
+
+export const partOf = <T extends Contact>(
+  { samples, joints }: Stretch<T>,
+  from: number,
+  to: number,
+): Stretch<T> => ({
+  samples: samples.slice(from, to + 1),
+  joints: new Map([...joints].filter(([at]) => at > from && at < to).map(([at, kink]) => [at - from, kink])),
+});
+
+/** A polynomial ribbon by arc length, whatever the curves and faces were. Three rows carry the curvature too. */
+export function ribbonAlong(
+  { samples, joints }: Stretch<RibbonSample>,
+  rowCount: number,
+  tolerances: RibbonTolerances,
+): Ribbon {
+  const e = 2 * rowCount - 1;
+  const lengths = arcLengths(samples);
+  const parameters = lengths.map((length) => length / lengths.at(-1)!);
+  // R_h = e (P1 − P0), and n · R_hh = e (e − 1) n · (P2 − 2 P1 + P0) = II(R_h, R_h).
+  const rows = times(rowCount, (k) =>
+    samples.map((sample) => {
+      const rise = k === 2 ? secondForm(sample, sample.across) / (e * (e - 1)) : 0;
+      return addScaled(addScaled(sample.point, sample.across, k / e), sample.normal, rise);
+    }),
+  );
+  const excess = ([outer, inner, third]: readonly Curve[], k: number): number => {
+    const { normal, across } = samples[k];
+    const [point, ds] = curveDerivatives(outer, parameters[k], 1);
+    const step = subtract(curvePoint(inner, parameters[k]), point);
+    const rise = third ? dot(subtract(curvePoint(third, parameters[k]), rows[2][k]), normal) : 0;
+    return Math.max(
+      distance(point, rows[0][k]) / tolerances.gap,
+      degreesBetween(cross(ds, step), normal) / tolerances.angle,
+      Math.abs((e * (e - 1) * rise) / dot(across, across)) / tolerances.curvature,
+    );
+  };
+  const curves = fitRows({ parameters, rows, joints, excess });
+  const [{ degree, knots }] = curves;
+  return { degree, knots, rows: curves.map(({ points }) => points), crossDegree: e, periodic: false };
+}

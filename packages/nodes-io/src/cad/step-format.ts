@@ -1,0 +1,48 @@
+import { setting } from "@ribbonflow/engine";
+import { defineReader, defineWriter, surfaceType } from "@ribbonflow/registry";
+import { holdsOnlyCurves, parseStepFile } from "./step-file";
+
+const extensions = [".step", ".stp"];
+
+/** In millimetres. */
+const UNITS = { mm: 1, cm: 10, m: 1000, inch: 25.4 };
+
+export const stepReader = defineReader({
+  id: "step",
+  help: "A STEP part or assembly, whose openings are to be closed.",
+  extensions,
+  content: "cad",
+  read: ({ bytes }, { warn }) => parseStepFile(bytes, warn),
+});
+
+export const stepCurvesReader = defineReader({
+  id: "step-curves",
+  help: "The free curves of a STEP file that has no faces, as a curve network.",
+  extensions,
+  content: "curves",
+  recognizes: ({ bytes }) => holdsOnlyCurves(bytes),
+  async read({ bytes }, { warn }) {
+    const file = parseStepFile(bytes, warn);
+    return (await import("./kernel/read-curves")).readCurves(file);
+  },
+});
+
+export const stepWriter = defineWriter({
+  id: "step",
+  label: "Write STEP",
+  help: "One trimmed B-spline face for each patch, sewn to each other and to the original faces; a solid where they close.",
+  extensions,
+  inputs: { surface: { type: surfaceType, help: "A surface whose patches all have a spline." } },
+  stages: [{ id: "fit", type: "ribbonflow.fit" }],
+  settings: {
+    unit: setting.choice({
+      default: "mm",
+      options: ["mm", "cm", "m", "inch"],
+      help: "The unit that the coordinates are in. A part that came from STEP keeps its own.",
+    }),
+  },
+  async write({ inputs, settings, warn }) {
+    const { writeStep } = await import("./kernel/write-step");
+    return new TextEncoder().encode(await writeStep(inputs.surface, UNITS[settings.unit], warn));
+  },
+});
