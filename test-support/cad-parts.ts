@@ -1,7 +1,13 @@
 // Parts with openings, built with the kernel's modelling operations, as the text of STEP files.
 import type { Vec3 } from "../packages/geometry/src/vectors";
 import { withKernel, type Kernel } from "../packages/nodes-io/src/cad/kernel/kernel";
-import { assemble, numbering, subshapes, toVec3, type Shape } from "../packages/nodes-io/src/cad/kernel/shapes";
+import {
+  assemble,
+  numbering,
+  subshapes,
+  toVec3,
+  type Shape,
+} from "../packages/nodes-io/src/cad/kernel/shapes";
 import { stepFromShape } from "../packages/nodes-io/src/cad/kernel/step-transfer";
 
 export function centreOf(oc: Kernel, shape: Shape) {
@@ -28,7 +34,11 @@ export const modelling = (oc: Kernel) => {
     group: (...shapes: Shape[]) => assemble(oc, "Compound", shapes),
     /** The shell of a solid, without the faces whose centres pass the test. */
     skin: (solid: Shape, isDeleted = (_centre: number[]) => false) =>
-      assemble(oc, "Shell", faces(solid).filter((face) => !isDeleted(centreOf(oc, face)))),
+      assemble(
+        oc,
+        "Shell",
+        faces(solid).filter((face) => !isDeleted(centreOf(oc, face))),
+      ),
     /** Rounds the edges whose centres pass the test. */
     rounded(solid: Shape, radius: number, isRounded = (_centre: number[]) => true) {
       const fillet = new oc.BRepFilletAPI_MakeFillet(solid, "ChFi3d_Rational");
@@ -44,7 +54,11 @@ type Tools = ReturnType<typeof modelling>;
 
 /** 40 × 30 × 24, with its rounded corner at the origin. */
 const block = ({ box, rounded }: Tools, radius: number) =>
-  rounded(box([-40, -30, -24], [0, 0, 0]), radius, (centre) => centre.filter((x) => Math.abs(x) < 1e-3).length === 2);
+  rounded(
+    box([-40, -30, -24], [0, 0, 0]),
+    radius,
+    (centre) => centre.filter((x) => Math.abs(x) < 1e-3).length === 2,
+  );
 
 export const PARTS = {
   /** Three fillets of radius 8, without the eighth of a sphere between them. */
@@ -58,7 +72,8 @@ export const PARTS = {
   /** The same corner cut away by a ball: six edges that continue each other. */
   bittenCorner: (tools: Tools) => tools.cut(tools.skin(block(tools, 6)), tools.ball([0, 0, 0], 15)),
   /** A ball of radius 10 with a round hole. */
-  piercedBall: ({ ball, rod, cut, skin }: Tools) => cut(skin(ball([0, 0, 0], 10)), rod([0, 0, 0], [-1, 0.2, 0.3], 5, 20)),
+  piercedBall: ({ ball, rod, cut, skin }: Tools) =>
+    cut(skin(ball([0, 0, 0], 10)), rod([0, 0, 0], [-1, 0.2, 0.3], 5, 20)),
   /** 30 × 20 × 10 */
   openBox: ({ box, skin }: Tools) => skin(box([0, 0, 0], [30, 20, 10]), ([, , z]) => z > 9),
   /** The same with a bore of radius 4, which leaves two loops in the top. */

@@ -82,7 +82,8 @@ export function fitNet(problem: NetProblem, solver: SparseSolver): SplineSurface
     const [value, slope, bend] = equations.stencils(uv, isCurved ? 2 : 1, inward);
     equations.addVector(value, point, weightFor(SLIP * tolerances.gap));
     equations.addAlong(normal, value, dot(normal, point), weightFor(tolerances.gap));
-    if (angle < Infinity) equations.addAlong(normal, slope, 0, ANGLE_EMPHASIS *weightFor((angle * Math.PI) / 180));
+    if (angle < Infinity)
+      equations.addAlong(normal, slope, 0, ANGLE_EMPHASIS * weightFor((angle * Math.PI) / 180));
     if (!isCurved) continue;
     const { du, dv } = surfaceJet(previous, ...uv);
     const across = addScaled(scale(du, inward[0]), dv, inward[1]);

@@ -10,16 +10,13 @@ import type { Tolerances } from "./targets";
 
 const KINDS = ["gap", "angle", "curvature", "deviation"] as const;
 
-/** `[loop][side]`: the order of contact that the patch has there, and so its spline must keep. */
+/** `[loop][side]`: the order of contact that the spline must have. In a part, that may be more than the scheme's. */
 function continuityOf(patch: Patch, opening?: Opening): number[][] {
   const { loops } = patch.ribbons;
-  const reached = Math.min(
-    patch.blend?.continuity ?? 2,
-    smallest(loops.flat().map(({ rows }) => rows.length - 1)),
-  );
+  const given = smallest(loops.flat().map(({ rows }) => rows.length - 1));
   const asked = opening && matchingSides(patch, opening);
   return loops.map((sides, loop) =>
-    sides.map((_, side) => Math.min(reached, asked?.[loop][side].continuity ?? 2)),
+    sides.map((_, side) => Math.min(given, asked?.[loop][side].continuity ?? patch.blend?.continuity ?? 2)),
   );
 }
 

@@ -18,7 +18,10 @@ const PER_SPAN = 2;
 const IN_ALL = 32;
 
 /** Every vertex inside the mesh. */
-export function interiorTargets({ mesh, positions, normals, triangles }: Patch, frame: Frame): InteriorTarget[] {
+export function interiorTargets(
+  { mesh, positions, normals, triangles }: Patch,
+  frame: Frame,
+): InteriorTarget[] {
   const areas = new Float64Array(positions.length / 3);
   for (let t = 0; t < triangles.length / 3; t++) {
     const area = norm(triangleNormal(positions, triangles, t));

@@ -18,7 +18,12 @@ const ROUNDS = 10;
  * A plane curve along a function of the boundary's parameter, no smoother at its knots than the boundary.
  * `stops` crowd where the surface has most knots, and are checked too.
  */
-function approximate(footAt: (s: number) => Vec3, boundary: Curve, stops: readonly number[], tolerance: number): Curve {
+function approximate(
+  footAt: (s: number) => Vec3,
+  boundary: Curve,
+  stops: readonly number[],
+  tolerance: number,
+): Curve {
   const degree = 5;
   const kinks = breakpoints(boundary)
     .slice(1, -1)
@@ -65,7 +70,15 @@ export function trimmedPatch(
         return [...projectOnSurface(surface, point, uv).uv, 0];
       };
       const boundary = boundaryCurve(patch.ribbons.loops[loop][side]);
-      return { ...domainSide, curve: approximate(footAt, boundary, targets.sides[loop][side].map(({ s }) => s), GAP_SHARE * gap) };
+      return {
+        ...domainSide,
+        curve: approximate(
+          footAt,
+          boundary,
+          targets.sides[loop][side].map(({ s }) => s),
+          GAP_SHARE * gap,
+        ),
+      };
     }),
   );
   const uv = new Float64Array(patch.mesh.uv.length);

@@ -1,8 +1,17 @@
 // The faces fix only the plane of the derivative across a side. Its length and lean are ours, and shape the patch.
-import { clamp, cyclic, quantile } from "@ribbonflow/geometry/arrays";
-import { addScaled, cross, dot, scale, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { clamp, cyclic, quantile, sum } from "@ribbonflow/geometry/arrays";
+import {
+  addScaled,
+  combine,
+  cross,
+  dot,
+  lerp,
+  scale,
+  subtract,
+  type Vec3,
+} from "@ribbonflow/geometry/vectors";
 import type { LoopPlan } from "./corners";
-import { arcLengths } from "./runs";
+import { arcLengths, type Run } from "./runs";
 
 const PROBES = 24;
 
@@ -18,12 +27,7 @@ function clearance(point: Vec3, inward: Vec3, outline: readonly Vec3[], cap: num
 }
 
 /** How far the opening reaches across from a run, where it is about widest. */
-function widthOf(
-  { samples }: LoopPlan["runs"][number],
-  normals: readonly Vec3[],
-  outline: readonly Vec3[],
-  cap: number,
-): number {
+function widthOf({ samples }: Run, normals: readonly Vec3[], outline: readonly Vec3[], cap: number): number {
   const lengths = arcLengths(samples);
   const widths = Array.from({ length: PROBES }, (_, probe) => {
     const k = lengths.findIndex((length) => length >= ((probe + 0.5) / PROBES) * lengths.at(-1)!);
@@ -36,6 +40,41 @@ function widthOf(
 const sharpness = (angle: number): number => clamp((Math.PI - angle) / (Math.PI / 3), 0, 1);
 
 const ease = (t: number): number => t * t * (3 - 2 * t);
+
+/** How widely derivatives are averaged, in widths; and the least share of its length that one keeps across. */
+const BLUR = 0.3;
+const LEAST_ACROSS = 0.4;
+
+/** Round a tight bend the derivatives cross each other, and the patch would fold. Averaged, they fan out. */
+function fannedOut(
+  { samples, isClosed }: Run,
+  normals: readonly Vec3[],
+  derivatives: Vec3[],
+  width: number,
+): Vec3[] {
+  const inner = samples.map(({ point }, k) => addScaled(point, derivatives[k], 0.4));
+  if (inner.every((point, k) => k === 0 || dot(subtract(point, inner[k - 1]), samples[k].tangent) > 0))
+    return derivatives;
+  const lengths = arcLengths(samples);
+  const [total, sigma] = [lengths.at(-1)!, BLUR * width];
+  return samples.map(({ tangent }, k) => {
+    const weights = lengths.map((length, j) => {
+      const direct = Math.abs(length - lengths[k]);
+      const apart = isClosed ? Math.min(direct, total - direct) : direct;
+      return (
+        Math.exp(-((apart / sigma) ** 2) / 2) * ((lengths[j + 1] ?? length) - (lengths[j - 1] ?? length))
+      );
+    });
+    const mean = scale(combine(weights, derivatives), 1 / sum(weights));
+    const share = isClosed
+      ? 1
+      : ease(Math.min(1, lengths[k] / sigma)) * ease(Math.min(1, (total - lengths[k]) / sigma));
+    const blurred = lerp(derivatives[k], mean, share);
+    const inward = cross(normals[k], tangent);
+    const across = Math.max(dot(blurred, inward), LEAST_ACROSS * dot(derivatives[k], inward));
+    return addScaled(scale(tangent, dot(blurred, tangent)), inward, across);
+  });
+}
 
 /**
  * `[run][sample]`. In a four-sided patch the derivative across a side is, at each end, that of the next side.
@@ -59,12 +98,13 @@ export function crossDerivatives(
       const width = shared + sharpness(angle) * (alongNext - shared);
       return { along: (k === 0 ? 1 : -1) * width * Math.cos(lean), across: width * Math.sin(lean) };
     });
-    return samples.map(({ tangent }, k) => {
+    const derivatives = samples.map(({ tangent }, k) => {
       const s = lengths[i][k] / lengths[i].at(-1)!;
       const swell = 4 * s * (1 - s) * Math.max(0, widths[i] - (start.across + end.across) / 2);
       const across = start.across + ease(s) * (end.across - start.across) + swell;
       const along = start.along + s * (end.along - start.along);
       return addScaled(scale(tangent, along), cross(normals[i][k], tangent), across);
     });
+    return fannedOut(runs[i], normals[i], derivatives, widths[i]);
   });
 }

@@ -16,7 +16,7 @@ export interface OpeningSettings {
   /** As a fraction of the opening's diagonal, and in degrees. */
   readonly tolerance: number;
   readonly angle: number;
-  readonly fullness: number;
+  readonly width: number;
 }
 
 /** For the third row, times the diagonal. */
@@ -120,7 +120,7 @@ export function openPatch(
         ...sample,
         normal: normals[k],
         form: continuity > 0 ? sample.form : ([0, 0, 0] as const),
-        across: scale(derivatives[i][k], settings.fullness),
+        across: scale(derivatives[i][k], settings.width),
       }));
       // The tangent plane of a G0 side is free, so only its boundary is held closely.
       const held = {

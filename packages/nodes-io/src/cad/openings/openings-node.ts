@@ -40,11 +40,11 @@ export const openings = defineNode({
       help: "With the neighbouring faces. auto is G1, but G0 on a side that ends in a steep crease.",
     }),
     edges: setting.text({ default: "", help: 'The continuity of single edges, as in "3:G0,5:G2".' }),
-    fullness: setting.number({
+    width: setting.number({
       default: 1,
       min: 0.1,
       max: 3,
-      help: "Scales how far the patch follows its neighbours' direction before it turns.",
+      help: "Scales the width of the ribbons. Conformal slopes ignore it, and have blend.fullness instead.",
     }),
     tolerance: setting.number({
       default: 1e-6,

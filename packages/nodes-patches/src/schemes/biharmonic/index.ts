@@ -1,4 +1,5 @@
 import { times } from "@ribbonflow/geometry/arrays";
+import { setting } from "@ribbonflow/engine";
 import { ribbonFrame, ribbonPointKey, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbon";
 import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
 import { ZERO } from "@ribbonflow/geometry/vectors";
@@ -20,9 +21,25 @@ const unitRibbons = (layout: Layout, key: string): Ribbons => ({
   ),
 });
 
+const SETTINGS = {
+  slopes: setting.choice({
+    default: "ribbon",
+    options: ["ribbon", "conformal"],
+    help:
+      "The derivative across the boundary: the ribbon's own, or conformal, which takes only its tangent plane " +
+      "and leaves no trace of how the boundary is split into sides.",
+  }),
+  fullness: setting.number({
+    default: 1,
+    min: 0.1,
+    max: 3,
+    help: "Scales that derivative: how far the patch follows its tangent planes before it turns.",
+  }),
+};
+
 /** Vaitkus, A note on ribbon-based biharmonic surface patches. */
 @injectable()
-class Biharmonic implements Scheme {
+class Biharmonic implements Scheme<typeof SETTINGS> {
   readonly id = "biharmonic";
   readonly label = "Biharmonic patch";
   readonly help =
@@ -33,10 +50,11 @@ class Biharmonic implements Scheme {
   readonly invariance = "affine";
   readonly domain = "curved";
   readonly parameterization = "harmonic";
+  readonly settings = SETTINGS;
 
   constructor(@inject(SPARSE_SOLVER) private readonly solver: SparseSolver) {}
 
-  blend({ mesh, fields, layout }: BlendContext): Blending {
+  blend({ mesh, fields, layout, settings }: BlendContext<typeof SETTINGS>): Blending {
     const problem = new BiharmonicProblem(mesh, this.solver);
     const framesOf = ({ loops }: Ribbons): Frames =>
       loops.map((ribbons, loop) =>
@@ -48,7 +66,7 @@ class Biharmonic implements Scheme {
         const frames = framesOf(ribbons);
         // Solving for offsets keeps the digits of small parts far from the origin.
         const origin = frames[0][0][0].point;
-        const offsets = problem.solve(boundaryData(mesh, fields, frames, origin));
+        const offsets = problem.solve(boundaryData(mesh, fields, frames, origin, settings));
         const positions = new Float64Array(3 * offsets[0].length);
         for (let i = 0; i < positions.length; i++)
           positions[i] = origin[i % 3] + offsets[i % 3][Math.floor(i / 3)];
@@ -63,9 +81,11 @@ class Biharmonic implements Scheme {
         return { positions, normals };
       },
       weightOf(key) {
+        // Conformal slopes are not linear in the control points.
+        if (settings.slopes === "conformal") return undefined;
         const ribbons = unitRibbons(layout, key);
         if (!ribbons.loops.flat().some(({ rows }) => rows.flat().some(([x]) => x === 1))) return undefined;
-        const [x] = boundaryData(mesh, fields, framesOf(ribbons), ZERO);
+        const [x] = boundaryData(mesh, fields, framesOf(ribbons), ZERO, settings);
         return problem.solve([x])[0];
       },
     };
