@@ -3,7 +3,8 @@ import { InputError } from "@ribbonflow/geometry/input-error";
 import { sideName } from "@ribbonflow/geometry/ribbon";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
-import { normalizedBlending } from "../gbs/blending";
+import { ribbonBlending } from "../gbs/blending";
+import { INTERIOR_STAGES } from "../gbs/interior";
 
 const settings = {
   crossDegree: setting.integer({
@@ -32,6 +33,7 @@ class CurvedDomainBezier implements Scheme<typeof settings> {
   readonly needs = ["unit-range", "far-sides"] as const;
   readonly stages = [
     { id: "parameters", type: "parameterization.harmonic", settings: { ramp: "side" }, after: "parameters" },
+    ...INTERIOR_STAGES,
   ] as const;
 
   blend({ mesh, fields, layout, settings, warn }: BlendContext<typeof this.settings>): Blending {
@@ -52,7 +54,7 @@ class CurvedDomainBezier implements Scheme<typeof settings> {
         return { ...ribbon, crossDegree };
       }),
     );
-    return normalizedBlending(mesh, fields, blendLayout);
+    return ribbonBlending({ mesh, fields, layout: blendLayout, warn });
   }
 }
 

@@ -1,6 +1,7 @@
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
-import { normalizedBlending } from "./blending";
+import { ribbonBlending } from "./blending";
+import { INTERIOR_NODES, INTERIOR_STAGES } from "./interior";
 
 /** Vaitkus, Várady, Salvi and Sipos 2021, "Multi-sided B-spline surfaces over curved, multi-connected domains". */
 @injectable()
@@ -15,10 +16,11 @@ class GeneralizedBSpline implements Scheme {
   readonly domain = "curved";
   readonly parameterization = "harmonic";
   readonly needs = ["unit-range", "far-sides"] as const;
+  readonly stages = INTERIOR_STAGES;
 
-  blend({ mesh, fields, layout }: BlendContext): Blending {
-    return normalizedBlending(mesh, fields, layout);
+  blend(context: BlendContext): Blending {
+    return ribbonBlending(context);
   }
 }
 
-export const gbs = definePlugin({ id: "ribbonflow.gbs", api: 1, schemes: [GeneralizedBSpline] });
+export const gbs = definePlugin({ id: "ribbonflow.gbs", api: 1, schemes: [GeneralizedBSpline], nodes: INTERIOR_NODES });

@@ -1,0 +1,46 @@
+import { defineNode, setting } from "@ribbonflow/engine";
+import { sum } from "@ribbonflow/geometry/arrays";
+import { voronoiMass } from "@ribbonflow/geometry/laplacian";
+import { add, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { continuitySetting, CONTROL_NODE, innermostLayer, orderFor, weightsOf, withInterior, withWeights } from "./control";
+import { centralWeight, scaledField } from "./interior-weights";
+
+const KEY = "center";
+
+function weightedMean(positions: Float64Array, shares: Float64Array): Vec3 {
+  const along = (axis: number): number => sum(shares.map((share, i) => share * positions[3 * i + axis])) / sum(shares);
+  return [along(0), along(1), along(2)];
+}
+
+export const centerNode = defineNode({
+  ...CONTROL_NODE,
+  type: "ribbonflow.center",
+  label: "Central control point",
+  help:
+    "Adds one control point, `center`, that draws the middle of the patch towards it. It starts at the mean of " +
+    "the surface under its weight.",
+  settings: {
+    offset: setting.vector({ default: [0, 0, 0], help: "How far it lies from where it starts." }),
+    strength: setting.number({
+      default: 1,
+      min: 0,
+      max: 1000,
+      help: "Its weight where that is greatest. All the ribbons' weights together are about 1.",
+    }),
+    continuity: continuitySetting,
+  },
+  compute(context) {
+    const { blend, ribbons } = context.inputs;
+    const { offset, strength, continuity } = context.settings;
+    const weights = weightsOf(blend);
+    const order = orderFor(continuity, weights);
+    const weight = centralWeight(weights.fields, order);
+    const shares = voronoiMass(blend.mesh).map((area, i) => area * weight.values[i]);
+    const position = add(weightedMean(blend.evaluate(ribbons, context).positions, shares), offset);
+    const points = [...weights.points, { key: KEY, weight: scaledField(weight, strength) }];
+    return {
+      ribbons: withInterior(ribbons, { points: [{ key: KEY, position, layer: innermostLayer(weights) }], edges: [] }),
+      blend: withWeights(blend, { ...weights, points }, order),
+    };
+  },
+});
