@@ -21,7 +21,7 @@ export interface RibbonTerm {
 /** A ribbon, or one point whose weight is given at every vertex. */
 export type Term = RibbonTerm | ScalarField;
 
-/** A ribbon's are columns × rows × (x, y, z, 1), with zeros where a row has no point. One point is (x, y, z, 1). */
+/** A ribbon's are columns × rows × (x, y, z, 1), with zeros where a row has no point. One point is (x, y, z). */
 export type TermPoints = readonly number[];
 
 /** The numbers for each vertex: Σ w (x, y, z, 1), then its derivative by u, then by v. */
