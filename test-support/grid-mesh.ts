@@ -5,9 +5,12 @@ import { seededRandom } from "./shapes";
 export function gridMesh(cells: number, shake = 0) {
   const random = seededRandom(cells);
   const width = cells + 1;
-  const isOnRim = (vertex: number) => [vertex % width, Math.floor(vertex / width)].some((i) => i % cells === 0);
+  const isOnRim = (vertex: number) =>
+    [vertex % width, Math.floor(vertex / width)].some((i) => i % cells === 0);
   const uv = times(width * width, (vertex) =>
-    [vertex % width, Math.floor(vertex / width)].map((i) => (i + (isOnRim(vertex) ? 0 : shake * (random() - 0.5))) / cells),
+    [vertex % width, Math.floor(vertex / width)].map(
+      (i) => (i + (isOnRim(vertex) ? 0 : shake * (random() - 0.5))) / cells,
+    ),
   );
   const triangles = times(cells * cells, (cell) => {
     const a = cell + Math.floor(cell / cells);

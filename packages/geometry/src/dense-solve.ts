@@ -5,7 +5,10 @@ import { addScaled, scale, type Vec3 } from "./vectors";
 export function solveDense(matrix: readonly (readonly number[])[], right: readonly Vec3[]): Vec3[] {
   const rows = matrix.map((entries, i) => ({ entries: [...entries], point: right[i] }));
   for (let k = 0; k < rows.length; k++) {
-    const best = leastBy(times(rows.length - k, (i) => k + i), (i) => -Math.abs(rows[i].entries[k]));
+    const best = leastBy(
+      times(rows.length - k, (i) => k + i),
+      (i) => -Math.abs(rows[i].entries[k]),
+    );
     [rows[k], rows[best]] = [rows[best], rows[k]];
     const pivot = rows[k];
     for (const row of rows) {

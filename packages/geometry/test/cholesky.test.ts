@@ -36,7 +36,8 @@ function expectToSolve(matrix: number[][], uv: Float64Array, count: number) {
 describe("the sparse factorization agrees with dense elimination", () => {
   test.each([1.5, 2.5, 5])("on a grid whose entries reach %f cells", (reach) => {
     const { uv, places } = gridMesh(17, 0.5);
-    const joins = (i: number, j: number) => 17 * Math.hypot(places[i][0] - places[j][0], places[i][1] - places[j][1]) < reach;
+    const joins = (i: number, j: number) =>
+      17 * Math.hypot(places[i][0] - places[j][0], places[i][1] - places[j][1]) < reach;
     expectToSolve(positiveDefinite(places.length, seededRandom(1), joins), uv, 5);
   });
 
@@ -51,30 +52,69 @@ describe("the sparse factorization agrees with dense elimination", () => {
       const random = seededRandom(size);
       const density = random() ** 3;
       const uv = Float64Array.from(times(2 * size, () => place(random)));
-      expectToSolve(positiveDefinite(size, random, () => random() < density), uv, 1 + (size % 6));
+      expectToSolve(
+        positiveDefinite(size, random, () => random() < density),
+        uv,
+        1 + (size % 6),
+      );
     }
   });
 });
 
 test("factorizations outlive each other's use, and do not grow with it", () => {
   const [a, b] = [4, 16].map((value) => cholesky(sparse([[value]]), new Float64Array(2)));
-  for (let i = 0; i < 1000; i++) expect([a, b].map((one) => one.solve([Float64Array.of(i)])[0][0])).toEqual([i / 4, i / 16]);
+  for (let i = 0; i < 1000; i++)
+    expect([a, b].map((one) => one.solve([Float64Array.of(i)])[0][0])).toEqual([i / 4, i / 16]);
 });
 
 test("a faulty matrix is refused, with its row", () => {
   const factor = (dense: number[][], uv = new Float64Array(2 * dense.length)) => cholesky(sparse(dense), uv);
-  const identity = [[1, 0], [0, 1]];
-  expect(() => factor([[1, 0], [0, -1]])).toThrow("not positive definite at row 1");
-  expect(() => factor([[NaN, 0], [0, 1]])).toThrow("not positive definite at row 0");
-  expect(() => factor([[2, 1], [0, 2]])).toThrow("not symmetric in row 0");
-  expect(() => factor([[2, 0, 1], [0, 2, 0]])).toThrow("entry (0, 2) outside it");
+  const identity = [
+    [1, 0],
+    [0, 1],
+  ];
+  expect(() =>
+    factor([
+      [1, 0],
+      [0, -1],
+    ]),
+  ).toThrow("not positive definite at row 1");
+  expect(() =>
+    factor([
+      [NaN, 0],
+      [0, 1],
+    ]),
+  ).toThrow("not positive definite at row 0");
+  expect(() =>
+    factor([
+      [2, 1],
+      [0, 2],
+    ]),
+  ).toThrow("not symmetric in row 0");
+  expect(() =>
+    factor([
+      [2, 0, 1],
+      [0, 2, 0],
+    ]),
+  ).toThrow("entry (0, 2) outside it");
   expect(() => factor(identity, Float64Array.of(0, 0, NaN, 0))).toThrow("finite (u, v)");
   expect(() => factor(identity).solve([new Float64Array(3)])).toThrow("has 3 entries");
 });
 
 test("a small dense system is solved though its diagonal is zero", () => {
-  const matrix = [[0, 2, 1], [1, 0, 3], [4, 1, 0]];
-  const points: Vec3[] = [[1, 2, 3], [-1, 0, 5], [7, 7, -2]];
-  const found = solveDense(matrix, matrix.map((row) => combine(row, points)));
+  const matrix = [
+    [0, 2, 1],
+    [1, 0, 3],
+    [4, 1, 0],
+  ];
+  const points: Vec3[] = [
+    [1, 2, 3],
+    [-1, 0, 5],
+    [7, 7, -2],
+  ];
+  const found = solveDense(
+    matrix,
+    matrix.map((row) => combine(row, points)),
+  );
   expect(largestDifference(found.flat(), points.flat())).toBeLessThan(1e-13);
 });

@@ -31,7 +31,9 @@ function plainGradient(f: ArrayLike<number>) {
   const lifted = (vertex: number): Vec3 => [at(vertex)[0], at(vertex)[1], f[vertex]];
   const normals = times(size, () => [0, 0, 0]);
   for (const [a, b, c] of corners)
-    cross(subtract(lifted(b), lifted(a)), subtract(lifted(c), lifted(a))).forEach((x, k) => (normals[a][k] += x));
+    cross(subtract(lifted(b), lifted(a)), subtract(lifted(c), lifted(a))).forEach(
+      (x, k) => (normals[a][k] += x),
+    );
   return normals.flatMap(([x, y, z]) => [-x / z, -y / z]);
 }
 
@@ -51,7 +53,10 @@ describe("the Laplacian", () => {
     expect(sum(mass)).toBeCloseTo(1, 12);
     for (const i of mass.keys())
       if (!mesh.rim.includes(i))
-        expect(-sum(entriesOf(i).map((entry) => values[entry] * f[columns[entry]])) / mass[i]).toBeCloseTo(4, 9);
+        expect(-sum(entriesOf(i).map((entry) => values[entry] * f[columns[entry]])) / mass[i]).toBeCloseTo(
+          4,
+          9,
+        );
   });
 });
 
@@ -79,13 +84,19 @@ test("problems that share fronts get the solutions and gradients that each has a
 
 test.each([
   ["all of the boundary fixed", (u: number, v: number) => Math.exp(2 * u) * Math.sin(2 * v), () => true],
-  ["no flux through two sides", (u: number, v: number) => Math.cosh(Math.PI * u) * Math.cos(Math.PI * v), (u: number) => u % 1 === 0],
+  [
+    "no flux through two sides",
+    (u: number, v: number) => Math.cosh(Math.PI * u) * Math.cos(Math.PI * v),
+    (u: number) => u % 1 === 0,
+  ],
 ])("converges at second order with %s", (_, exact, isFixed) => {
   const errors = [20, 40, 80].map((cells) => {
     const grid = gridMesh(cells, 0.3);
     const wanted = grid.places.map(([u, v]) => exact(u, v));
     const vertices = grid.rim.filter((vertex) => isFixed(grid.places[vertex][0]));
-    const [{ values }] = harmonicFields(grid, [{ vertices, values: vertices.map((vertex) => wanted[vertex]) }]);
+    const [{ values }] = harmonicFields(grid, [
+      { vertices, values: vertices.map((vertex) => wanted[vertex]) },
+    ]);
     return Math.sqrt(sum(values.map((value, i) => (value - wanted[i]) ** 2)) / values.length);
   });
   expect(Math.log2(errors[0] / errors[2]) / 2).toBeGreaterThan(1.85);

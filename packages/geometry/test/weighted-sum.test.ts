@@ -16,7 +16,13 @@ const values = () => Float64Array.from(times(VERTICES, () => 0.02 + 0.96 * rando
 const gradient = () => Float64Array.from(times(2 * VERTICES, () => random() - 0.5));
 const side = () => ({ s: values(), h: values(), gradS: gradient(), gradH: gradient() });
 
-const ribbon = (degree: number, knots: number[], order: number, rows: number, across: number): RibbonTerm => ({
+const ribbon = (
+  degree: number,
+  knots: number[],
+  order: number,
+  rows: number,
+  across: number,
+): RibbonTerm => ({
   degree,
   knots,
   order,
@@ -31,16 +37,28 @@ const terms: Term[] = [
   ribbon(3, bezierKnots(3), 3, 3, 5),
   ribbon(1, bezierKnots(1), 2, 2, 4),
   ribbon(7, clampedKnots(7, [0, 0.4, 1]), 4, 4, 9),
-  ribbon(2, times(10, (i) => (i - 2) / 5), 0, 2, 3),
+  ribbon(
+    2,
+    times(10, (i) => (i - 2) / 5),
+    0,
+    2,
+    3,
+  ),
   { values: values(), gradient: gradient() },
 ];
 
 const randomPoints = (term: Term) =>
-  times("knots" in term ? (term.knots.length - term.degree - 1) * term.rowBlends.length : 1, () => [random(), random(), random(), 1]).flat();
+  times("knots" in term ? (term.knots.length - term.degree - 1) * term.rowBlends.length : 1, () => [
+    random(),
+    random(),
+    random(),
+    1,
+  ]).flat();
 
 /** Eqs. 1 and 2 as they are written, a step (du, dv) from a vertex. */
 function plainWeights(term: Term, i: number, du: number, dv: number) {
-  const near = (field: Float64Array, slopes: Float64Array) => field[i] + du * slopes[2 * i] + dv * slopes[2 * i + 1];
+  const near = (field: Float64Array, slopes: Float64Array) =>
+    field[i] + du * slopes[2 * i] + dv * slopes[2 * i + 1];
   if (!("knots" in term)) return [near(term.values, term.gradient)];
   const { degree, knots, order, own, previous, next } = term;
   const h = near(own.h, own.gradH);
@@ -48,7 +66,8 @@ function plainWeights(term: Term, i: number, du: number, dv: number) {
   const { first, values } = basisAt(degree, knots, near(own.s, own.gradS));
   const columns = knots.length - degree - 1;
   return times(columns, (j) => {
-    const along = (values[0][j - first] ?? 0) * (j < order ? mu(previous) : 1) * (j >= columns - order ? mu(next) : 1);
+    const along =
+      (values[0][j - first] ?? 0) * (j < order ? mu(previous) : 1) * (j >= columns - order ? mu(next) : 1);
     return term.rowBlends.map(([c, a, b]) => along * c * h ** a * (1 - h) ** b);
   }).flat();
 }
@@ -56,7 +75,9 @@ function plainWeights(term: Term, i: number, du: number, dv: number) {
 function plainSum(points: number[][], i: number, du = 0, dv = 0) {
   const total = [0, 0, 0, 0];
   terms.forEach((term, t) =>
-    plainWeights(term, i, du, dv).forEach((weight, p) => total.forEach((_, k) => (total[k] += weight * points[t][4 * p + k]))),
+    plainWeights(term, i, du, dv).forEach((weight, p) =>
+      total.forEach((_, k) => (total[k] += weight * points[t][4 * p + k])),
+    ),
   );
   return total;
 }
@@ -68,8 +89,13 @@ test("the kernel agrees with the formula, and its derivatives with differences o
   const project = ([x, y, z, w]: number[]): Vec3 => [x / w, y / w, z / w];
   for (let i = 0; i < VERTICES; i++) {
     const here = plainSum(points, i);
-    const steps = [[STEP, 0], [0, STEP]].map(([du, dv]) => [plainSum(points, i, du, dv), plainSum(points, i, -du, -dv)]);
-    const slopes = steps.flatMap(([after, before]) => after.map((value, k) => (value - before[k]) / (2 * STEP)));
+    const steps = [
+      [STEP, 0],
+      [0, STEP],
+    ].map(([du, dv]) => [plainSum(points, i, du, dv), plainSum(points, i, -du, -dv)]);
+    const slopes = steps.flatMap(([after, before]) =>
+      after.map((value, k) => (value - before[k]) / (2 * STEP)),
+    );
     const [byU, byV] = steps.map(([after, before]) => subtract(project(after), project(before)));
     expect(largestDifference(sums.subarray(12 * i, 12 * i + 4), here)).toBeLessThan(1e-13);
     expect(largestDifference(sums.subarray(12 * i + 4, 12 * i + 12), slopes)).toBeLessThan(1e-6);

@@ -11,7 +11,8 @@ export function laplacianMatrix(mesh: PlanarMesh): SparseMatrix {
   const size = rowStarts.length - 1;
   const matrix = new SparseMatrix(size, size, { initialCapacity: 2 * values.length });
   for (let row = 0; row < size; row++)
-    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) matrix.set(row, columns[entry], -values[entry]);
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)
+      matrix.set(row, columns[entry], -values[entry]);
   return matrix;
 }
 

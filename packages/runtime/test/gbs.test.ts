@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs";
 import { largest, quantile, smallest, times } from "@ribbonflow/geometry/arrays";
 import { insertKnot } from "@ribbonflow/geometry/knot-insertion";
-import { boundaryDiagonal, controlNet, layoutOf, ribbonFrame, rowCurves, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import {
+  boundaryDiagonal,
+  controlNet,
+  layoutOf,
+  ribbonFrame,
+  rowCurves,
+  type Ribbons,
+} from "@ribbonflow/geometry/ribbon";
 import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
 import { angleBetween, distance, dot, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { laplacianMatrix, massMatrix, weightMatrix } from "@ribbonflow/registry/matrices";
@@ -9,7 +16,16 @@ import { describe, expect, test } from "vitest";
 import { fillFile, fillValue, registry } from "../../../test-support/graphs";
 import { largestDifference } from "../../../test-support/grid-mesh";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";
-import { dome, flat, holeOutline, mapPoints, placed, plate, regularPatch, tube } from "../../../test-support/shapes";
+import {
+  dome,
+  flat,
+  holeOutline,
+  mapPoints,
+  placed,
+  plate,
+  regularPatch,
+  tube,
+} from "../../../test-support/shapes";
 import { distancesToMesh, measureSoundness } from "../../../test-support/soundness";
 
 const patchOf = async (ribbons: Ribbons, vertices = 1000, request = {}) =>
@@ -17,7 +33,8 @@ const patchOf = async (ribbons: Ribbons, vertices = 1000, request = {}) =>
 
 const task = { signal: new AbortController().signal, warn() {}, progress() {}, use: registry.use };
 
-const withHoles = (lift = {}) => plate([holeOutline([-0.4, 0.1], 0.25), holeOutline([0.45, -0.1], 0.25, { sides: 3 })], lift);
+const withHoles = (lift = {}) =>
+  plate([holeOutline([-0.4, 0.1], 0.25), holeOutline([0.45, -0.1], 0.25, { sides: 3 })], lift);
 
 const SHAPES = Object.entries({
   "two sides": regularPatch(2),
@@ -35,9 +52,19 @@ describe.each(SHAPES)("on %s", (_, given) => {
     const combined = (value: (position: Vec3) => number) =>
       weights.map((row) => row.reduce((total, weight, k) => total + weight * value(points[k].position), 0));
     expect(smallest(weights.flat())).toBeGreaterThan(-1e-15);
-    expect(largestDifference(combined(() => 1), weights.map(() => 1))).toBeLessThan(1e-13);
+    expect(
+      largestDifference(
+        combined(() => 1),
+        weights.map(() => 1),
+      ),
+    ).toBeLessThan(1e-13);
     for (const axis of [0, 1, 2])
-      expect(largestDifference(combined((point) => point[axis]), positions.filter((_, i) => i % 3 === axis))).toBeLessThan(1e-13);
+      expect(
+        largestDifference(
+          combined((point) => point[axis]),
+          positions.filter((_, i) => i % 3 === axis),
+        ),
+      ).toBeLessThan(1e-13);
     expect(blend!.weightOf!("0/0/9/0")).toBeUndefined();
   });
 
@@ -59,7 +86,10 @@ describe.each(SHAPES)("on %s", (_, given) => {
     const onRim = (patch: typeof fine) => measureSoundness(given, patch).tangentMedian;
     const inside = ({ positions, triangles, normals }: typeof fine) => {
       const own = meshNormals(positions, triangles);
-      return quantile(times(own.length / 3, (i) => angleBetween(pointAt(own, i), pointAt(normals, i))), 0.75);
+      return quantile(
+        times(own.length / 3, (i) => angleBetween(pointAt(own, i), pointAt(normals, i))),
+        0.75,
+      );
     };
     // Edges are a quarter as long, so first order means a quarter of the error.
     expect(onRim(coarse) / onRim(fine)).toBeGreaterThan(3);
@@ -85,7 +115,9 @@ test("on a fixed domain and mesh, a new knot changes the patch only if it is nea
         return { ...ribbon, knots: rows[0].knots, rows: rows.map(({ points }) => points) };
       }),
     );
-    const refined = await registry.scheme("gbs").blend({ ...task, ...blend!, layout: layoutOf({ loops }), settings: {}, inputs: {} });
+    const refined = await registry
+      .scheme("gbs")
+      .blend({ ...task, ...blend!, layout: layoutOf({ loops }), settings: {}, inputs: {} });
     return largestDifference(refined.evaluate({ loops }, task).positions, positions);
   };
   expect(await changeBy(0.42)).toBeLessThan(1e-13);
@@ -95,7 +127,10 @@ test("on a fixed domain and mesh, a new knot changes the patch only if it is nea
 test("the mesh's own curvature converges to the ribbons' with three rows, and not with two", async () => {
   /** The ribbons lie on a dome. A vertex at distance d from the boundary leaves it by d² ÷ 2 times the error. */
   async function curvatureError(rows: 2 | 3, vertices: number) {
-    const { mesh, positions, triangles } = await patchOf(regularPatch(5, { rows, degree: 5, spans: 3 }), vertices);
+    const { mesh, positions, triangles } = await patchOf(
+      regularPatch(5, { rows, degree: 5, spans: 3 }),
+      vertices,
+    );
     const rim = new Set(mesh.loops[0].flatMap((side) => [...side.vertices]));
     const errors = [...triangles].flatMap((vertex, corner) => {
       const inner = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
@@ -154,7 +189,9 @@ describe("the surface node", () => {
 
   test("refuses ribbons that the blend was not made for", async () => {
     await expect(surfaceOf(() => regularPatch(5))).rejects.toThrow("for 4 sides, and the ribbons have 5");
-    await expect(surfaceOf(() => regularPatch(4, { spans: 2 }))).rejects.toThrow("side 1 has 2 × 5 control points");
+    await expect(surfaceOf(() => regularPatch(4, { spans: 2 }))).rejects.toThrow(
+      "side 1 has 2 × 5 control points",
+    );
   });
 });
 
@@ -167,9 +204,13 @@ describe.skipIf(lacksCorpus())("with the side ramp, the authors' own result", ()
     ["threeloops.mlp", 5e-3],
   ])("for %s lies within %f of the diagonal", async (file, bound) => {
     const { surface } = await fillFile(corpusPath("ribbons", file), { set: { "parameters.ramp": "side" } });
-    const numbers = readFileSync(corpusPath("reference", file.replace(/\.\w+$/, ".gbs.xyz")), "utf8").trim().split(/\s+/).map(Number);
+    const numbers = readFileSync(corpusPath("reference", file.replace(/\.\w+$/, ".gbs.xyz")), "utf8").replace(/^#.*/gm, "").trim()
+      .split(/\s+/)
+      .map(Number);
     const points = times(numbers.length / 3, (i) => pointAt(numbers, i));
     expect(points.length).toBeGreaterThan(100);
-    expect(largest(distancesToMesh(surface!, points)) / boundaryDiagonal(surface!.patches[0].ribbons)).toBeLessThan(bound);
+    expect(
+      largest(distancesToMesh(surface!, points)) / boundaryDiagonal(surface!.patches[0].ribbons),
+    ).toBeLessThan(bound);
   });
 });

@@ -18,7 +18,10 @@ const aroundGap = (a: number, b: number) => Math.abs(modulo(a - b + 0.5, 1) - 0.
 /** A ring with its hole off centre, as the conformal image of a round one, on which h and s are known. */
 function ring(rings: number) {
   const spokes = 6 * rings;
-  const exact = times((rings + 1) * spokes, (i) => ({ h: Math.floor(i / spokes) / rings, s: (i % spokes) / spokes }));
+  const exact = times((rings + 1) * spokes, (i) => ({
+    h: Math.floor(i / spokes) / rings,
+    s: (i % spokes) / spokes,
+  }));
   const uv = exact.flatMap(({ h, s }) => {
     const [x, y] = [Math.cos, Math.sin].map((f) => 0.35 ** h * f(2 * Math.PI * s));
     const [p, q] = [1 + 0.4 * x, 0.4 * y];
@@ -26,14 +29,27 @@ function ring(rings: number) {
   });
   const vertex = (level: number, spoke: number) => level * spokes + modulo(spoke, spokes);
   const triangles = times(rings * spokes, (cell) => {
-    const [a, b, c, d] = [[0, 0], [0, 1], [1, 1], [1, 0]].map(([i, j]) => vertex(Math.floor(cell / spokes) + i, cell + j));
+    const [a, b, c, d] = [
+      [0, 0],
+      [0, 1],
+      [1, 1],
+      [1, 0],
+    ].map(([i, j]) => vertex(Math.floor(cell / spokes) + i, cell + j));
     return [a, b, c, a, c, d];
   });
   const loop = (level: number, step: number) => [
-    { vertices: Uint32Array.from(times(spokes + 1, (i) => vertex(level, step * i))), s: Float64Array.from(times(spokes + 1, (i) => i / spokes)) },
+    {
+      vertices: Uint32Array.from(times(spokes + 1, (i) => vertex(level, step * i))),
+      s: Float64Array.from(times(spokes + 1, (i) => i / spokes)),
+    },
   ];
   const domain = { loops: [[{ periodic: true }], [{ periodic: true }]] } as unknown as DomainMesh["domain"];
-  const mesh = { domain, uv: Float64Array.from(uv), triangles: Uint32Array.from(triangles.flat()), loops: [loop(0, 1), loop(rings, -1)] };
+  const mesh = {
+    domain,
+    uv: Float64Array.from(uv),
+    triangles: Uint32Array.from(triangles.flat()),
+    loops: [loop(0, 1), loop(rings, -1)],
+  };
   return { mesh, exact };
 }
 
@@ -53,13 +69,21 @@ describe("periodic sides", () => {
   });
 
   test.each([
-    ["a lobed hole beside another", plate([holeOutline([-0.4, 0.1], 0.3, { lobes: 3 }), holeOutline([0.5, 0], 0.2)])],
+    [
+      "a lobed hole beside another",
+      plate([holeOutline([-0.4, 0.1], 0.3, { lobes: 3 }), holeOutline([0.5, 0], 0.2)]),
+    ],
     ["a tube", tube({ endRadius: 0.6 })],
   ])("s and its gradient do not depend on the cut, on %s", async (_, ribbons) => {
     const mesh = await meshOf(ribbons);
-    const periodicSides = (of: DomainMesh) => solve(of).flat().filter((_, i) => mesh.domain.loops.flat()[i].periodic);
+    const periodicSides = (of: DomainMesh) =>
+      solve(of)
+        .flat()
+        .filter((_, i) => mesh.domain.loops.flat()[i].periodic);
     const turn = (pairs: Float64Array, angle: number) =>
-      pairs.map((value, i) => value * Math.cos(angle) + (i % 2 ? pairs[i - 1] : -pairs[i + 1]) * Math.sin(angle));
+      pairs.map(
+        (value, i) => value * Math.cos(angle) + (i % 2 ? pairs[i - 1] : -pairs[i + 1]) * Math.sin(angle),
+      );
     const before = periodicSides(mesh);
     expect(before).toHaveLength(2);
     // The cut runs along +u, so turning the mesh takes it across other edges and holes.

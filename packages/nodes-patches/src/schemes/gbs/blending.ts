@@ -3,7 +3,7 @@ import { InputError } from "@ribbonflow/geometry/input-error";
 import { ribbonPointKey, sideName, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbon";
 import type { Vec3 } from "@ribbonflow/geometry/vectors";
 import { WeightedSum, type TermPoints } from "@ribbonflow/geometry/weighted-sum";
-import type { BlendContext, Blending } from "@ribbonflow/registry";
+import type { BlendContext, Blending, ScalarField } from "@ribbonflow/registry";
 import { ribbonPointsOf, ribbonPointKeys, ribbonPointTerm, storedRows } from "./interior/ribbon-point-rows";
 import { controlPointsFor } from "./interior/targets";
 import type { PatchWeights } from "./patch-weights";
@@ -45,7 +45,10 @@ function interiorPointOf({ interior }: Ribbons): (key: string) => Vec3 {
 }
 
 /** Control points whose x is 1 for one key and 0 for the rest, so that their surface's x is its weight. */
-function indicator({ layout, ribbonPointRows, points, targets }: PatchWeights, chosen?: string): Ribbons | undefined {
+function indicator(
+  { layout, ribbonPointRows, points, targets }: PatchWeights,
+  chosen?: string,
+): Ribbons | undefined {
   let isKnown = chosen === undefined;
   const at = (key: string): Vec3 => {
     isKnown ||= key === chosen;
@@ -54,7 +57,9 @@ function indicator({ layout, ribbonPointRows, points, targets }: PatchWeights, c
   const loops = layout.map((sides, loop) =>
     sides.map((ribbon, side) => ({
       ...ribbon,
-      rows: times(ribbon.rowCount, (k) => times(ribbon.columnCount, (j) => at(ribbonPointKey(loop, side, k, j)))),
+      rows: times(ribbon.rowCount, (k) =>
+        times(ribbon.columnCount, (j) => at(ribbonPointKey(loop, side, k, j))),
+      ),
     })),
   );
   const inner = [
@@ -64,13 +69,21 @@ function indicator({ layout, ribbonPointRows, points, targets }: PatchWeights, c
   return isKnown ? { loops, interior: { points: inner, edges: [] } } : undefined;
 }
 
+/** The sum of the ribbons' weights (Eq. 4). */
+export function ribbonTotal(weights: PatchWeights): ScalarField {
+  const { mesh, fields, layout } = weights;
+  const sum = new WeightedSum(mesh.uv.length / 2, ribbonTerms(fields, layout));
+  const sums = sum.sums(rowPoints(layout, indicator(weights)!));
+  const slopes = [sumEntry(sums, 7), sumEntry(sums, 11)];
+  return { values: sumEntry(sums, 3), gradient: mesh.uv.map((_, i) => slopes[i % 2][i >> 1]) };
+}
+
 /** S = Σ w P / Σ w, over the ribbons and any interior points (Eqs. 3 and 13). */
 export function blendingOf(weights: PatchWeights): GeneralizedBlending {
   const { mesh, fields, layout, ribbonPointRows, points, targets } = weights;
   const vertexCount = mesh.uv.length / 2;
-  const ofRibbons = ribbonTerms(fields, layout);
   const sum = new WeightedSum(vertexCount, [
-    ...ofRibbons,
+    ...ribbonTerms(fields, layout),
     ...ribbonPointRows.map((row) => ribbonPointTerm(fields, layout, row)),
     ...[...points, ...targets].map(({ weight }) => weight),
   ]);
@@ -79,7 +92,9 @@ export function blendingOf(weights: PatchWeights): GeneralizedBlending {
     const pointOf = interiorPointOf(ribbons);
     const given = [
       ...rowPoints(layout, ribbons),
-      ...ribbonPointRows.map((row) => termPoints(layout[row.loop][row.side], [ribbonPointsOf(ribbons, layout, row)])),
+      ...ribbonPointRows.map((row) =>
+        termPoints(layout[row.loop][row.side], [ribbonPointsOf(ribbons, layout, row)]),
+      ),
       ...points.map(({ key }) => pointOf(key)),
     ];
     const surface = sum.surface([...given, ...controlPointsFor(targets, pointOf, sum, given)]);
@@ -95,14 +110,16 @@ export function blendingOf(weights: PatchWeights): GeneralizedBlending {
       const positions = ribbons && evaluate(ribbons).positions;
       return positions && new Float64Array(vertexCount).map((_, vertex) => positions[3 * vertex]);
     },
-    deficiency() {
-      const sums = new WeightedSum(vertexCount, ofRibbons).sums(rowPoints(layout, indicator(weights)!));
-      return sumEntry(sums, 3).map((total) => 1 - total);
-    },
+    deficiency: () => ribbonTotal(weights).values.map((total) => 1 - total),
     byteLength: (points.length + targets.length) * 3 * 8 * vertexCount,
   };
 }
 
 /** The patch of the ribbons alone, with any ribbon control points that they bring. */
-export const ribbonBlending = ({ mesh, fields, layout, warn }: Pick<BlendContext, "mesh" | "fields" | "layout" | "warn">): Blending =>
+export const ribbonBlending = ({
+  mesh,
+  fields,
+  layout,
+  warn,
+}: Pick<BlendContext, "mesh" | "fields" | "layout" | "warn">): Blending =>
   blendingOf({ mesh, fields, layout, ribbonPointRows: storedRows(layout, warn), points: [], targets: [] });

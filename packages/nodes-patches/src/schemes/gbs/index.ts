@@ -23,4 +23,9 @@ class GeneralizedBSpline implements Scheme {
   }
 }
 
-export const gbs = definePlugin({ id: "ribbonflow.gbs", api: 1, schemes: [GeneralizedBSpline], nodes: INTERIOR_NODES });
+export const gbs = definePlugin({
+  id: "ribbonflow.gbs",
+  api: 1,
+  schemes: [GeneralizedBSpline],
+  nodes: INTERIOR_NODES,
+});

@@ -6,7 +6,11 @@ import type { RibbonTerm, TermPoints } from "@ribbonflow/geometry/weighted-sum";
 import type { Fields } from "@ribbonflow/registry";
 
 /** The Bernstein polynomial k of a degree, in the form that a term takes. */
-export const bernsteinBlend = (degree: number, k: number): [number, number, number] => [binomial(degree, k), k, degree - k];
+export const bernsteinBlend = (degree: number, k: number): [number, number, number] => [
+  binomial(degree, k),
+  k,
+  degree - k,
+];
 
 /** The weights N(s) B(h) μ of Eqs. 1 and 2, a term for each side, loop by loop. */
 export const ribbonTerms = (fields: Fields, layout: Layout): RibbonTerm[] =>

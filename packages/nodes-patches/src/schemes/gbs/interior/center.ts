@@ -2,13 +2,22 @@ import { defineNode, setting } from "@ribbonflow/engine";
 import { sum } from "@ribbonflow/geometry/arrays";
 import { voronoiMass } from "@ribbonflow/geometry/laplacian";
 import { add, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { continuitySetting, CONTROL_NODE, innermostLayer, orderFor, weightsOf, withInterior, withWeights } from "./control";
+import {
+  continuitySetting,
+  CONTROL_NODE,
+  innermostLayer,
+  orderFor,
+  weightsOf,
+  withInterior,
+  withWeights,
+} from "./control";
 import { centralWeight, scaledField } from "./interior-weights";
 
 const KEY = "center";
 
 function weightedMean(positions: Float64Array, shares: Float64Array): Vec3 {
-  const along = (axis: number): number => sum(shares.map((share, i) => share * positions[3 * i + axis])) / sum(shares);
+  const along = (axis: number): number =>
+    sum(shares.map((share, i) => share * positions[3 * i + axis])) / sum(shares);
   return [along(0), along(1), along(2)];
 }
 
@@ -39,7 +48,10 @@ export const centerNode = defineNode({
     const position = add(weightedMean(blend.evaluate(ribbons, context).positions, shares), offset);
     const points = [...weights.points, { key: KEY, weight: scaledField(weight, strength) }];
     return {
-      ribbons: withInterior(ribbons, { points: [{ key: KEY, position, layer: innermostLayer(weights) }], edges: [] }),
+      ribbons: withInterior(ribbons, {
+        points: [{ key: KEY, position, layer: innermostLayer(weights) }],
+        edges: [],
+      }),
       blend: withWeights(blend, { ...weights, points }, order),
     };
   },

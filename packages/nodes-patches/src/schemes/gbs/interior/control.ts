@@ -26,7 +26,10 @@ export const continuitySetting = setting.choice({
 
 export function weightsOf(blend: Blend): PatchWeights {
   if (WEIGHTS in blend) return (blend as Blend & GeneralizedBlending)[WEIGHTS];
-  throw new GraphError(`the scheme ${blend.scheme} takes no such interior points`, "Use the scheme gbs or cd-gb.");
+  throw new GraphError(
+    `the scheme ${blend.scheme} takes no such interior points`,
+    "Use the scheme gbs or cd-gb.",
+  );
 }
 
 /** The order to which an interior weight must vanish on the boundary. */
@@ -49,6 +52,9 @@ export function withInterior(ribbons: Ribbons, { points, edges }: ControlNet): R
   const { points: earlier = [], edges: earlierEdges = [] } = ribbons.interior ?? {};
   const repeated = points.find(({ key }) => earlier.some((point) => point.key === key));
   if (repeated)
-    throw new GraphError(`the patch already has a point "${repeated.key}"`, "Use one node of this type for a patch.");
+    throw new GraphError(
+      `the patch already has a point "${repeated.key}"`,
+      "Use one node of this type for a patch.",
+    );
   return { ...ribbons, interior: { points: [...earlier, ...points], edges: [...earlierEdges, ...edges] } };
 }

@@ -1,14 +1,20 @@
 /** Weights that vanish on the whole boundary to a given order, and so leave its continuity alone. */
 import { largest } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
 import type { Fields, ScalarField } from "@ribbonflow/registry";
+import type { PatchWeights } from "../patch-weights";
 
 function ones(size: number): ScalarField {
   return { values: new Float64Array(size).fill(1), gradient: new Float64Array(2 * size) };
 }
 
 /** The product rule at one vertex, in place, for a factor with the given gradient. */
-function multiplyAt({ values, gradient }: ScalarField, vertex: number, factor: number, byU: number, byV: number): void {
+function multiplyAt(
+  { values, gradient }: ScalarField,
+  vertex: number,
+  factor: number,
+  byU: number,
+  byV: number,
+): void {
   gradient[2 * vertex] = gradient[2 * vertex] * factor + values[vertex] * byU;
   gradient[2 * vertex + 1] = gradient[2 * vertex + 1] * factor + values[vertex] * byV;
   values[vertex] *= factor;
@@ -31,11 +37,11 @@ export function centralWeight(fields: Fields, order: number): ScalarField {
 }
 
 /**
- * A weight with its peak of 1 at a vertex, and none beyond a radius in the domain. Each factor h of Eq. 16
- * becomes x e¹⁻ˣ, with x = h ÷ its value at that vertex, so that the peak is there even near a side.
+ * `total` times a bump with its peak of 1 at a vertex, and nothing beyond a radius in the domain. Each factor h
+ * of Eq. 16 becomes x e¹⁻ˣ, with x = h ÷ its value at that vertex, so that the peak is there even near a side.
  */
-export function localWeight({ uv }: DomainMesh, fields: Fields, order: number, vertex: number, radius: number): ScalarField {
-  const weight = ones(uv.length / 2);
+export function localWeight({ mesh: { uv }, fields }: PatchWeights, total: ScalarField, { vertex, radius, order }: { vertex: number; radius: number; order: number }): ScalarField {
+  const weight = scaledField(total, 1);
   const reached: number[] = [];
   for (let i = 0; i < weight.values.length; i++) {
     const du = (uv[2 * i] - uv[2 * vertex]) / radius;

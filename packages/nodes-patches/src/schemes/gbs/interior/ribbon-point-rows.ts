@@ -1,5 +1,12 @@
 import { times } from "@ribbonflow/geometry/arrays";
-import { ribbonPointKey, sideName, splineKnots, type Layout, type RibbonLayout, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import {
+  ribbonPointKey,
+  sideName,
+  splineKnots,
+  type Layout,
+  type RibbonLayout,
+  type Ribbons,
+} from "@ribbonflow/geometry/ribbon";
 import { lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
 import type { RibbonTerm } from "@ribbonflow/geometry/weighted-sum";
 import type { Fields } from "@ribbonflow/registry";
@@ -19,10 +26,22 @@ export function ribbonPointKeys(layout: Layout, { loop, side }: RibbonPointRow):
 }
 
 /** N(s) B(h), where B is the middle Bernstein polynomial of degree 2 · rows: Eq. 15, for any number of rows. */
-export function ribbonPointTerm(fields: Fields, layout: Layout, { loop, side, strength }: RibbonPointRow): RibbonTerm {
+export function ribbonPointTerm(
+  fields: Fields,
+  layout: Layout,
+  { loop, side, strength }: RibbonPointRow,
+): RibbonTerm {
   const [ribbon, own] = [layout[loop][side], fields[loop][side]];
   const [c, a, b] = bernsteinBlend(2 * ribbon.rowCount, ribbon.rowCount);
-  return { degree: ribbon.degree, knots: splineKnots(ribbon), order: 0, rowBlends: [[strength * c, a, b]], own, previous: own, next: own };
+  return {
+    degree: ribbon.degree,
+    knots: splineKnots(ribbon),
+    order: 0,
+    rowBlends: [[strength * c, a, b]],
+    own,
+    previous: own,
+    next: own,
+  };
 }
 
 /** The column of the first stored point. A file may list one for each free column, or for every column. */
@@ -57,6 +76,8 @@ export function ribbonPointsOf(ribbons: Ribbons, layout: Layout, row: RibbonPoin
   const edited = new Map(ribbons.interior?.points.map(({ key, position }) => [key, position]));
   const points: (Vec3 | undefined)[] = [];
   for (const [j, key] of ribbonPointKeys(layout, row))
-    points[j] = edited.get(key) ?? (first === undefined ? lerp(rows.at(-2)![j], rows.at(-1)![j], 2) : ribbonPoints[j - first]);
+    points[j] =
+      edited.get(key) ??
+      (first === undefined ? lerp(rows.at(-2)![j], rows.at(-1)![j], 2) : ribbonPoints[j - first]);
   return points;
 }

@@ -17,14 +17,17 @@ function sideNamed(layout: Layout, name: string): { loop: number; side: number }
       `there is no side "${name}"`,
       `Write all, stored, or sides counted from 0, as in 0,${layout[0].length - 1}. A hole's are LOOP/SIDE.`,
     );
-  if (freeColumns(ribbon).length === 0) throw new GraphError(`the side "${name}" has no room for ribbon control points`, NO_ROOM);
+  if (freeColumns(ribbon).length === 0)
+    throw new GraphError(`the side "${name}" has no room for ribbon control points`, NO_ROOM);
   return { loop: Number(loop), side: Number(side) };
 }
 
 function sidesChosen(layout: Layout, choice: string): { loop: number; side: number }[] {
   if (choice === "none") return [];
   if (choice !== "all") return choice.split(",").map((name) => sideNamed(layout, name.trim()));
-  return layout.flatMap((sides, loop) => sides.flatMap((ribbon, side) => (freeColumns(ribbon).length > 0 ? [{ loop, side }] : [])));
+  return layout.flatMap((sides, loop) =>
+    sides.flatMap((ribbon, side) => (freeColumns(ribbon).length > 0 ? [{ loop, side }] : [])),
+  );
 }
 
 function netOf(ribbons: Ribbons, layout: Layout, row: RibbonPointRow): ControlNet {
@@ -61,11 +64,15 @@ export const ribbonPointsNode = defineNode({
     const weights = weightsOf(blend);
     const { layout } = weights;
     const chosen = sides === "stored" ? weights.ribbonPointRows : sidesChosen(layout, sides);
-    if (chosen.length === 0 && sides === "all") warn(`no side has room for ribbon control points. ${NO_ROOM}`);
+    if (chosen.length === 0 && sides === "all")
+      warn(`no side has room for ribbon control points. ${NO_ROOM}`);
     const rows = new Map(chosen.map(({ loop, side }) => [`${loop}/${side}`, { loop, side, strength }]));
     const nets = [...rows.values()].map((row) => netOf(ribbons, layout, row));
     return {
-      ribbons: withInterior(ribbons, { points: nets.flatMap(({ points }) => points), edges: nets.flatMap(({ edges }) => edges) }),
+      ribbons: withInterior(ribbons, {
+        points: nets.flatMap(({ points }) => points),
+        edges: nets.flatMap(({ edges }) => edges),
+      }),
       blend: withWeights(blend, { ...weights, ribbonPointRows: [...rows.values()] }),
     };
   },

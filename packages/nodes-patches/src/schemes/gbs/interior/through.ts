@@ -1,9 +1,19 @@
 import { defineNode, GraphError, setting } from "@ribbonflow/engine";
-import { leastBy, smallest, times } from "@ribbonflow/geometry/arrays";
+import { largest, leastBy, smallest, times } from "@ribbonflow/geometry/arrays";
 import type { DomainMesh } from "@ribbonflow/geometry/domain";
 import { distance, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import type { ScalarField } from "@ribbonflow/registry";
+import { ribbonTotal } from "../blending";
 import type { PatchWeights } from "../patch-weights";
-import { continuitySetting, CONTROL_NODE, innermostLayer, orderFor, weightsOf, withInterior, withWeights } from "./control";
+import {
+  continuitySetting,
+  CONTROL_NODE,
+  innermostLayer,
+  orderFor,
+  weightsOf,
+  withInterior,
+  withWeights,
+} from "./control";
 import { centralWeight, localWeight, scaledField } from "./interior-weights";
 
 interface ThroughPoint {
@@ -17,8 +27,8 @@ interface ThroughPoint {
 const MOST_POINTS = 200;
 /** The default radius, in distances to the nearest other point. Less leaves dimples between the points. */
 const REACH = 4;
-/** Where the central weight is less than this, its peak would move several times as far as the point. */
-const LEAST_CENTRAL_WEIGHT = 0.5;
+/** A lone point gets the central weight, unless that would move some other place so many times as far. */
+const MOST_OVERSHOOT = 1.1;
 
 const areNumbers = (value: unknown, length: number): boolean =>
   Array.isArray(value) && value.length === length && value.every(Number.isFinite);
@@ -26,14 +36,29 @@ const areNumbers = (value: unknown, length: number): boolean =>
 function isThroughPoint(value: unknown): boolean {
   if (areNumbers(value, 3)) return true;
   const { point, at = [0, 0], radius = 1, ...others } = Object(value);
-  return areNumbers(point, 3) && areNumbers(at, 2) && Number.isFinite(radius) && radius > 0 && Object.keys(others).length === 0;
+  return (
+    areNumbers(point, 3) &&
+    areNumbers(at, 2) &&
+    Number.isFinite(radius) &&
+    radius > 0 &&
+    Object.keys(others).length === 0
+  );
 }
 
 const placeOf = ({ uv }: DomainMesh, vertex: number): Vec3 => [uv[2 * vertex], uv[2 * vertex + 1], 0];
 
-function vertexFor({ point, at }: ThroughPoint, index: number, { mesh, fields }: PatchWeights, positions: Float64Array): number {
-  const gapAt = (i: number): number => (at ? distance(placeOf(mesh, i), [...at, 0]) : distance(pointAt(positions, i), point));
-  const vertex = leastBy(times(mesh.uv.length / 2, (i) => i), gapAt);
+function vertexFor(
+  { point, at }: ThroughPoint,
+  index: number,
+  { mesh, fields }: PatchWeights,
+  positions: Float64Array,
+): number {
+  const gapAt = (i: number): number =>
+    at ? distance(placeOf(mesh, i), [...at, 0]) : distance(pointAt(positions, i), point);
+  const vertex = leastBy(
+    times(mesh.uv.length / 2, (i) => i),
+    gapAt,
+  );
   if (fields.flat().some(({ h }) => h[vertex] < 1e-9))
     throw new GraphError(
       `point ${index + 1} lies nearest to the boundary, which interior control cannot move`,
@@ -50,8 +75,18 @@ function spacings(mesh: DomainMesh, vertices: readonly number[]): number[] {
         `points ${vertices.indexOf(vertex) + 1} and ${i + 1} fall on one vertex of the mesh`,
         'Leave one out, give each a place of its own as "at": [u, v], or raise mesh.vertices.',
       );
-    return smallest(vertices.map((other, j) => (j === i ? Infinity : distance(placeOf(mesh, vertex), placeOf(mesh, other)))));
+    return smallest(
+      vertices.map((other, j) =>
+        j === i ? Infinity : distance(placeOf(mesh, vertex), placeOf(mesh, other)),
+      ),
+    );
   });
+}
+
+/** The central weight, scaled to equal `total` at the vertex, if that is near enough to its peak. */
+function centralWeightAt(vertex: number, central: ScalarField, total: ScalarField): ScalarField | undefined {
+  const shares = central.values.map((value, i) => value / total.values[i]);
+  return largest(shares) <= MOST_OVERSHOOT * shares[vertex] ? scaledField(central, 1 / shares[vertex]) : undefined;
 }
 
 export const throughNode = defineNode({
@@ -72,7 +107,7 @@ export const throughNode = defineNode({
       default: 0.1,
       min: 0.001,
       max: 1000,
-      help: "The peak of each point's weight. A low one adds a bump to the shape, and a high one flattens it there.",
+      help: "Each point's weight, beside the ribbons' at its place. A low one adds a bump, and a high one a plateau.",
     }),
     continuity: continuitySetting,
   },
@@ -80,21 +115,25 @@ export const throughNode = defineNode({
     const { blend, ribbons } = context.inputs;
     const weights = weightsOf(blend);
     const { mesh, fields } = weights;
-    const points = context.settings.points.map((item): ThroughPoint => ("point" in item ? item : { point: item }));
+    const points = context.settings.points.map((item): ThroughPoint =>
+      "point" in item ? item : { point: item },
+    );
     if (points.length === 0) return { ribbons, blend };
     const order = orderFor(context.settings.continuity, weights);
     const { positions } = blend.evaluate(ribbons, context);
     const vertices = points.map((point, i) => vertexFor(point, i, weights, positions));
     const radii = spacings(mesh, vertices).map((spacing, i) => points[i].radius ?? REACH * spacing);
+    const total = ribbonTotal(weights);
     const targets = vertices.map((vertex, i) => {
-      const central = radii[i] === Infinity ? centralWeight(fields, order) : undefined;
-      const isCentral = central && central.values[vertex] >= LEAST_CENTRAL_WEIGHT;
-      const weight = isCentral ? central : localWeight(mesh, fields, order, vertex, radii[i]);
+      const weight = (radii[i] === Infinity && centralWeightAt(vertex, centralWeight(fields, order), total)) || localWeight(weights, total, { vertex, radius: radii[i], order });
       return { key: `through/${i}`, vertex, weight: scaledField(weight, context.settings.strength) };
     });
     const layer = innermostLayer(weights);
     return {
-      ribbons: withInterior(ribbons, { points: targets.map(({ key }, i) => ({ key, position: points[i].point, layer })), edges: [] }),
+      ribbons: withInterior(ribbons, {
+        points: targets.map(({ key }, i) => ({ key, position: points[i].point, layer })),
+        edges: [],
+      }),
       blend: withWeights(blend, { ...weights, targets }, order),
     };
   },
