@@ -204,7 +204,9 @@ describe.skipIf(lacksCorpus())("with the side ramp, the authors' own result", ()
     ["threeloops.mlp", 5e-3],
   ])("for %s lies within %f of the diagonal", async (file, bound) => {
     const { surface } = await fillFile(corpusPath("ribbons", file), { set: { "parameters.ramp": "side" } });
-    const numbers = readFileSync(corpusPath("reference", file.replace(/\.\w+$/, ".gbs.xyz")), "utf8").replace(/^#.*/gm, "").trim()
+    const numbers = readFileSync(corpusPath("reference", file.replace(/\.\w+$/, ".gbs.xyz")), "utf8")
+      .replace(/^#.*/gm, "")
+      .trim()
       .split(/\s+/)
       .map(Number);
     const points = times(numbers.length / 3, (i) => pointAt(numbers, i));

@@ -85,7 +85,10 @@ test("with all three nodes, the mesh's own normals converge to the exact ones at
   const errorAt = async (vertices: number) => {
     const { positions, triangles, normals } = await patchOf(PENTAGON, ALL, vertices);
     const own = meshNormals(positions, triangles);
-    return quantile(times(own.length / 3, (i) => angleBetween(pointAt(own, i), pointAt(normals, i))), 0.5);
+    return quantile(
+      times(own.length / 3, (i) => angleBetween(pointAt(own, i), pointAt(normals, i))),
+      0.5,
+    );
   };
   expect(Math.log2((await errorAt(2500)) / (await errorAt(10000)))).toBeGreaterThan(1.8);
 });
@@ -167,7 +170,9 @@ describe("passing through points", () => {
     const inner = [...blend!.weightOf!("center")!.entries()].filter(([, value]) => value > 0.01);
     const pairs = inner.map(([i, value]) => [1 / value, 1 / weight[i]]).sort((a, b) => a[0] - b[0]);
     const [[x0, y0], [x1, y1]] = [pairs[0], pairs.at(-1)!];
-    expect(largest(pairs.map(([x, y]) => Math.abs(y0 + ((x - x0) * (y1 - y0)) / (x1 - x0) - y)))).toBeLessThan(1e-9);
+    expect(
+      largest(pairs.map(([x, y]) => Math.abs(y0 + ((x - x0) * (y1 - y0)) / (x1 - x0) - y))),
+    ).toBeLessThan(1e-9);
   });
 
   test("one point near a side moves nothing farther than itself", async () => {

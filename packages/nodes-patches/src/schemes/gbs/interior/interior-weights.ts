@@ -40,7 +40,11 @@ export function centralWeight(fields: Fields, order: number): ScalarField {
  * `total` times a bump with its peak of 1 at a vertex, and nothing beyond a radius in the domain. Each factor h
  * of Eq. 16 becomes x e¹⁻ˣ, with x = h ÷ its value at that vertex, so that the peak is there even near a side.
  */
-export function localWeight({ mesh: { uv }, fields }: PatchWeights, total: ScalarField, { vertex, radius, order }: { vertex: number; radius: number; order: number }): ScalarField {
+export function localWeight(
+  { mesh: { uv }, fields }: PatchWeights,
+  total: ScalarField,
+  { vertex, radius, order }: { vertex: number; radius: number; order: number },
+): ScalarField {
   const weight = scaledField(total, 1);
   const reached: number[] = [];
   for (let i = 0; i < weight.values.length; i++) {

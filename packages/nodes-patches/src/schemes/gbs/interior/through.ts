@@ -86,7 +86,9 @@ function spacings(mesh: DomainMesh, vertices: readonly number[]): number[] {
 /** The central weight, scaled to equal `total` at the vertex, if that is near enough to its peak. */
 function centralWeightAt(vertex: number, central: ScalarField, total: ScalarField): ScalarField | undefined {
   const shares = central.values.map((value, i) => value / total.values[i]);
-  return largest(shares) <= MOST_OVERSHOOT * shares[vertex] ? scaledField(central, 1 / shares[vertex]) : undefined;
+  return largest(shares) <= MOST_OVERSHOOT * shares[vertex]
+    ? scaledField(central, 1 / shares[vertex])
+    : undefined;
 }
 
 export const throughNode = defineNode({
@@ -125,7 +127,9 @@ export const throughNode = defineNode({
     const radii = spacings(mesh, vertices).map((spacing, i) => points[i].radius ?? REACH * spacing);
     const total = ribbonTotal(weights);
     const targets = vertices.map((vertex, i) => {
-      const weight = (radii[i] === Infinity && centralWeightAt(vertex, centralWeight(fields, order), total)) || localWeight(weights, total, { vertex, radius: radii[i], order });
+      const weight =
+        (radii[i] === Infinity && centralWeightAt(vertex, centralWeight(fields, order), total)) ||
+        localWeight(weights, total, { vertex, radius: radii[i], order });
       return { key: `through/${i}`, vertex, weight: scaledField(weight, context.settings.strength) };
     });
     const layer = innermostLayer(weights);
