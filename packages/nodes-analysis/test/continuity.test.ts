@@ -1,3 +1,4 @@
+import { triangleNormal } from "@ribbonflow/geometry/triangle-mesh";
 import { describe, expect, it } from "vitest";
 import { bezierPatch, quintic, run, surfaceOf, welded } from "./surfaces";
 
@@ -78,6 +79,15 @@ describe("the report on a patch", () => {
       points: flat.points.map((row, i) => row.map(([, y]) => [[0, 1.2, 1.2, -0.2, -0.2, 1][i], y, 0])),
     };
     const { report, warnings } = await measure(surfaceOf(bezierPatch(pleated)));
+    // The pleat turns back along two lines across the 40 cells. A plain count of opposed neighbours agrees.
+    const { positions, triangles } = bezierPatch(pleated);
+    const sides = new Map();
+    triangles.forEach((from, corner) => {
+      const triangle = Math.floor(corner / 3);
+      const edge = [from, triangles[3 * triangle + ((corner + 1) % 3)]].sort().join();
+      sides.set(edge, (sides.get(edge) ?? []).concat(triangleNormal(positions, triangles, triangle)[2]));
+    });
+    expect(report.folds).toBe([...sides.values()].filter(([a, b]) => a * b < 0).length);
     expect(report.folds).toBeGreaterThanOrEqual(80);
     expect(warnings).toEqual([expect.stringMatching(/folds over at \d+ edges, as near \(0\.\d+, /)]);
   });

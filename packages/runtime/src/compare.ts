@@ -1,21 +1,13 @@
-import {
-  defineNode,
-  evaluationOrder,
-  GraphError,
-  GraphBuilder,
-  type Catalog,
-  problemOf,
-  type GraphDocument,
-  type Problem,
-} from "@ribbonflow/engine";
+import { evaluationOrder, GraphError, problemOf, type Problem } from "@ribbonflow/engine";
 import { sum } from "@ribbonflow/geometry/arrays";
-import { surfaceType, type Registry, type Report, type Surface } from "@ribbonflow/registry";
+import type { Registry, Report, Surface } from "@ribbonflow/registry";
 import type { Statistics } from "@ribbonflow/registry/analysis";
 import { evaluateJob, fillJob, type Job } from "./files";
+import type { GraphRequest } from "./graphs/default-graph";
 import { DEFAULT_SCHEME } from "./graphs/patch-stages";
 import { Pipeline } from "./graphs/pipeline";
-import { withSettings, type Assignments } from "./graphs/settings";
-import { evaluateOutcome, type Outcome } from "./outcome";
+import type { Assignments } from "./graphs/settings";
+import type { Outcome } from "./outcome";
 
 export interface CompareRequest {
   /** Default: all. */
@@ -69,73 +61,56 @@ async function measure(registry: Registry, job: Job, scheme: string): Promise<Co
   };
 }
 
-/** Builds each scheme's default graph on its own, so that no scheme's time profits from another's results. */
+/** A setting that no scheme's graph takes. */
+export class UnusedSetting extends GraphError {}
+
+/** A scheme's default graph with those of the settings that it takes, and why it refused each of the others. */
+async function jobFor(
+  registry: Registry,
+  path: string,
+  { scheme, vertices, set = {} }: GraphRequest,
+): Promise<{ job: Job; refused: Map<string, Problem> }> {
+  let job = await fillJob(registry, path, { scheme, vertices });
+  const taken: Record<string, unknown> = {};
+  const refused = new Map<string, Problem>();
+  for (const [address, value] of Object.entries(set))
+    try {
+      job = await fillJob(registry, path, { scheme, vertices, set: { ...taken, [address]: value } });
+      taken[address] = value;
+    } catch (error) {
+      refused.set(address, problemOf(error));
+    }
+  return { job, refused };
+}
+
+/** Builds each scheme's graph on its own, so that no scheme's time profits from another's results. */
 export async function compareSchemes(
   registry: Registry,
   path: string,
   request: CompareRequest = {},
 ): Promise<Comparison> {
-  const { vertices, set = {}, onScheme } = request;
-  const all = [...new Set([DEFAULT_SCHEME, ...registry.schemes.keys()])];
-  const schemes = [...new Set(request.schemes ?? all)].map((id) => registry.scheme(id).id);
-  const results: Compared[] = [];
+  const { vertices, set, onScheme } = request;
+  const schemes = [...new Set(request.schemes ?? [DEFAULT_SCHEME, ...registry.schemes.keys()])];
   const leftOut: Comparison["leftOut"][number][] = [];
-  const refusals = new Map(Object.keys(set).map((address) => [address, [] as unknown[]]));
-
-  for (const [index, scheme] of schemes.entries()) {
-    onScheme?.(scheme, index / schemes.length);
+  const planned: { scheme: string; job: Job; refused: Map<string, Problem> }[] = [];
+  for (const scheme of schemes)
     try {
-      const jobWith = (settings: Assignments): Promise<Job> =>
-        fillJob(registry, path, { scheme, vertices, set: settings });
-      let job = await jobWith({});
-      let taken: Assignments = {};
-      for (const [address, value] of Object.entries(set))
-        try {
-          job = await jobWith({ ...taken, [address]: value });
-          taken = { ...taken, [address]: value };
-          refusals.delete(address);
-        } catch (error) {
-          refusals.get(address)?.push(error);
-        }
+      planned.push({ scheme, ...(await jobFor(registry, path, { scheme, vertices, set })) });
+    } catch (error) {
+      leftOut.push({ scheme, ...problemOf(error) });
+    }
+  for (const [address, { message, hint }] of planned[0]?.refused ?? [])
+    if (planned.every(({ refused }) => refused.has(address))) throw new UnusedSetting(message, hint);
+
+  const results: Compared[] = [];
+  for (const [index, { scheme, job }] of planned.entries()) {
+    onScheme?.(scheme, index / planned.length);
+    try {
       results.push(await measure(registry, job, scheme));
     } catch (error) {
       leftOut.push({ scheme, ...problemOf(error) });
     }
   }
   if (results.length === 0) throw new GraphError(leftOut[0].message, leftOut[0].hint);
-  for (const [error] of refusals.values()) throw error;
   return { results, leftOut };
-}
-
-/** The graph that draws a sheet. Its node `output` takes the settings; its node `surfaces` is given by `drawSheet`. */
-export function sheetGraph(registry: Registry, path: string, set: Assignments): GraphDocument {
-  if (!/\.png$/i.test(path))
-    throw new GraphError(`${path}: a sheet is a PNG file`, "End its name with .png.");
-  const pipeline = new Pipeline(registry);
-  pipeline.put({ id: "output", type: "ribbonflow.sheet", settings: { path } });
-  return withSettings(registry, pipeline.document, set);
-}
-
-/** Runs that graph on surfaces in memory. */
-export async function drawSheet(
-  registry: Registry,
-  graph: GraphDocument,
-  surfaces: readonly Surface[],
-): Promise<Outcome> {
-  const source = defineNode({
-    type: "ribbonflow.compared",
-    label: "Compared surfaces",
-    category: "Input",
-    help: "The result of each scheme.",
-    outputs: { surfaces: { type: surfaceType, list: true, help: "In the order of the table." } },
-    compute: () => ({ surfaces }),
-  });
-  const catalog: Catalog = {
-    nodes: new Map(registry.nodes).set(source.type, { ...source, plugin: "ribbonflow.pictures" }),
-    use: (service) => registry.use(service),
-  };
-  const builder = new GraphBuilder(catalog, graph);
-  builder.add("surfaces", source.type);
-  builder.connect("surfaces.surfaces", "output", "surfaces");
-  return evaluateOutcome(builder.document, catalog);
 }

@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { checkSparesInputs, writeFiles, type Assignments } from "@ribbonflow/runtime";
-import { compareSchemes, drawSheet, sheetGraph, type Compared } from "@ribbonflow/runtime/compare";
-import { asUsage, formatTable, print, printJson, tell, warn } from "../messages";
+import { compareSchemes, UnusedSetting, type Compared } from "@ribbonflow/runtime/compare";
+import { drawSheet, sheetGraph } from "@ribbonflow/runtime/compare-sheet";
+import { asUsage, formatTable, print, printJson, tell, UsageError, warn } from "../messages";
 import {
   jsonOption,
   newCommand,
@@ -84,7 +85,9 @@ async function compare(input: string, options: CompareOptions): Promise<void> {
     vertices,
     set: settings(false),
     onScheme,
-  });
+  }).catch((error) =>
+    Promise.reject(error instanceof UnusedSetting ? new UsageError(error.message, error.hint) : error),
+  );
   const surfaces = results.map(({ surface }) => surface);
   const drawn = await Promise.all(sheets.map((graph) => drawSheet(registry, graph, surfaces)));
   await writeFiles(drawn.flatMap(({ files }) => files));

@@ -1,37 +1,43 @@
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import { dot } from "@ribbonflow/geometry/vectors";
 import { adjacencyOf } from "../differential/adjacency";
 
-/** triangles × 3, not of unit length */
-function triangleNormals({ positions: p, triangles }: TriangleMesh): Float64Array {
-  const normals = new Float64Array(triangles.length);
+/**
+ * The triangles that lie more than 45° from the normal at one of their corners. Two that are both nearer than
+ * that to one normal cannot be at a right angle, so every fold has one of these, whatever the normals are.
+ */
+function askewTriangles({ positions: p, normals, triangles }: TriangleMesh): number[] {
+  const askew: number[] = [];
   for (let first = 0; first < triangles.length; first += 3) {
     const a = 3 * triangles[first];
     const b = 3 * triangles[first + 1];
     const c = 3 * triangles[first + 2];
-    for (let x = 0, y = 1, z = 2; x < 3; y = z, z = x++)
-      normals[first + x] =
-        (p[b + y] - p[a + y]) * (p[c + z] - p[a + z]) - (p[b + z] - p[a + z]) * (p[c + y] - p[a + y]);
+    const x = (p[b + 1] - p[a + 1]) * (p[c + 2] - p[a + 2]) - (p[b + 2] - p[a + 2]) * (p[c + 1] - p[a + 1]);
+    const y = (p[b + 2] - p[a + 2]) * (p[c] - p[a]) - (p[b] - p[a]) * (p[c + 2] - p[a + 2]);
+    const z = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]);
+    const least = Math.sqrt((x * x + y * y + z * z) / 2);
+    const atA = x * normals[a] + y * normals[a + 1] + z * normals[a + 2];
+    const atB = x * normals[b] + y * normals[b + 1] + z * normals[b + 2];
+    const atC = x * normals[c] + y * normals[c + 1] + z * normals[c + 2];
+    if (atA < least || atB < least || atC < least) askew.push(first / 3);
   }
-  return normals;
+  return askew;
 }
 
 /** One end of each edge across which the mesh turns back on itself: by more than a right angle. */
 export function foldedEdges(mesh: TriangleMesh): number[] {
-  const { triangles } = mesh;
-  const adjacency = adjacencyOf(triangles);
-  const normals = triangleNormals(mesh);
+  const { positions, triangles } = mesh;
+  const askew = new Set(askewTriangles(mesh));
   const folded: number[] = [];
-  for (let first = 0; first < triangles.length; first += 3)
+  for (const triangle of askew)
     for (let k = 0; k < 3; k++) {
-      const from = triangles[first + k];
-      const to = triangles[first + ((k + 1) % 3)];
-      const other = from < to ? 3 * adjacency.triangleAlong(to, from) : -1;
-      if (other < 0) continue;
-      const agreement =
-        normals[first] * normals[other] +
-        normals[first + 1] * normals[other + 1] +
-        normals[first + 2] * normals[other + 2];
-      if (agreement < 0) folded.push(from);
+      const [from, to] = [triangles[3 * triangle + k], triangles[3 * triangle + ((k + 1) % 3)]];
+      const other = adjacencyOf(triangles).triangleAlong(to, from);
+      if (other < 0 || (askew.has(other) && other < triangle)) continue;
+      if (
+        dot(triangleNormal(positions, triangles, triangle), triangleNormal(positions, triangles, other)) < 0
+      )
+        folded.push(from);
     }
   return folded;
 }
