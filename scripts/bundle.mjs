@@ -2,6 +2,7 @@
 // whatever a package's own build leaves in its `dist/assets` goes to `dist/assets`.
 import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { bundleCommand } from "./bundle-command.mjs";
 import { entriesIn, NODE_BUNDLE } from "./esbuild-options.mjs";
 
 const inPackages = (folder) =>
@@ -9,6 +10,8 @@ const inPackages = (folder) =>
     .map((name) => `packages/${name}/${folder}`)
     .filter(existsSync);
 
+const { cli, ...entryPoints } = entriesIn(inPackages("src"), ".entry.ts");
+
 rmSync("dist", { recursive: true, force: true });
-await build({ ...NODE_BUNDLE, entryPoints: entriesIn(inPackages("src"), ".entry.ts"), outdir: "dist" });
 for (const assets of inPackages("dist/assets")) cpSync(assets, "dist/assets", { recursive: true });
+await Promise.all([build({ ...NODE_BUNDLE, entryPoints, outdir: "dist" }), bundleCommand(cli)]);

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, realpathSync } from "node:fs";
 import { basename, join } from "node:path";
 
 /** CommonJS dependencies expect these names, which ES modules lack. */
@@ -8,7 +8,8 @@ const require = __createRequire(import.meta.url), __dirname = import.meta.dirnam
 export const NODE_BUNDLE = {
   bundle: true,
   splitting: true,
-  keepNames: true,
+  // Node resolves rxjs to its CommonJS build, from which nothing can be left out.
+  alias: { rxjs: join(realpathSync("packages/engine/node_modules/rxjs"), "dist/esm/index.js") },
   format: "esm",
   platform: "node",
   target: "node20",

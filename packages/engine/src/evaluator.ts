@@ -18,6 +18,9 @@ export interface Change {
   readonly drag?: boolean;
 }
 
+/** Made once, since a stack trace for every edit would show in the time of a drag. */
+const SUPERSEDED = new DOMException("A newer revision made this work useless.", "AbortError");
+
 /** Keeps the demanded nodes of a changing graph evaluated: revisions in, revision-stamped states out. */
 export class Evaluator {
   /** Every change of a node's state. */
@@ -89,14 +92,14 @@ export class Evaluator {
   /** Abandons the run in flight, and completes both streams. */
   dispose(): void {
     this.latest = { ...this.latest, number: this.latest.number + 1 };
-    this.running.abort();
+    this.running.abort(SUPERSEDED);
     this.revisions.complete();
   }
 
   private revise(fields: Partial<Revision>, { drag = false }: Change = {}): number {
-    const revision = { ...this.latest, ...fields, number: this.latest.number + 1 };
+    const revision = { ...this.latest, ...fields, drag, number: this.latest.number + 1 };
     this.latest = revision;
-    if (!drag) this.running.abort();
+    if (!drag) this.running.abort(SUPERSEDED);
     this.revisions.next(revision);
     return revision.number;
   }

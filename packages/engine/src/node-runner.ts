@@ -27,6 +27,7 @@ interface Job {
   readonly node: GraphNode;
   readonly inputs: readonly WiredInput[];
   readonly signal: AbortSignal;
+  readonly drag?: boolean;
   progress(fraction: number): void;
 }
 
@@ -51,6 +52,8 @@ const KEY_BYTES_PER_CHARACTER = 2;
 export class NodeRunner {
   private readonly current = new Map<string, Current>();
   private readonly cache: Cache<Result>;
+  /** What several results share is charged to the first. */
+  private readonly charged = new WeakSet<object>();
   private readonly files = new Map<string, InputFile>();
   private readonly freshPaths = new Set<string>();
 
@@ -98,7 +101,7 @@ export class NodeRunner {
       if (!result) {
         const progress = (fraction: number): void => job.progress((index + fraction) / calls.length);
         result = await this.compute(type, { ...job, progress }, { inputs, settings, files });
-        this.remember(key, result, inputs);
+        if (!job.drag) this.remember(key, result);
         runs++;
       }
       results.set(key, result);
@@ -152,12 +155,9 @@ export class NodeRunner {
     return { outcome, warnings, milliseconds: performance.now() - start };
   }
 
-  private remember(key: string, result: Result, inputs: Values): void {
+  private remember(key: string, result: Result): void {
     if (this.cacheBytes === 0) return;
-    // What the outputs share with the inputs is charged to the node that made it.
-    const counted = new WeakSet<object>();
-    byteSize(inputs, counted);
-    this.cache.set(key, result, KEY_BYTES_PER_CHARACTER * key.length + byteSize(result, counted));
+    this.cache.set(key, result, KEY_BYTES_PER_CHARACTER * key.length + byteSize(result, this.charged));
   }
 
   private async readFiles(type: CatalogEntry, settings: Values): Promise<Record<string, InputFile>> {

@@ -9,6 +9,8 @@ export interface Revision {
   readonly document: GraphDocument;
   /** Every node, when absent. */
   readonly demanded?: readonly string[];
+  /** A step of a drag, which nobody returns to: its results stay out of the cache. */
+  readonly drag?: boolean;
 }
 
 /**
@@ -16,7 +18,7 @@ export interface Revision {
  * new inputs. Once aborted, it publishes nothing more and resolves to nothing.
  */
 export async function evaluateRevision(
-  { number: revision, document, demanded }: Revision,
+  { number: revision, document, demanded, drag }: Revision,
   runner: NodeRunner,
   signal: AbortSignal,
   publish: (state: NodeState) => void,
@@ -52,7 +54,7 @@ export async function evaluateRevision(
       const progress = (fraction: number): void => {
         if (states.get(id)!.status === "pending") enter(id, { status: "pending", progress: fraction });
       };
-      enter(id, await runner.run({ id, node, inputs, signal, progress }));
+      enter(id, await runner.run({ id, node, inputs, signal, progress, drag }));
     } catch (error) {
       enter(id, { status: "failed", problem: problemOf(error) });
     }

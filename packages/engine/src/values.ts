@@ -29,6 +29,7 @@ const WORD_BYTES = 8;
 export function byteSize(value: unknown, counted: WeakSet<object> = new WeakSet()): number {
   if (typeof value === "string") return 2 * value.length;
   if (typeof value !== "object" || value === null || counted.has(value)) return WORD_BYTES;
+  if (Array.isArray(value) && typeof value[0] === "number") return (4 + value.length) * WORD_BYTES;
   counted.add(value);
   if ("byteLength" in value && typeof value.byteLength === "number") return value.byteLength;
   let bytes = 4 * WORD_BYTES;

@@ -21,8 +21,8 @@ import { refusalOf, type Scheme } from "./scheme";
 
 export const REGISTRY = token<Registry>("registry");
 
-/** Every node type that a plugin supplies is bound to this, named by the plugin's id. */
-const NODE = token<CatalogEntry>("node");
+/** The node types of each plugin, named by its id. */
+const NODES = token<readonly CatalogEntry[]>("nodes");
 
 /** Everything that plugins have supplied. One that is at fault is left out whole, and the rest keep working. */
 export class Registry implements Catalog {
@@ -133,7 +133,8 @@ export class Registry implements Catalog {
     const classes: Newable<unknown>[] = [...(plugin.schemes ?? []), ...(plugin.parameterizations ?? [])];
     checkNew("plugin", [id], this.plugins);
     if (services) load(services);
-    load(new ContainerModule(({ bind }) => classes.forEach((injectable) => bind(injectable).toSelf())));
+    if (classes.length > 0)
+      load(new ContainerModule(({ bind }) => classes.forEach((injectable) => bind(injectable).toSelf())));
     const schemes = (plugin.schemes ?? []).map((injectable) => this.container.get(injectable));
     const parameterizations = (plugin.parameterizations ?? []).map((one) => this.container.get(one));
     schemes.forEach(checkScheme);
@@ -146,18 +147,14 @@ export class Registry implements Catalog {
     checkNew("scheme", schemes.map(idOf), this.schemes);
     checkNew("reader", readers.map(idOf), this.readers);
     checkNew("node type", nodes.map(typeOf), this.nodes);
-    load(
-      new ContainerModule(({ bind }) =>
-        nodes.forEach((node) => bind(NODE).toConstantValue(node).whenNamed(id)),
-      ),
-    );
+    this.container.bind(NODES).toConstantValue(nodes).whenNamed(id);
 
     this.plugins.set(id, plugin);
     for (const scheme of schemes) this.schemes.set(scheme.id, scheme);
     for (const one of parameterizations) this.parameterizations.set(one.id, one);
     for (const reader of readers) this.readers.set(reader.id, reader);
     for (const writer of writers) this.writers.set(writer.id, writer);
-    for (const node of this.container.getAll<CatalogEntry>(NODE, { name: id }))
+    for (const node of this.container.get<CatalogEntry[]>(NODES, { name: id }))
       this.nodes.set(node.type, node);
     if (readers.length > 0) this.declareInputs();
   }

@@ -23,6 +23,9 @@ import { nodesGiving } from "../outcome";
 import { FENCE_STAGE, patchStages } from "./patch-stages";
 import { Pipeline } from "./pipeline";
 
+/** The nodes that make B-spline ribbons where the user gave none. */
+const RIBBON_MAKERS = [FENCE_STAGE.type, "ribbonflow.network-fence", "ribbonflow.polyhedron"];
+
 /** The node that plays each stage around a scheme's node, by the stage's id. Users may have named them anyhow. */
 function stagesAround(
   registry: Registry,
@@ -78,13 +81,16 @@ export function changeScheme(
   schemeId: string,
 ): GraphDocument {
   named(document.nodes, blend, "there is no node");
-  const isFromCurves = evaluationOrder(document, [blend]).some(
-    (id) => document.nodes[id].type === FENCE_STAGE.type,
+  const isFromCurves = evaluationOrder(document, [blend]).some((id) =>
+    RIBBON_MAKERS.includes(document.nodes[id].type),
   );
-  const stages = patchStages(registry.scheme(schemeId), undefined, isFromCurves);
   const oldScheme = registry.schemes.get(document.nodes[blend].type.replace(/^scheme\./, ""));
   const old = oldScheme ? patchStages(oldScheme, undefined, isFromCurves) : [];
   const ids = stagesAround(registry, document, blend, old);
+  // A model has no `edits` among these stages, since one key would move a point of every patch.
+  const stages = patchStages(registry.scheme(schemeId), undefined, isFromCurves).filter(
+    ({ id }) => id !== "edits" || ids.has(id),
+  );
   const pipeline = new Pipeline(registry, document);
   const domain = ids.get("domain");
   if (!domain) {
@@ -100,7 +106,8 @@ export function changeScheme(
   const sources = [...played].flatMap((id) =>
     id in pipeline.document.nodes ? sourcesOf(pipeline.document.nodes[id]) : [],
   );
-  pipeline.follow(...sources.filter(isOutside));
+  const outside = new Set(evaluationOrder(document, sources.filter(isOutside)));
+  pipeline.follow(...outside);
   for (const stage of stages) {
     if (!ids.has(stage.id)) ids.set(stage.id, pipeline.freeId(stage.id));
     const id = ids.get(stage.id)!;
@@ -110,7 +117,13 @@ export function changeScheme(
     const reset = Object.entries(defaultSettings(nodeTypeOf(registry, stage.type))).filter(
       ([name]) => own(document.nodes, id)?.type !== stage.type || isChosen(name),
     );
-    pipeline.put({ ...stage, id, settings: { ...Object.fromEntries(reset), ...stage.settings } });
+    const settings = { ...Object.fromEntries(reset), ...stage.settings };
+    // A wire from outside stays, unless one of the stages now gives what it carries.
+    const kept = Object.entries(nodeTypeOf(registry, stage.type).inputs).flatMap(([input, { type }]) => {
+      const wires = [own(document.nodes, id)?.inputs[input], pipeline.latest(type)];
+      return wires.every((wire) => wire && outside.has(splitWire(wire).node)) ? [[input, wires[0]]] : [];
+    });
+    pipeline.put({ ...stage, id, settings }, Object.fromEntries(kept));
   }
   return pipeline.document;
 }
