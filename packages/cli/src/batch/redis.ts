@@ -4,9 +4,14 @@ import { Redis, type RedisOptions } from "ioredis";
 /** Without its password. */
 export const shownAddress = ({ protocol, host, pathname }: URL): string => `${protocol}//${host}${pathname}`;
 
+export function causeOf(error: unknown): string {
+  const { name, code } = Object(error);
+  return name === "MaxRetriesPerRequestError" ? "the connection was lost" : problemOf(error).message || code;
+}
+
 export const queueError = (address: URL, error: unknown): GraphError =>
   new GraphError(
-    `the queue at ${shownAddress(address)} cannot be used: ${problemOf(error).message || Object(error).code}`,
+    `the queue at ${shownAddress(address)} cannot be used: ${causeOf(error)}`,
     "Check that Redis runs there, and the address and password. A batch resumes when it is run again.",
   );
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { problemOf } from "@ribbonflow/engine";
 import { Worker, type Job } from "bullmq";
 import { counted, tell, warn } from "../messages";
-import { connect, queueError, shownAddress } from "./redis";
+import { causeOf, connect, shownAddress } from "./redis";
 import { failedResult, type TaskResult } from "./task";
 import { Threads } from "./threads";
 import { KEEP_SECONDS, packResult, QUEUE_NAME, resultKey, unpackOrder } from "./wire";
@@ -57,7 +57,7 @@ export async function serve(service: Service, signal: AbortSignal): Promise<void
   );
   let lastFault = "";
   worker.on("error", (error) => {
-    const { message } = queueError(address, error);
+    const message = `the queue at ${shownAddress(address)}: ${causeOf(error)}`;
     if (message !== lastFault) warn((lastFault = message));
   });
   tell(`Waiting for jobs at ${shownAddress(address)}, on ${counted(threadCount, "thread")}. Ctrl-C stops.`);
