@@ -31,10 +31,10 @@ export const centerNode = defineNode({
   settings: {
     offset: setting.vector({ default: [0, 0, 0], help: "How far it lies from where it starts." }),
     strength: setting.number({
-      default: 1,
+      default: 0.5,
       min: 0,
       max: 1000,
-      help: "Its weight where that is greatest. All the ribbons' weights together are about 1.",
+      help: "Its weight where that is greatest. There the ribbons' weights add up to between about 0.3 and 1.",
     }),
     continuity: continuitySetting,
   },

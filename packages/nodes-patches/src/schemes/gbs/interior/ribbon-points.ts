@@ -6,7 +6,7 @@ import { CONTROL_NODE, weightsOf, withInterior, withWeights } from "./control";
 import { freeColumns, ribbonPointKeys, ribbonPointsOf } from "./ribbon-point-rows";
 
 const NO_ROOM =
-  "A side needs more than twice as many columns as rows: 5 for G1, 7 for G2. Raise its degree with the elevation node.";
+  "A side needs more than twice as many columns as rows: 5 for G1, 7 for G2. Add knots, as with elevation.split=3.";
 
 /** `LOOP/SIDE`, or `SIDE` alone on the perimeter. */
 function sideNamed(layout: Layout, name: string): { loop: number; side: number } {
