@@ -31,6 +31,13 @@ export class Evaluation {
     return this.running !== undefined;
   }
 
+  /** Moving nodes about, or writing a note, is nothing to the worker. */
+  edit(document: GraphDocument, drag: boolean): void {
+    const before = this.assignment!;
+    if (!deepEqual(document.nodes, before.document.nodes) || (before.drag && !drag))
+      this.update({ document, drag });
+  }
+
   begin(graph: Pick<Assignment, "graph" | "document" | "folder">): void {
     this.reports = {};
     this.assignment = { ...graph, drag: false, view: {}, wanted: [] };
@@ -39,7 +46,7 @@ export class Evaluation {
 
   update(changes: Partial<Assignment>): void {
     if (!this.assignment) return;
-    const { document } = (this.assignment = { ...this.assignment, drag: false, ...changes });
+    const { document } = (this.assignment = { ...this.assignment, ...changes });
     for (const [id, hold] of this.held)
       if (!deepEqual(hold.ancestry, ancestry(document, id))) this.held.delete(id);
     const held = new Map([...this.held].map(([id, { problem }]) => [id, problem]));
@@ -51,7 +58,8 @@ export class Evaluation {
     if (this.running && this.assignment)
       this.held.set(this.running, { problem, ancestry: ancestry(this.assignment.document, this.running) });
     this.end();
-    this.update({});
+    // The viewport's second scheme is in no node, and could be what ran away.
+    this.update({ view: { ...this.assignment?.view, beside: undefined } });
   }
 
   resume(): void {

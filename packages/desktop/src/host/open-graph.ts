@@ -58,7 +58,7 @@ export class OpenGraph {
     drag: boolean;
   }): void {
     if (graph !== this.id) return;
-    if (!deepEqual(document.nodes, this.work.document.nodes)) this.evaluation.update({ document, drag });
+    this.evaluation.edit(document, drag);
     this.take({ ...this.work, document }, isUnsaved);
   }
 

@@ -1,11 +1,15 @@
-import { dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { problemOf } from "@ribbonflow/engine";
 import { watchFiles } from "@ribbonflow/runtime";
 import type { Subscription } from "rxjs";
-import type { Offer } from "../protocol/messages";
+import type { Offer, PluginStatus } from "../protocol/messages";
 import type { Evaluation } from "./evaluation";
 
 const LOAD_MILLISECONDS = 60_000;
+
+/** A plugin that is one file may lie in any folder, however large, so only that file is watched. */
+const sourceOf = ({ path, entry = resolve(path) }: PluginStatus): string =>
+  entry !== resolve(path) || basename(entry).startsWith("index.") ? dirname(entry) : entry;
 
 /** Loads the plugins into a fresh worker, and again whenever their source changes. */
 export class Plugins {
@@ -25,8 +29,7 @@ export class Plugins {
     const load = ++this.loads;
     return (this.offer = this.start(load).then((offer) => {
       if (load !== this.loads) return this.offer;
-      // A plugin's other files lie beside its entry.
-      const sources = offer.plugins.map(({ path, entry }) => (entry ? dirname(entry) : path));
+      const sources = offer.plugins.map(sourceOf);
       this.watch?.unsubscribe();
       this.watch = sources.length > 0 ? watchFiles(sources).subscribe(() => void this.load()) : undefined;
       this.onLoad(offer);

@@ -12,7 +12,7 @@ import {
   type Problem,
   type Snapshot,
 } from "@ribbonflow/engine";
-import { fileType, type Registry } from "@ribbonflow/registry";
+import { fileType, reportType, type Registry } from "@ribbonflow/registry";
 import { fileHost, nodesGiving } from "@ribbonflow/runtime";
 import type { Evaluated, NodeReport, ValuePage, ValueQuery } from "../protocol/messages";
 import { pack } from "../protocol/packing";
@@ -38,9 +38,9 @@ export class LiveGraph {
   /** The states that the host has not heard of. */
   private readonly unsent = new Map<string, NodeState>();
   private lastRunning = { node: "", revision: 0, time: 0 };
-  /** Runs since the last snapshot, which include those of revisions that were overtaken. */
-  private runs = new Map<string, number>();
-  private settledRuns = new Map<string, number>();
+  /** What ran for the latest change of the document, and for those that it overtook. */
+  private readonly runs = new Map<string, number>();
+  private isSettled = false;
 
   constructor(
     private readonly registry: Registry,
@@ -50,7 +50,8 @@ export class LiveGraph {
     this.evaluator.states$.subscribe((state) => this.note(state));
     this.evaluator.snapshots$.subscribe((snapshot) => {
       if (snapshot.revision < this.firstRevision) return;
-      [this.snapshot, this.settledRuns, this.runs] = [snapshot, this.runs, new Map()];
+      this.snapshot = snapshot;
+      this.isSettled = true;
       this.publishSoon();
     });
   }
@@ -58,7 +59,7 @@ export class LiveGraph {
   assign(assignment: Assignment): void {
     const { evaluator } = this;
     const before = this.assignment;
-    const { graph, document, drag } = (this.assignment = assignment);
+    const { graph, document, drag, view } = (this.assignment = assignment);
     if (graph !== before?.graph) {
       this.scenes?.dispose();
       this.scenes = new SceneSource(this.registry, this.host);
@@ -67,15 +68,19 @@ export class LiveGraph {
     } else if (assignment.folder !== before.folder) evaluator.refresh();
     try {
       const demanded = this.demandOf(assignment);
-      if (!deepEqual(document.nodes, evaluator.document.nodes)) evaluator.load(document, { drag });
+      if (!deepEqual(document.nodes, evaluator.document.nodes)) {
+        this.forgetRuns();
+        evaluator.load(document, { drag });
+      }
       if (!deepEqual(demanded, this.demanded)) evaluator.demand((this.demanded = demanded));
-      if (!deepEqual(assignment.view, before?.view)) this.publishSoon();
+      else if (!deepEqual(view, before?.view) || drag !== before?.drag) this.publishSoon();
     } catch (error) {
       this.refuse(problemOf(error));
     }
   }
 
   refresh(): void {
+    this.forgetRuns();
     this.evaluator.refresh();
   }
 
@@ -86,11 +91,18 @@ export class LiveGraph {
     return pageOf(value, path, count);
   }
 
-  /** Output nodes are left to exports, unless the user asks to see one. */
-  private demandOf({ document, wanted, view, held }: Assignment): string[] {
-    const outputs = nodesGiving(fileType, document, this.registry);
+  private forgetRuns(): void {
+    if (this.isSettled) this.runs.clear();
+    this.isSettled = false;
+  }
+
+  /** Output nodes wait for an export, and reports for the end of a drag, unless the user asks to see one. */
+  private demandOf({ document, wanted, view, held, drag }: Assignment): string[] {
+    const waiting = (drag ? [fileType, reportType] : [fileType]).flatMap((type) =>
+      nodesGiving(type, document, this.registry),
+    );
     return Object.keys(document.nodes)
-      .filter((id) => !outputs.includes(id) || wanted.includes(id) || id === view.node)
+      .filter((id) => !waiting.includes(id) || wanted.includes(id) || id === view.node)
       .filter((id) => held.size === 0 || !evaluationOrder(document, [id]).some((one) => held.has(one)));
   }
 
@@ -152,7 +164,7 @@ export class LiveGraph {
         ports.map(([name, { type }]) => [name, summaryOf(type, outputs[name], lists.has(`${node}.${name}`))]);
       return {
         ...state,
-        runs: this.settledRuns.get(node) ?? 0,
+        runs: this.runs.get(node) ?? 0,
         summaries: summaries && Object.fromEntries(summaries),
       };
     };

@@ -29,7 +29,11 @@ function Typed({ node, name, setting, value }: ControlProps): ReactNode {
         value={setting.kind === "vector" && Array.isArray(value) ? value.join(", ") : text}
         onCommit={(typed) => setSetting(node, name, settingFromText(setting, typed))}
       />
-      {setting.unit && <span className="unit">{setting.unit}</span>}
+      {setting.unit && (
+        <span className="unit" data-long={setting.unit.length > 3}>
+          {setting.unit}
+        </span>
+      )}
     </>
   );
 }

@@ -31,10 +31,11 @@ function columnsOf(document: GraphDocument): Map<string, number> {
 }
 
 /**
- * A layered drawing, from left to right. A wire that skips columns keeps a level lane through them, which
- * nodes stay out of, and each node lines up with the longest wire that reaches it.
+ * A layered drawing, from left to right. A wire that skips columns keeps a lane through them, which nodes
+ * stay out of, and each node lines up with the longest wire that reaches it. Lanes are level at first; a
+ * `draft` tells where they really end.
  */
-function layered(document: GraphDocument, types: NodeTypes): Map<string, Point> {
+function layered(document: GraphDocument, types: NodeTypes, draft?: Map<string, Point>): Map<string, Point> {
   const columns = columnsOf(document);
   const shapes = new Map([...columns.keys()].map((id) => [id, shapeOf(document, id, types)]));
   const wires = Object.entries(document.nodes).flatMap(([to, { inputs }]) =>
@@ -44,12 +45,21 @@ function layered(document: GraphDocument, types: NodeTypes): Map<string, Point> 
     }),
   );
   const positions = new Map<string, Point>();
-  const level = ({ from, port }: (typeof wires)[number]): number =>
-    positions.get(from)![1] + socketDepth(shapes.get(from)!.outputs, port);
+  const level = ({ from, port }: (typeof wires)[number], placed = positions): number =>
+    placed.get(from)![1] + socketDepth(shapes.get(from)!.outputs, port);
 
   for (let column = 0; positions.size < columns.size; column++) {
     const lanes = wires.filter(({ start, end }) => start < column && column < end);
-    const taken = lanes.map((wire): Span => [level(wire), level(wire)]);
+    const taken = lanes.map((wire): Span => {
+      const { to, input, start, end } = wire;
+      const drop = draft
+        ? draft.get(to)![1] + socketDepth(shapes.get(to)!.inputs, input) - level(wire, draft)
+        : 0;
+      const [enters, leaves] = [column - 1, column].map(
+        (x) => level(wire) + (drop * (x - start)) / (end - start - 1),
+      );
+      return [Math.min(enters, leaves), Math.max(enters, leaves)];
+    });
     for (const [id, { inputs, height }] of shapes) {
       if (columns.get(id) !== column) continue;
       const [longest] = wires.filter(({ to }) => to === id).sort((a, b) => a.start - b.start);
@@ -81,7 +91,7 @@ function cleared(document: GraphDocument, id: string, [x, y]: Point, types: Node
 export function arranged(document: GraphDocument, types: NodeTypes): GraphDocument {
   return noteIds(document).reduce(
     (result, id) => cleared(result, id, positionOf(result, id) ?? [0, -SIZES.noteHeight], types),
-    withPositions(document, layered(document, types)),
+    withPositions(document, layered(document, types, layered(document, types))),
   );
 }
 

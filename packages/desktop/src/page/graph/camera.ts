@@ -4,7 +4,7 @@ import { boxAround, type Box, type Point } from "./geometry";
 import { boxOf, itemsOf } from "./layout";
 
 export const ZOOM = { min: 0.15, max: 2 };
-const MARGIN = 28;
+const MARGIN = 20;
 
 /** Where the graph's canvas is looking. Points are in the graph's own coordinates unless they say otherwise. */
 class Camera {

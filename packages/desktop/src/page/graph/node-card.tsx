@@ -144,7 +144,10 @@ export const NodeCard = memo(function NodeCard(props: {
       <div className="controls" ref={keepPresses}>
         <FamilyMenu node={id} type={node.type} />
         {controls.map(([name, setting]) => (
-          <div key={name} title={setting.help}>
+          <div
+            key={name}
+            title={`${spaced(name)}${setting.unit ? ` (${setting.unit})` : ""}\n${setting.help}`}
+          >
             <SettingControl
               node={id}
               name={name}

@@ -1,0 +1,89 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { GraphDocument } from "@ribbonflow/engine";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { launchChromium, type Browser, type Page } from "../../../test-support/chromium";
+import { CLI, openPage, scratch, startStudio } from "../../../test-support/studio";
+
+export const INPUT = "five-sided.ribbons.json";
+export const GRAPH = "patch.graph.json";
+
+export const eventually = <T>(read: () => T | Promise<T>) =>
+  expect.poll(read, { timeout: 90_000, interval: 100 });
+
+/** Gives the tests of a suite one browser, and each a folder of its own with a small graph in it. */
+export function studioFixture() {
+  let browser: Browser;
+  beforeAll(async () => void (browser = await launchChromium()));
+  afterAll(() => browser.close());
+
+  return (...fillOptions: string[]) => {
+    const place = scratch(INPUT);
+    onTestFinished(place.remove);
+    const path = (name: string) => join(place.folder, name);
+    const cli = (...args: string[]) =>
+      execFileSync(process.execPath, [CLI, ...args], { cwd: place.folder, env: place.env, stdio: "pipe" });
+    const readGraph = (name = GRAPH): GraphDocument => JSON.parse(readFileSync(path(name), "utf8"));
+    cli("fill", INPUT, "--vertices", "400", "--save-graph", GRAPH, "-o", "patch.obj", ...fillOptions);
+
+    async function start(...args: string[]) {
+      const studio = await startStudio(place, ...args);
+      const { page, faults } = await openPage(browser, studio.address, {
+        viewport: { width: 1400, height: 800 },
+      });
+      onTestFinished(async () => {
+        await Promise.all([page.close(), studio.stop()]);
+        expect(faults).toEqual([]);
+      });
+      /** Saves over the graph's own file, and returns what is in it. */
+      async function saved() {
+        writeFileSync(path(GRAPH), "");
+        await page.getByTestId("command-save").click();
+        await eventually(() => readFileSync(path(GRAPH), "utf8")).not.toBe("");
+        await page.getByTestId("graph-name").getByText("edited").waitFor({ state: "detached" });
+        return readGraph();
+      }
+      return { page, studio, saved };
+    }
+    return { place, path, cli, readGraph, start };
+  };
+}
+
+type Spot = string | { x: number; y: number };
+
+async function pointOf(page: Page, spot: Spot) {
+  if (typeof spot !== "string") return spot;
+  const { x, y, width, height } = (await page.getByTestId(spot).boundingBox())!;
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** Between test ids, or points of the window. */
+export async function drag(page: Page, from: Spot, to: Spot, steps = 2) {
+  const [start, end] = [await pointOf(page, from), await pointOf(page, to)];
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  await page.mouse.move(end.x, end.y, { steps });
+  await page.mouse.up();
+}
+
+/** A point of the graph's canvas, by fractions of its size. */
+export async function onCanvas(page: Page, across: number, down: number) {
+  const { x, y, width, height } = (await page.getByTestId("canvas").boundingBox())!;
+  return { x: x + across * width, y: y + down * height };
+}
+
+export const select = (page: Page, id: string, ...modifiers: "Shift"[]) =>
+  page.getByTestId(`node-${id}`).locator("h3").click({ modifiers });
+
+export async function enter(page: Page, label: string, text: string) {
+  await page.getByLabel(label, { exact: true }).first().fill(text);
+  await page.keyboard.press("Enter");
+}
+
+/** The nodes that show that they ran for the last change. */
+export const ran = async (page: Page) =>
+  (await page.locator('.node[data-ran="true"] .id').allTextContents()).sort();
+
+export const vertices = async (page: Page) =>
+  Number(await page.getByTestId("viewport").getAttribute("data-vertices"));
