@@ -62,11 +62,11 @@ export class Thumbnails {
     });
     const queue: Promise<unknown> = (this.queue = drawn
       .catch(() => undefined)
-      .then(() => queue === this.queue && this.close()));
+      .then(() => queue === this.queue && this.worker.end()));
     return drawn;
   }
 
   close(): void {
-    this.worker.end();
+ this.worker.close();
   }
 }

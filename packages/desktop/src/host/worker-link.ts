@@ -14,9 +14,10 @@ export interface WorkerListener {
 export class WorkerLink extends Caller<WorkerMethods> {
   plugins: readonly string[] = [];
   private worker?: Worker;
+ private isClosed = false;
 
   constructor(private readonly listener: WorkerListener = {}) {
-    super((call) => (this.worker ??= this.start()).postMessage(call));
+    super((call) => (this.isClosed ? this.end() : (this.worker ??= this.start()).postMessage(call)));
   }
 
   /** Calls in flight fail with this problem. */
@@ -24,6 +25,12 @@ export class WorkerLink extends Caller<WorkerMethods> {
     void this.worker?.terminate();
     this.worker = undefined;
     this.failAll(problem);
+  }
+
+  /** Ends it for good. */
+  close(): void {
+    this.isClosed = true;
+    this.end();
   }
 
   private start(): Worker {

@@ -50,7 +50,7 @@ export async function writeOutputs(
   return writeJob(registry, { ...graph, isSaved: true, isConfined: true }, await filesOf(registry, graph));
 }
 
-const THUMBNAIL = { width: 480, height: 300, transparent: true };
+const THUMBNAIL = { width: 480, height: 300, transparent: true, legend: false };
 
 export async function thumbnailOf(registry: Registry, path: string): Promise<Uint8Array> {
   const pictured = withOutputs(registry, await readAsGraph(registry, path), ["thumbnail.png"]);

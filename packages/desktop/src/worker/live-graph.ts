@@ -141,10 +141,10 @@ export class LiveGraph {
       this.isPublishDue = false;
       const { snapshot, scenes } = this;
       if (!snapshot) return;
-      const { graph, view } = this.assignment!;
+      const { graph, view, drag } = this.assignment!;
       const evaluated: Evaluated = { kind: "evaluated", graph, reports: this.reportsOf(snapshot) };
       try {
-        this.send({ ...evaluated, scene: await scenes!.update(snapshot, view) });
+        this.send({ ...evaluated, scene: await scenes!.update(snapshot, view, { isDragging: drag }) });
       } catch (error) {
         this.send({ ...evaluated, refusal: problemOf(error) });
       }
