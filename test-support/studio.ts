@@ -41,7 +41,7 @@ export async function openPage(
 ) {
   const page = await browser.newPage({ viewport: { width: 1600, height: 960 }, ...options });
   const faults: string[] = [];
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => faults.push(String(error.stack)));
   page.on(
     "console",

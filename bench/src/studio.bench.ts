@@ -1,7 +1,8 @@
 // How long a drag in the studio takes to show, beside what the engine alone needs for the same edit.
 import { join } from "node:path";
 import { Evaluator, type GraphDocument } from "@ribbonflow/engine";
-import { createRegistry, fileHost, fillJob, saveGraph } from "@ribbonflow/runtime";
+import { controlNet } from "@ribbonflow/geometry/ribbon";
+import { createRegistry, evaluateOutcome, fileHost, fillJob, saveGraph } from "@ribbonflow/runtime";
 import { lacksChromium, launchChromium, type Browser } from "../../test-support/chromium";
 import { nodeIs, openPage, pointOnScreen, scratch, startStudio } from "../../test-support/studio";
 import { printTable } from "./table";
@@ -12,10 +13,10 @@ const WARM_UP = 15;
 const MOVES = 40;
 
 const CASES = [
-  { scheme: "gbs", vertices: 10_000, point: "0/0/0/1" },
-  { scheme: "gbs", vertices: 50_000, point: "0/0/0/1" },
-  { scheme: "gb", vertices: 10_000, point: "center" },
-  { scheme: "generalized-coons", vertices: 10_000, point: "0/0/0/1" },
+  { scheme: "gbs", vertices: 10_000 },
+  { scheme: "gbs", vertices: 50_000 },
+  { scheme: "cd-gb-template", vertices: 10_000 },
+  { scheme: "generalized-coons", vertices: 10_000 },
 ];
 
 const quantile = (samples: number[], share: number): number =>
@@ -71,10 +72,13 @@ async function pageTimes(browser: Browser, address: string, point: string): Prom
   return samples.slice(WARM_UP);
 }
 
-async function measure(browser: Browser, { scheme, vertices, point }: (typeof CASES)[number]): Promise<Record<string, string | number>> {
+async function measure(browser: Browser, { scheme, vertices }: (typeof CASES)[number]): Promise<Record<string, string | number>> {
   const place = scratch(INPUT);
   const { document } = await fillJob(registry, join(place.folder, INPUT), { scheme, vertices });
   await saveGraph(registry, document, ".", join(place.folder, "drag.graph.json"));
+  const { surface } = await evaluateOutcome(document, registry, { host: fileHost(".") });
+  // The innermost point, which is an interior one where the scheme has those.
+  const [{ key: point }] = controlNet(surface!.patches[0].ribbons).points.toSorted((a, b) => b.layer - a.layer);
   const engine = quantile(await engineTimes(document, point), 0.5);
   const studio = await startStudio(place, "drag.graph.json");
   try {

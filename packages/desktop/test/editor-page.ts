@@ -10,7 +10,7 @@ export const INPUT = "five-sided.ribbons.json";
 export const GRAPH = "patch.graph.json";
 
 export const eventually = <T>(read: () => T | Promise<T>) =>
-  expect.poll(read, { timeout: 90_000, interval: 100 });
+  expect.poll(read, { timeout: 60_000, interval: 100 });
 
 /** Gives the tests of a suite one browser, and each a folder of its own with a small graph in it. */
 export function studioFixture() {

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { lacksChromium } from "../../../test-support/chromium";
+import { fillFile } from "../../../test-support/graphs";
 import { nodeIs, pointOnScreen } from "../../../test-support/studio";
 import {
   drag,
@@ -66,20 +67,22 @@ describe.skipIf(lacksChromium())("the studio", () => {
   });
 
   it("runs only the last stages for a drag of an interior point, and undoes the drag in one step", async () => {
-    const { start, readGraph } = prepare("--scheme", "gb");
+    const { start, readGraph, path } = prepare("--scheme", "cd-gb-template");
+    const { surface } = await fillFile(path(INPUT), { scheme: "cd-gb-template", vertices: 100 });
+    const [{ key }] = surface!.patches[0].ribbons.interior!.points.toSorted((a, b) => b.layer - a.layer);
     const before = readGraph();
     const { page, saved } = await start(GRAPH);
     await nodeIs(page, "report", "ready");
-    await eventually(() => pointOnScreen(page, "center")).toBeDefined();
-    const from = await pointOnScreen(page, "center");
+    await eventually(() => pointOnScreen(page, key)).toBeDefined();
+    const from = await pointOnScreen(page, key);
     await drag(page, from, { x: from.x + 10, y: from.y - 50 }, 5);
     await eventually(() => ran(page)).toEqual(["edits", "report", "surface"]);
-    expect(Object.keys((await saved()).nodes.edits.settings.displacements!)).toEqual(["center"]);
+    expect(Object.keys((await saved()).nodes.edits.settings.displacements!)).toEqual([key]);
 
     await page.keyboard.press("Control+z");
     expect((await saved()).nodes).toEqual(before.nodes);
     expect(await page.getByTestId("command-undo").isDisabled()).toBe(true);
-    await eventually(() => pointOnScreen(page, "center")).toEqual(from);
+    await eventually(() => pointOnScreen(page, key)).toEqual(from);
   });
 
   it("rebuilds the domain when a ribbon point is released, unless the lock is kept", async () => {
