@@ -15,7 +15,7 @@ const MOVES = 40;
 const CASES = [
   { scheme: "gbs", vertices: 10_000 },
   { scheme: "gbs", vertices: 50_000 },
-  { scheme: "cd-gb-template", vertices: 10_000 },
+  { scheme: "cd-gb-template", vertices: 10_000, set: { "template.depth": 5 } },
   { scheme: "generalized-coons", vertices: 10_000 },
 ];
 
@@ -65,20 +65,27 @@ async function pageTimes(browser: Browser, address: string, point: string): Prom
   await page.evaluate("latencies.length = 0");
   for (let move = 1; move <= WARM_UP + MOVES; move++) {
     await page.mouse.move(x, y - 5 - move);
-    await page.waitForFunction((count) => Reflect.get(globalThis, "latencies").length >= count, move, { polling: 50 });
+    await page.waitForFunction((count) => Reflect.get(globalThis, "latencies").length >= count, move, {
+      polling: 50,
+    });
   }
   const samples: number[] = await page.evaluate("latencies");
   await page.close();
   return samples.slice(WARM_UP);
 }
 
-async function measure(browser: Browser, { scheme, vertices }: (typeof CASES)[number]): Promise<Record<string, string | number>> {
+async function measure(
+  browser: Browser,
+  { scheme, vertices, set }: (typeof CASES)[number],
+): Promise<Record<string, string | number>> {
   const place = scratch(INPUT);
-  const { document } = await fillJob(registry, join(place.folder, INPUT), { scheme, vertices });
+  const { document } = await fillJob(registry, join(place.folder, INPUT), { scheme, vertices, set });
   await saveGraph(registry, document, ".", join(place.folder, "drag.graph.json"));
   const { surface } = await evaluateOutcome(document, registry, { host: fileHost(".") });
   // The innermost point, which is an interior one where the scheme has those.
-  const [{ key: point }] = controlNet(surface!.patches[0].ribbons).points.toSorted((a, b) => b.layer - a.layer);
+  const [{ key: point }] = controlNet(surface!.patches[0].ribbons).points.toSorted(
+    (a, b) => b.layer - a.layer,
+  );
   const engine = quantile(await engineTimes(document, point), 0.5);
   const studio = await startStudio(place, "drag.graph.json");
   try {

@@ -67,8 +67,12 @@ describe.skipIf(lacksChromium())("the studio", () => {
   });
 
   it("runs only the last stages for a drag of an interior point, and undoes the drag in one step", async () => {
-    const { start, readGraph, path } = prepare("--scheme", "cd-gb-template");
-    const { surface } = await fillFile(path(INPUT), { scheme: "cd-gb-template", vertices: 100 });
+    const { start, readGraph, path } = prepare("--scheme", "cd-gb-template", "--set", "template.depth=5");
+    const { surface } = await fillFile(path(INPUT), {
+      scheme: "cd-gb-template",
+      vertices: 100,
+      set: { "template.depth": 5 },
+    });
     const [{ key }] = surface!.patches[0].ribbons.interior!.points.toSorted((a, b) => b.layer - a.layer);
     const before = readGraph();
     const { page, saved } = await start(GRAPH);

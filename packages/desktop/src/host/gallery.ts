@@ -67,6 +67,6 @@ export class Thumbnails {
   }
 
   close(): void {
- this.worker.close();
+    this.worker.close();
   }
 }

@@ -1,15 +1,10 @@
-import { basename, dirname, resolve } from "node:path";
 import { problemOf } from "@ribbonflow/engine";
-import { watchFiles } from "@ribbonflow/runtime";
+import { pluginSources, watchFiles } from "@ribbonflow/runtime";
 import type { Subscription } from "rxjs";
-import type { Offer, PluginStatus } from "../protocol/messages";
+import type { Offer } from "../protocol/messages";
 import type { Evaluation } from "./evaluation";
 
 const LOAD_MILLISECONDS = 60_000;
-
-/** A plugin that is one file may lie in any folder, however large, so only that file is watched. */
-const sourceOf = ({ path, entry = resolve(path) }: PluginStatus): string =>
-  entry !== resolve(path) || basename(entry).startsWith("index.") ? dirname(entry) : entry;
 
 /** Loads the plugins into a fresh worker, and again whenever their source changes. */
 export class Plugins {
@@ -27,11 +22,11 @@ export class Plugins {
   load(paths: readonly string[] = this.paths): Promise<Offer> {
     this.paths = [...new Set(paths)];
     const load = ++this.loads;
+    // Watched from before the load, so that a change during it is not missed.
+    this.watch?.unsubscribe();
+    this.watch = watchFiles(this.paths.flatMap(pluginSources)).subscribe(() => void this.load());
     return (this.offer = this.start(load).then((offer) => {
       if (load !== this.loads) return this.offer;
-      const sources = offer.plugins.map(sourceOf);
-      this.watch?.unsubscribe();
-      this.watch = sources.length > 0 ? watchFiles(sources).subscribe(() => void this.load()) : undefined;
       this.onLoad(offer);
       this.evaluation.resume();
       return offer;

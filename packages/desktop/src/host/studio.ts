@@ -156,8 +156,8 @@ export class Studio {
   async close(): Promise<void> {
     this.plugins.close();
     this.graph.close();
- this.evaluation.end();
- this.evaluation.worker.close();
+    this.evaluation.end();
+    this.evaluation.worker.close();
     await this.autosave.close();
   }
 

@@ -14,7 +14,7 @@ export interface WorkerListener {
 export class WorkerLink extends Caller<WorkerMethods> {
   plugins: readonly string[] = [];
   private worker?: Worker;
- private isClosed = false;
+  private isClosed = false;
 
   constructor(private readonly listener: WorkerListener = {}) {
     super((call) => (this.isClosed ? this.end() : (this.worker ??= this.start()).postMessage(call)));

@@ -17,6 +17,7 @@ export function App(): ReactNode {
   const graph = useStudio(({ graph }) => graph?.id);
   const showsGallery = useStudio(({ showsGallery, link }) => showsGallery && link !== "connecting");
   const title = useStudio((state) => state.graph && `${state.graph.name}${isUnsaved(state) ? " •" : ""} – `);
+  const isLinked = useStudio(({ link }) => link === "open");
   const [isDropping, setDropping] = useState(false);
 
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
@@ -41,7 +42,7 @@ export function App(): ReactNode {
     <div className="app" onDragOver={onDragOver} onDragLeave={() => setDropping(false)} onDrop={onDrop}>
       <TopBar />
       <Banners />
-      <main>
+      <main inert={!isLinked}>
         {graph !== undefined && <Workspace key={graph} isCovered={showsGallery} />}
         {showsGallery && <Gallery />}
       </main>

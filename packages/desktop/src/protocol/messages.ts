@@ -23,8 +23,7 @@ export interface Offer {
 
 export interface PluginStatus {
   readonly path: string;
-  /** The file that it loads from, if that was found. */
-  readonly entry?: string;
+
   readonly id?: string;
   readonly problem?: Problem;
 }

@@ -1,16 +1,8 @@
 import { loadPlugin } from "@ribbonflow/registry/loader/index";
 import type { Registry } from "@ribbonflow/registry";
-import { createRegistry, locatePlugin } from "@ribbonflow/runtime";
+import { createRegistry } from "@ribbonflow/runtime";
 import { declarationsOf } from "../protocol/catalog";
 import type { Offer, PluginStatus } from "../protocol/messages";
-
-function entryOf(path: string): string | undefined {
-  try {
-    return locatePlugin(path);
-  } catch {
-    return undefined;
-  }
-}
 
 /** Loads the plugins one by one, so that each problem can be shown beside its plugin. */
 export async function loadRegistry(paths: readonly string[]): Promise<{ registry: Registry; offer: Offer }> {
@@ -20,7 +12,7 @@ export async function loadRegistry(paths: readonly string[]): Promise<{ registry
     const plugin = await loadPlugin(registry, path);
     plugins.push({
       path,
-      entry: entryOf(path),
+
       id: plugin?.id,
       problem: plugin ? undefined : registry.problems.at(-1),
     });

@@ -31,7 +31,10 @@ function MenuBar(): ReactNode {
           <button
             className="quiet"
             aria-expanded={open === name}
-            onClick={({ currentTarget }) => (currentTarget.focus(), setOpen(name))}
+            onClick={({ currentTarget }) => (
+              currentTarget.focus(),
+              setOpen(open === name ? undefined : name)
+            )}
             onMouseEnter={() => open && setOpen(name)}
           >
             {name}

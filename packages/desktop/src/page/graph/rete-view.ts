@@ -44,6 +44,7 @@ export class ReteView {
   private readonly editor = new NodeEditor<Schemes>();
   private readonly wires = new ConnectionPlugin<Schemes, SocketSignal>();
   private readonly unsubscribe: () => void;
+  private readonly graph = state.graph?.id;
   private shown?: GraphDocument;
   private syncing = Promise.resolve();
   private dragged?: { id: string; start: GraphDocument; hasMoved: boolean; isAdding: boolean };
@@ -149,7 +150,8 @@ export class ReteView {
 
   private follow(): void {
     const document = documentOf(state);
-    if (document === this.shown) return;
+    // Another graph gets a view of its own.
+    if (document === this.shown || state.graph?.id !== this.graph) return;
     this.shown = document;
     this.syncing = this.syncing.then(() => (document === this.shown ? this.show(document) : undefined));
   }
