@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { printTable } from "./table";
 
 const TARGET = 1.7;
-const [JOBS, VERTICES, ROUNDS] = [96, 50_000, 2];
+/** Each thread compiles and warms up by itself, which a batch of a few seconds cannot repay. */
+const [JOBS, VERTICES] = [96, 50_000];
 
 const corpusFile = join(process.env.RIBBONFLOW_CORPUS ?? "", "ribbons/DoubleVB.gbs");
 const input = existsSync(corpusFile) ? corpusFile : "examples/five-sided.ribbons.json";
@@ -16,10 +17,10 @@ const sizes = Array.from({ length: JOBS }, (_, i) => VERTICES + 10 * i);
 /** Unless pinned, even one thread gets help from a second core, which compiles, collects garbage and writes. */
 const canPin = spawnSync("taskset", ["-c", "0,1", "true"]).status === 0;
 
-function seconds(threads: number, cores?: string): number {
+function seconds(threads: number, cores: string): number {
   const batch = ["batch", input, "--vary", `mesh.vertices=${sizes}`, "--jobs", `${threads}`, "--restart"];
   const [program, ...args] = [
-    ...(cores ? ["taskset", "-c", cores] : []),
+    ...(canPin ? ["taskset", "-c", cores] : []),
     process.execPath,
     "dist/cli.js",
     ...batch,
@@ -29,16 +30,13 @@ function seconds(threads: number, cores?: string): number {
   return (performance.now() - start) / 1000;
 }
 
-const best = (threads: number, cores?: string): number =>
-  Math.min(...Array.from({ length: ROUNDS }, () => seconds(threads, canPin ? cores : undefined)));
-
 try {
-  console.log(`${JOBS} jobs of about ${VERTICES} vertices from ${input}, written as GLB; best of ${ROUNDS}.`);
+  console.log(`${JOBS} jobs of about ${VERTICES} vertices from ${input}, written as GLB.`);
   console.log(`${availableParallelism()} cores are available.\n`);
-  const two = best(2, "0,1");
+  const two = seconds(2, "0,1");
   const ones = {
-    ...(canPin && { "1 thread on 1 core": best(1, "0") }),
-    "1 thread, free to use 2 cores": best(1, "0,1"),
+    ...(canPin && { "1 thread on 1 core": seconds(1, "0") }),
+    "1 thread, free to use 2 cores": seconds(1, "0,1"),
   };
   printTable(
     Object.entries(ones).map(([against, one]) => ({
