@@ -56,6 +56,12 @@ function longAxis(positions: Float64Array, normal: Vec3): Vec3 {
   return combine([Math.cos(angle), Math.sin(angle)], [x, y]);
 }
 
+/** From above and to one side, with z up: from the quarter to which a feature faces, and from below if it faces down. */
+export function threeQuarters([x, y, z]: Vec3 = [1, -1, 0]): Viewpoint {
+  const isDown = z < -Math.hypot(x, y);
+  return { towards: unit([x < 0 ? -0.7 : 0.7, y > 0 ? 1 : -1, isDown ? -0.65 : 0.65]), up: AXES[2] };
+}
+
 /** Below this length of its mean normal, a surface has no one front to show. */
 const ONE_SIDED = 0.3;
 
@@ -69,9 +75,7 @@ export function viewpointFor(
 ): Viewpoint {
   const mean = meanNormal(mesh);
   if (norm(mean) < ONE_SIDED)
-    return vertical === "y"
-      ? { towards: unit([1, 0.5, -0.9]), up: AXES[1] }
-      : { towards: unit([0.9, -1, 0.75]), up: AXES[2] };
+    return vertical === "y" ? { towards: unit([1, 0.5, -0.9]), up: AXES[1] } : threeQuarters();
   const up = unit(mean);
   const along = longAxis(mesh.positions, up);
   // A deep shape hides parts of itself from the side, so it is seen from higher up.

@@ -1,11 +1,13 @@
 // What pictures and the editor both need to know of a surface.
 import { controlNet, type ControlNet } from "@ribbonflow/geometry/ribbon";
-import { viewpointFor, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import { meanNormal, threeQuarters, viewpointFor, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
 import type { Seam, SideOfPatch, Surface } from "./surface";
 
-/** Cages and sketches stand along y, as modelling programs save them, and CAD parts along z. */
+/** Cages and sketches stand along y, as modelling programs save them. A CAD part turns its first patch to the viewer. */
 export const defaultView = (surface: Surface): Viewpoint =>
-  viewpointFor(surface, surface.patches.length > 1 && !surface.cad ? "y" : "z");
+  surface.cad
+    ? threeQuarters(meanNormal(surface.patches[0]))
+    : viewpointFor(surface, surface.patches.length > 1 ? "y" : "z");
 
 /** The surface's vertices along a side, in order. */
 export function sideVertices({ patches }: Surface, { patch, loop, side }: SideOfPatch): Uint32Array {

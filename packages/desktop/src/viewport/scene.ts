@@ -97,7 +97,7 @@ export interface Openings {
 
 export interface DomainPane extends DomainDrawing {
   readonly patch: number;
-  /** In a model, the surface's vertex for each of the domain's. */
+  /** The surface's vertex for each of the domain's: absent where they are the same, and empty where there is none. */
   readonly vertices?: Uint32Array;
 }
 

@@ -64,6 +64,7 @@ export function useGestures({
 
   function under(place: Vec2, wantsVertex: boolean): Hover {
     const { orbit } = stage!;
+    if (place[0] > orbit.width) return {};
     const point =
       net && (options.showNet || !main.shape) ? pickPoint(orbit, net.positions, place) : undefined;
     if (point !== undefined) return { point };

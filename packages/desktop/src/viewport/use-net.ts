@@ -7,8 +7,8 @@ export type Phase = "drag" | "commit";
 
 interface Ahead {
   readonly net: Net;
-  /** The host's net from which it was made, and the edits that have been sent since, the latest last. */
-  readonly base?: Net;
+  /** The revision that it was made from, and the edits that have been sent since, the latest last. */
+  readonly base?: number;
   readonly sent: readonly string[];
 }
 
@@ -19,19 +19,19 @@ const textOf = (net: Net): string => JSON.stringify(editsOf(net));
  * lags behind, and a second drag that started from that one would undo the first.
  */
 export function useNet(
-  { net, stale }: Context,
+  { net, stale, revision }: Context,
   onEdit: (edits: Edit[], phase: Phase) => void,
 ): [shown: Net | undefined, send: (net: Net, phase: Phase) => void] {
   const [ahead, setAhead] = useState<Ahead>();
   const reached = ahead && net ? ahead.sent.lastIndexOf(textOf(net)) : -1;
-  const lags = ahead && !stale && (reached >= 0 ? reached < ahead.sent.length - 1 : net === ahead.base);
+  const lags = ahead && !stale && (reached >= 0 ? reached < ahead.sent.length - 1 : revision === ahead.base);
   if (ahead && !lags) setAhead(undefined);
 
   const send = (next: Net, phase: Phase): void => {
     onEdit(editsOf(next), phase);
     setAhead((before) => ({
       net: next,
-      base: before?.base ?? net,
+      base: before?.base ?? revision,
       sent: [...(before?.sent ?? []), textOf(next)],
     }));
   };

@@ -74,7 +74,8 @@ export function useSights(
     () => [
       ...(strips && showRibbons
         ? curveStrokes(
-            strips.map(({ outer }) => outer),
+            // A ribbon's boundary is a side of the surface, whose colour it would hide.
+            strips.filter(({ inner }) => !inner || !main.joints).map(({ outer }) => outer),
             isDark,
           )
         : []),

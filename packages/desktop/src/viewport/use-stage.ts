@@ -1,6 +1,6 @@
 import { times } from "@ribbonflow/geometry/arrays";
-import { boundingBox, distance, lerp, pointAt, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
-import type { Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import { boundingBox, distance, lerp, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { threeQuarters } from "@ribbonflow/geometry/viewpoint";
 import { useEffect, useLayoutEffect, useRef, useState, type RefObject } from "react";
 import type { Net, Scene } from "./scene";
 import { Stage, type Sight } from "./stage/stage";
@@ -11,8 +11,6 @@ const PIXELS_PER_LINE = 30;
 
 /** Another input is told from an edit by lying this many times farther, or being that much larger or smaller. */
 const ELSEWHERE = 4;
-
-export const THREE_QUARTERS: Viewpoint = { towards: unit([0.9, -1, 0.75]), up: [0, 0, 1] };
 
 /** All that a fit must hold, as points × 3. */
 export function subjectOf({ main: { shape }, context: { net } }: Scene): number[] {
@@ -72,7 +70,7 @@ export function useStage(
         ELSEWHERE * Math.min(now.size, before.size);
     if (isNear && (before.hasShape || !shape)) return;
     framed.current = now;
-    stage!.orbit.look(scene.context.view ?? THREE_QUARTERS);
+    stage!.orbit.look(scene.context.view ?? threeQuarters());
     stage!.fit(subject);
   }, [stage, triangles, net?.keys.length]);
 

@@ -1,6 +1,6 @@
 import { deepEqual, type Edit } from "@ribbonflow/engine";
 import { dot, scale, type Vec3 } from "@ribbonflow/geometry/vectors";
-import type { Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { editsOf, unlocked } from "./moves";
 import { AXES, DEFAULT_OPTIONS, requestFor, type Constraint, type SetOptions } from "./options";
@@ -16,7 +16,7 @@ import { useGestures } from "./use-gestures";
 import { useLastGood } from "./use-last-good";
 import { useNet, type Phase } from "./use-net";
 import { useSights, type Hover } from "./use-sights";
-import { subjectOf, THREE_QUARTERS, useStage } from "./use-stage";
+import { subjectOf, useStage } from "./use-stage";
 import "./viewport.css";
 
 export interface ViewportProps {
@@ -82,7 +82,7 @@ export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: V
       return;
     const key = event.key.toLowerCase();
     if (key === "f") frame();
-    else if (key === "home" || key === "0") frame(context.view ?? THREE_QUARTERS);
+    else if (key === "home" || key === "0") frame(context.view ?? threeQuarters());
     else if (key === "escape") void (gestures.cancel() || setOptions({ point: undefined }));
     else if (key in VIEW_KEYS) lookAlong(VIEW_KEYS[key]);
     else if (key in CONSTRAINT_KEYS) setOptions({ constraint: CONSTRAINT_KEYS[key] });

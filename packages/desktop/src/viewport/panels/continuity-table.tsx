@@ -68,7 +68,9 @@ export function ContinuityTable({ main, beside, onHover, onPick }: TableProps): 
               <th />
               {panes.map(({ scheme }, index) => (
                 <Fragment key={index}>
-                  <th>{panes.length > 1 ? scheme : "Reached"}</th>
+                  <th title="Errors that the coarseness of the mesh explains do not count against it">
+                    {panes.length > 1 ? scheme : "Reached"}
+                  </th>
                   <th className="vp-number" title="As a fraction of the diagonal">
                     Gap
                   </th>

@@ -40,7 +40,7 @@ export function DomainView({ domain, title, vertex, options, setOptions, onHover
       times(places.length / 2, (own) => own),
       away,
     );
-    onHover(away(nearest) > REACH ? undefined : (vertices?.[nearest] ?? nearest));
+    onHover(away(nearest) > REACH ? undefined : vertices ? vertices[nearest] : nearest);
   }
 
   const marked = vertex === undefined ? -1 : (vertices?.indexOf(vertex) ?? vertex);

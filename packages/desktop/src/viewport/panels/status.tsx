@@ -10,7 +10,7 @@ interface StatusProps {
 
 /** Each pane's name and size, and whatever keeps it from being up to date. */
 export function Status({ scene: { main, beside, context }, viewed, setOptions }: StatusProps): ReactNode {
-  const { stale, patches = 0, net, netNodes = [] } = context;
+  const { stale, patches = 0, net, netNodes = [], openings } = context;
   // The node that a release hands its moves to has the same points, so it is no second choice.
   const choices = netNodes.filter((node) => node !== net?.rebuild?.node);
   return (
@@ -34,6 +34,9 @@ export function Status({ scene: { main, beside, context }, viewed, setOptions }:
                 </option>
               ))}
             </select>
+          )}
+          {index === 0 && openings?.choice && (
+            <p>Click a loop to fill it or open it. Shift-click makes it a hole.</p>
           )}
           {index === 0 && stale && (
             <p className="vp-notice" role="status">

@@ -41,12 +41,12 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
       </select>
       <span className="vp-group">
         {toggle("showNet", "Net", "Show the control points", !net)}
-        {toggle(
-          "showRibbons",
-          patches > 1 && !net?.layers.some(Boolean) ? "Curves" : "Ribbons",
-          "Show what the surface is built from",
-          !strips,
-        )}
+        {strips &&
+          toggle(
+            "showRibbons",
+            patches > 1 && !net?.layers.some(Boolean) ? "Curves" : "Ribbons",
+            "Show what the surface is built from",
+          )}
         {toggle(
           "showJoints",
           patches > 1 ? "Seams" : "Sides",

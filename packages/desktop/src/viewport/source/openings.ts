@@ -1,4 +1,6 @@
 import { memoize } from "@ribbonflow/geometry/memoize";
+import { boundingBox, lerp, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
 import { openingType, partType, type Part } from "@ribbonflow/registry";
 import type { Openings, Pane } from "../scene";
 import type { GraphView } from "./graph-view";
@@ -15,6 +17,16 @@ export const partPane = memoize(({ mesh }: Part): Pane => ({
   triangles: mesh.triangles,
   owners: new Int32Array(mesh.positions.length / 3).fill(-1),
 }));
+
+/** The view that shows its longest open loop. */
+export const partView = memoize((part: Part): Viewpoint => {
+  const middle = (points: Float64Array): Vec3 => {
+    const { low, high } = boundingBox(points);
+    return lerp(low, high, 0.5);
+  };
+  const [loop] = loopsOf(part);
+  return threeQuarters(loop && subtract(middle(loop), middle(part.mesh.positions)));
+});
 
 /** The last CAD part among these nodes, with its open loops. */
 export function partAmong(

@@ -1,6 +1,6 @@
 import { deepEqual, problemOf, type Host, type Snapshot } from "@ribbonflow/engine";
 import { memoize } from "@ribbonflow/geometry/memoize";
-import { viewpointFor, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import type { Viewpoint } from "@ribbonflow/geometry/viewpoint";
 import { partType, surfaceType, type Registry, type Surface } from "@ribbonflow/registry";
 import { fieldType } from "@ribbonflow/registry/analysis";
 import { defaultView } from "@ribbonflow/registry/surface-view";
@@ -15,9 +15,11 @@ import {
 import { domainPane, planarOf, planarValues } from "./domain-pane";
 import { GraphView } from "./graph-view";
 import { hasStrips, moveSettingOf, netOf, netTypeOf, stripsOf } from "./nets";
-import { partAmong, partPane } from "./openings";
+import { partAmong, partPane, partView } from "./openings";
 import { fieldPane, sentField, shapeOf, surfacePane } from "./pane";
 import { otherSchemes, SecondScheme } from "./second-scheme";
+
+const UNLINKED = { vertices: new Uint32Array() };
 
 function changes<T extends object>(before: T, after: T): { [Key in keyof T]?: T[Key] | null } | undefined {
   const keys = Object.keys({ ...before, ...after }) as (keyof T)[];
@@ -104,14 +106,14 @@ export class SceneSource {
     const context: Context = {
       revision: graph.snapshot.revision,
       subject: node,
-      view: surface ? this.viewOf(surface) : cad && viewpointFor(cad.part.mesh, "z"),
+      view: surface ? this.viewOf(surface) : cad && partView(cad.part),
       ...this.netAmong(graph, chain, node ? request.net : viewed, request.strips || !surface),
       openings: cad?.openings,
       domain: planar &&
         request.domain && {
           ...domainPane(planar, request.domain),
           patch: wanted.patch ?? 0,
-          vertices: planars.length > 0 ? undefined : patch?.vertices,
+          vertices: ([patch, ...patches].find((one) => one?.mesh === planar.mesh) ?? UNLINKED).vertices,
         },
       isPlanar: planars.length > 0,
       patches: Math.max(patches.length, surfaces.length),

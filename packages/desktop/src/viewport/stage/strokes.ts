@@ -8,6 +8,9 @@ import type { Stroke } from "./ink-layer";
 /** Beyond this many points or joints, they are drawn finer. */
 const CROWDED = 150;
 
+/** Stands for the layer of an edge that joins two layers. */
+const SPOKE = 256;
+
 const inkOf = (isDark: boolean): Vec3 => rgb(isDark ? "#c9d2de" : "#2a3442");
 
 export const vertexAt = ({ origin, positions }: Shape, vertex: number): Vec3 =>
@@ -43,15 +46,17 @@ export function jointStrokes({ joints, shape }: Pane, only?: number): Stroke[] {
 export function netStrokes({ positions, layers, edges, moves }: Net, isDark: boolean): Stroke[] {
   const size = (layers.length > CROWDED ? 0.75 : 1) * (moves ? 1 : 0.8);
   const spoke = rgb(isDark ? "#7b8798" : "#6b7686");
+  // A cage or a network has only one layer, and its edges would outshout the surface in that colour.
+  const isLayered = layers.some(Boolean);
   const ringOf = (edge: number): number =>
-    layers[edges[2 * edge]] === layers[edges[2 * edge + 1]] ? layers[edges[2 * edge]] : 256;
+    isLayered && layers[edges[2 * edge]] === layers[edges[2 * edge + 1]] ? layers[edges[2 * edge]] : SPOKE;
   const lines = times(edges.length / 2, (edge) => edge)
     .sort((a, b) => ringOf(b) - ringOf(a))
     .map((edge) => ({
       from: pointAt(positions, edges[2 * edge]),
       to: pointAt(positions, edges[2 * edge + 1]),
-      color: ringOf(edge) < 256 ? rgb(layerColor(ringOf(edge))) : spoke,
-      width: size * (ringOf(edge) < 256 ? 1 : 0.7),
+      color: ringOf(edge) < SPOKE ? rgb(layerColor(ringOf(edge))) : spoke,
+      width: size * (ringOf(edge) < SPOKE ? 1 : 0.7),
     }));
   const dots = [...layers.keys()]
     .sort((a, b) => layers[b] - layers[a])

@@ -1,0 +1,95 @@
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { lacksChromium, launchChromium, type Browser } from "../../../test-support/chromium";
+import { nodeIs, openPage, pointOnScreen, scratch, startStudio } from "../../../test-support/studio";
+
+describe.skipIf(lacksChromium())("the viewport in a browser", () => {
+  let browser: Browser;
+  beforeAll(async () => void (browser = await launchChromium()));
+  afterAll(() => browser.close());
+
+  async function open(example) {
+    const place = scratch(example);
+    const studio = await startStudio(place, example);
+    const { page, faults } = await openPage(browser, studio.address, {
+      viewport: { width: 1300, height: 800 },
+    });
+    page.on(
+      "console",
+      (message) => void (/THREE|WebGL: /.test(message.text()) && faults.push(message.text())),
+    );
+    onTestFinished(async () => {
+      await page.close();
+      await studio.stop();
+      place.remove();
+      expect(faults).toEqual([]);
+    });
+    await nodeIs(page, "report", "ready");
+    await page.getByTestId("domain-view").waitFor();
+    return page;
+  }
+
+  const patient = { timeout: 60_000 };
+
+  it("navigates, paints every mode, and moves points by pointer and by number", async () => {
+    const page = await open("five-sided.ribbons.json");
+    const canvas = page.getByTestId("viewport-canvas");
+    const KEY = "0/0/1/1";
+    const place = () => pointOnScreen(page, KEY);
+    const awayFrom = async ({ x, y }) => Math.hypot((await place()).x - x, (await place()).y - y);
+    const drag = async ({ x, y }, dx, dy, button = "left") => {
+      await page.mouse.move(x, y);
+      await page.mouse.down({ button });
+      await page.mouse.move(x + dx, y + dy, { steps: 2 });
+      await page.mouse.up({ button });
+    };
+
+    const home = await place();
+    const box = await canvas.boundingBox();
+    const empty = { x: box.x + 20, y: box.y + box.height / 2 };
+    await drag(empty, 30, 10, "right");
+    expect(await awayFrom({ x: home.x + 30, y: home.y + 10 })).toBeLessThan(0.5);
+    await drag(empty, 40, 0);
+    await canvas.press("Home");
+    expect(await awayFrom(home)).toBeLessThan(0.5);
+
+    await drag(home, 0, -25);
+    await page
+      .locator('[data-node="ribbons"]')
+      .getByText(/moved/)
+      .filter({ hasNotText: "no points" })
+      .waitFor();
+    expect(await awayFrom({ x: home.x, y: home.y - 25 })).toBeLessThan(0.5);
+    const editor = page.getByTestId("point-editor");
+    await editor.getByRole("button", { name: "Reset" }).click();
+    await expect.poll(() => awayFrom(home), patient).toBeLessThan(0.01);
+    await editor.getByRole("textbox", { name: "z" }).fill("0,25");
+    await page.keyboard.press("Enter");
+    await expect.poll(() => editor.getByRole("textbox", { name: "z" }).inputValue(), patient).toBe("0.25");
+    expect(await awayFrom(home)).toBeGreaterThan(1);
+
+    const legends = {
+      zebra: "Zebra",
+      contours: "Contours",
+      gaussian: "Gaussian",
+      blend: `Blend function of ${KEY}`,
+    };
+    for (const [mode, legend] of Object.entries(legends)) {
+      await page.getByLabel("Display mode").selectOption(mode);
+      await page.getByTestId("legend").getByText(legend).waitFor();
+    }
+
+    await page.getByTestId("domain-view").getByRole("img", { name: "The domain" }).hover();
+    await page.locator(".vp-dot").waitFor();
+    await page.getByLabel("Second scheme").selectOption("composite-ribbon");
+    await page.getByTestId("continuity-table").getByText("composite-ribbon").waitFor();
+    expect(await page.getByTestId("continuity-table").locator("tbody tr").count()).toBe(5);
+  });
+
+  it("opens and fills a part's loop by clicks", async () => {
+    const page = await open("open-corner.step");
+    await page.getByLabel("Loop 1, filled").click();
+    await page.getByTestId("continuity-table").waitFor({ state: "detached" });
+    await page.getByLabel("Loop 1, open").click();
+    await page.getByTestId("continuity-table").waitFor();
+  });
+});
