@@ -25,10 +25,11 @@ export type { Vec3 } from "@ribbonflow/geometry/vectors";
 
 export { blendType, type Blending } from "./blend";
 export { defineReader, defineWriter } from "./formats";
+export { laplacianMatrix, massMatrix, weightMatrix } from "./matrices";
 export { parametersType, type Fields, type Parameterization } from "./parameterization";
 export { definePlugin, type Plugin } from "./plugin";
 export { PointScheme, weightedMean, type Side } from "./point-scheme";
 export { curvesType, domainType, layoutType, looseRibbonsType, meshType, ribbonsType } from "./port-types";
 export type { BlendContext, Scheme } from "./scheme";
-export { SPARSE_SOLVER, type SparseSolver } from "./solvers";
+export { HARMONIC_SOLVER, SPARSE_SOLVER, type HarmonicSolver, type SparseSolver } from "./solvers";
 export { surfaceType, type Surface } from "./surface";
