@@ -11,7 +11,7 @@ function commonSamples(a: SplineSpace, b: SplineSpace): number[] {
   const [from, to] = knotInterval(a);
   const perSpan = Math.max(a.degree, b.degree) + 2;
   // Spread evenly where the spans allow it, so that the sum of squares stands for the integral.
-  const step = (to - from) / (16 * perSpan);
+  const step = (to - from) / (4 * perSpan);
   const breaks = [...new Set(knots)];
   return breaks.slice(1).flatMap((end, span) => {
     const length = end - breaks[span];

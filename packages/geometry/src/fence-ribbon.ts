@@ -1,5 +1,5 @@
 /** Ribbons that lie in a normal fence (transfinite paper, section 4.1). */
-import { times } from "./arrays";
+import { modulo, times } from "./arrays";
 import { breakpoints, curvePoint, spanSamples, type Curve } from "./curve";
 import { tangentAt, type Fence } from "./fence";
 import { fitCurve } from "./fit-curve";
@@ -37,29 +37,49 @@ const IN_PLANE_SLACK = 5;
 const SHORTEST_SPAN = 1 / 256;
 /** For one-sided differences, as a share of a span. */
 const SLOPE_STEP = 1e-3;
-/** The sine of the flattest corner whose other side still gives a direction across the boundary. */
+/** A corner this near to straight, in radians, gives no direction across the boundary. */
 const FLAT_CORNER = 0.05;
+/** A ribbon leaves a concave corner at no wider an angle to its side, in radians. */
+const WIDEST_EXIT = 0.8 * Math.PI;
+/** At an acute corner, a neighbour counts for no more than this many times the height that it rises. */
+const ACUTE_REACH = 1.3;
 
 /** Points from the curve into the patch, which lies to its left. */
 const inwardAt = (curve: Curve, fence: Fence, s: number): Vec3 => cross(fence(s), tangentAt(curve, s));
 
-/** At a smooth or concave corner the neighbour does not lead into the patch, and the ribbon leaves squarely. */
+const frameAt = (curve: Curve, fence: Fence, s: number): Vec3[] => [
+  tangentAt(curve, s),
+  inwardAt(curve, fence, s),
+];
+
+const inFrame = (vector: Vec3, frame: readonly Vec3[]): number[] => frame.map((axis) => dot(vector, axis));
+
+/** At a smooth or concave corner the neighbour does not lead into the patch, and both ribbons halve the angle. */
 function endDerivatives(curve: Curve, fence: Fence, { start, end }: CrossDerivatives): Vec3[] {
   return [start, end].map((given, s) => {
-    const inward = inwardAt(curve, fence, s);
-    const isSharp = dot(given, tangentAt(curve, s)) * (1 - 2 * s) > 0;
-    const leadsIn = dot(unit(given), inward) > (isSharp ? 1e-6 : FLAT_CORNER);
-    return leadsIn ? reject(given, fence(s)) : scale(inward, norm(given) / 2);
+    const [tangent, inward] = frameAt(curve, fence, s);
+    const away = scale(tangent, 1 - 2 * s);
+    const angle = Math.atan2(dot(given, inward), dot(given, away));
+    if (angle > 0 && angle < Math.PI - FLAT_CORNER) return reject(given, fence(s));
+    const half = Math.min(modulo(angle, 2 * Math.PI) / 2 || Math.PI / 2, WIDEST_EXIT);
+    return scale(combine([Math.cos(half), Math.sin(half)], [away, inward]), (norm(given) * half) / Math.PI);
   });
 }
 
-/** As long as the end derivatives are on average, and between them in direction if that leads into the patch. */
-export function defaultHandle(curve: Curve, fence: Fence, ends: CrossDerivatives): Vec3 {
-  const [a, b] = endDerivatives(curve, fence, ends);
-  const inward = inwardAt(curve, fence, 0.5);
-  const between = reject(add(unit(a), unit(b)), fence(0.5));
-  const leadsIn = norm(between) > FLAT_CORNER && dot(unit(between), inward) > 0.5;
-  return scale(leadsIn ? unit(between) : inward, (norm(a) + norm(b)) / 2);
+/**
+ * As long as the end derivatives are on average, and between them in direction. Acute corners leave less room,
+ * and shorten it. Where that direction lies near the side itself, it is their mean in the side's own frame.
+ */
+export function defaultHandle(curve: Curve, fence: Fence, wanted: CrossDerivatives): Vec3 {
+  const ends = endDerivatives(curve, fence, wanted);
+  const [first, last] = ends.map((vector, s) => inFrame(vector, frameAt(curve, fence, s)));
+  const frame = frameAt(curve, fence, 0.5);
+  const between = reject(add(unit(ends[0]), unit(ends[1])), fence(0.5));
+  if (dot(between, frame[1]) <= Math.max(norm(between) / 2, 1e-6))
+    return combine([(first[0] + last[0]) / 2, (first[1] + last[1]) / 2], frame);
+  const reach = (along: number, inward: number): number =>
+    Math.min(Math.hypot(along, inward), along > 0 ? ACUTE_REACH * inward : Infinity);
+  return scale(unit(between), (reach(first[0], first[1]) + reach(-last[0], last[1])) / 2);
 }
 
 const quadraticWeights = (s: number): number[] => [(1 - s) * (1 - 2 * s), 4 * s * (1 - s), s * (2 * s - 1)];
@@ -71,16 +91,17 @@ const quadraticWeights = (s: number): number[] => [(1 - s) * (1 - 2 * s), 4 * s 
 function crossDerivative(curve: Curve, fence: Fence, wanted: CrossDerivatives): (s: number) => Vec3 {
   const [a, b] = endDerivatives(curve, fence, wanted);
   const given = [a, reject(wanted.handle ?? defaultHandle(curve, fence, wanted), fence(0.5)), b];
-  const frameAt = (s: number): Vec3[] => [tangentAt(curve, s), inwardAt(curve, fence, s)];
-  const local = given.map((vector, i) => frameAt(i / 2).map((axis) => dot(vector, axis)));
-  const inFrame = (s: number): number[] => {
+  const local = given.map((vector, i) => inFrame(vector, frameAt(curve, fence, i / 2)));
+  const carried = (s: number): number[] => {
     const [half, t] = s < 0.5 ? [0, 2 * s] : [1, 2 * s - 1];
     const rise = t * t * (3 - 2 * t);
     return [0, 1].map((axis) => (1 - rise) * local[half][axis] + rise * local[half + 1][axis]);
   };
   const projected = (s: number): Vec3 => reject(combine(quadraticWeights(s), given), fence(s));
-  const leadsIn = (s: number): boolean => dot(projected(s), inwardAt(curve, fence, s)) > inFrame(s)[1] / 3;
-  return times(15, (i) => (i + 1) / 16).every(leadsIn) ? projected : (s) => combine(inFrame(s), frameAt(s));
+  const leadsIn = (s: number): boolean => dot(projected(s), inwardAt(curve, fence, s)) > carried(s)[1] / 3;
+  return times(15, (i) => (i + 1) / 16).every(leadsIn)
+    ? projected
+    : (s) => combine(carried(s), frameAt(curve, fence, s));
 }
 
 /**

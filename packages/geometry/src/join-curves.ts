@@ -6,6 +6,8 @@ import { diagonal, lerp, norm } from "./vectors";
 
 /** A knot is redundant if the curve moves less than this without it, as a fraction of its size. */
 const REDUNDANT = 1e-9;
+/** Each joint is tested by refitting the whole curve, so longer chains keep their knots. */
+const MOST_SIMPLIFIED = 32;
 /** Matching speeds may make a piece this many times faster or slower than its length suggests. */
 const SPEED_RANGE = 20;
 
@@ -25,7 +27,7 @@ export function joinCurves(curves: readonly Curve[]): Curve {
   for (const piece of pieces.slice(1))
     points.push(lerp(points.pop()!, piece.points[0], 0.5), ...piece.points.slice(1));
   const joined = { degree, knots: [...times(degree + 1, () => 0), ...knots, 1], points };
-  return ends.slice(0, -1).reduce(withoutRedundant, joined);
+  return curves.length > MOST_SIMPLIFIED ? joined : ends.slice(0, -1).reduce(withoutRedundant, joined);
 }
 
 /** The parameter of the joined curve at which each piece ends. */

@@ -6,6 +6,7 @@ import { fieldType, polylinesType, statisticsType } from "@ribbonflow/registry/a
 import { defaultView } from "@ribbonflow/registry/surface-view";
 import { CURVATURE_KINDS, curvatureField } from "./curvature";
 import { givenOr, lightFor } from "./directions";
+import { radiusError } from "./radius-error";
 import { statisticsOf } from "./statistics";
 import { DEFAULT_STEPS, heightField, isophoteField, levelLines, zebraField } from "./stripes";
 import { BLEND_SETTINGS, blendField, deficiencyField } from "./weights";
@@ -109,5 +110,5 @@ const statistics = defineNode({
 export const shape = definePlugin({
   id: "ribbonflow.shape",
   api: 1,
-  nodes: [curvature, isophotes, zebra, contours, blendFunction, deficiency, statistics],
+  nodes: [curvature, isophotes, zebra, contours, blendFunction, deficiency, statistics, radiusError],
 });

@@ -6,22 +6,20 @@ import { curvePoint, spanSamples } from "@ribbonflow/geometry/curve";
 import { fitCurve } from "@ribbonflow/geometry/fit-curve";
 import { refinement, withDegree, withKnots, type SplineSpace } from "@ribbonflow/geometry/refinement";
 import { boundaryCurve, isBezier, rowCurves, splineKnots, type Ribbon } from "@ribbonflow/geometry/ribbon";
+import type { Vec3 } from "@ribbonflow/geometry/vectors";
 
 /** Knots as a ribbon holds them: of a periodic one, the breakpoints of one period. */
 type Along = Pick<Ribbon, "degree" | "knots">;
 
 function refined(ribbon: Ribbon, { degree, knots }: Along): Ribbon {
-  const refine = refinement(boundaryCurve(ribbon), {
-    degree,
-    knots: splineKnots({ ...ribbon, degree, knots }),
-  });
-  const columns = ribbon.periodic ? knots.length - 1 : undefined;
-  return {
-    ...ribbon,
-    degree,
-    knots,
-    rows: rowCurves(ribbon).map(({ points }) => refine(points).slice(0, columns)),
-  };
+  const space = { degree, knots: splineKnots({ ...ribbon, degree, knots }) };
+  const rows = rowCurves(ribbon)
+    .map(({ points }) => points)
+    .map(refinement(boundaryCurve(ribbon), space));
+  // With a multiple knot at the seam, the first columns act on the end of the period only.
+  const onePeriod = (row: readonly Vec3[]): Vec3[] =>
+    times(knots.length - 1, (j) => row[space.knots[j + degree + 1] > 0 ? j : j + knots.length - 1]);
+  return { ...ribbon, degree, knots, rows: ribbon.periodic ? rows.map(onePeriod) : rows };
 }
 
 const approximated = (ribbon: Ribbon, space: SplineSpace, order: number): Ribbon => ({

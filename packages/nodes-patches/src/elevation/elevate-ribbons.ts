@@ -10,7 +10,7 @@ import {
 } from "@ribbonflow/geometry/ribbon";
 import { rowLimit, withDegreeAcross } from "./across";
 import { asBezier, withDegreeAlong, withKnotsInserted } from "./along";
-import { deviationOf } from "./deviation";
+import { deviationFrom } from "./deviation";
 import type { Elevation } from "./settings";
 import { netDegree, ribbonsOfNet, spiderwebOf } from "./spiderweb";
 
@@ -22,10 +22,11 @@ const LEVER = 0.05;
 const orderOf = ({ keep }: Elevation): number => (keep === "G2" ? 2 : 1);
 
 function bezierWithin(ribbon: Ribbon, elevation: Elevation, size: number): Ribbon {
+  const deviationOf = deviationFrom(ribbon);
   const misses: { bezier: Ribbon; miss: number }[] = [];
   for (let degree = 3; degree <= Math.max(HIGHEST_FITTED_DEGREE, ribbon.degree); degree++) {
     const bezier = asBezier(ribbon, degree, orderOf(elevation));
-    const { gap, angle } = deviationOf(ribbon, bezier);
+    const { gap, angle } = deviationOf(bezier);
     const miss = Math.max(gap / size, (LEVER * angle * Math.PI) / 180);
     if (miss <= elevation.tolerance) return bezier;
     misses.push({ bezier, miss });

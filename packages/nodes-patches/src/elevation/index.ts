@@ -1,15 +1,15 @@
 import { defineNode } from "@ribbonflow/engine";
 import { largest } from "@ribbonflow/geometry/arrays";
-import { boundaryDiagonal, layoutOf, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import { boundaryDiagonal, layoutOf, sideName, type Ribbons } from "@ribbonflow/geometry/ribbon";
 import { definePlugin, layoutType, ribbonsType } from "@ribbonflow/registry";
-import { deviationOf } from "./deviation";
+import { deviationFrom } from "./deviation";
 import { elevateRibbons } from "./elevate-ribbons";
 import { settings } from "./settings";
 
 /** Says how far the boundary has moved, unless by rounding only. */
 function reportDeviation(before: Ribbons, after: Ribbons, warn: (message: string) => void): void {
   const changed = after.loops.flat();
-  const deviations = before.loops.flat().map((ribbon, i) => deviationOf(ribbon, changed[i]));
+  const deviations = before.loops.flat().map((ribbon, i) => deviationFrom(ribbon)(changed[i]));
   const gap = largest(deviations.map((deviation) => deviation.gap));
   const angle = largest(deviations.map((deviation) => deviation.angle));
   const share = gap / boundaryDiagonal(before);
@@ -18,6 +18,22 @@ function reportDeviation(before: Ribbons, after: Ribbons, warn: (message: string
       `the sides are approximated: they move by up to ${gap.toPrecision(2)} (${share.toExponential(1)} of the ` +
         `diagonal), and their tangent planes by up to ${angle.toPrecision(2)}°`,
     );
+}
+
+/** A file's extra interior points go with the columns and rows that it gave. */
+function withoutStalePoints(before: Ribbons, after: Ribbons, warn: (message: string) => void): Ribbons {
+  const loops = after.loops.map((sides, loop) =>
+    sides.map((ribbon, side) => {
+      const old = before.loops[loop][side];
+      if (!old.ribbonPoints || ribbon === old) return ribbon;
+      warn(
+        `${sideName(loop, side, after.loops.length)} loses its own ribbon control points, and gets default ones`,
+      );
+      const { ribbonPoints: _, ...rest } = ribbon;
+      return rest;
+    }),
+  );
+  return { ...after, loops };
 }
 
 const elevationNode = defineNode({
@@ -34,7 +50,7 @@ const elevationNode = defineNode({
   },
   settings,
   compute({ inputs, settings, warn }) {
-    const ribbons = elevateRibbons(inputs.ribbons, settings);
+    const ribbons = withoutStalePoints(inputs.ribbons, elevateRibbons(inputs.ribbons, settings), warn);
     reportDeviation(inputs.ribbons, ribbons, warn);
     return { ribbons, layout: layoutOf(ribbons) };
   },

@@ -55,25 +55,26 @@ function twinsOf([sides]: Layout, key: string): string[] {
 }
 
 /** The net of ribbons that are zero, but for a 1 in the x of these points. */
-function unitNet([sides]: Layout, keys: readonly string[] = []): Spiderweb {
+function unitNet([sides]: Layout, keys: readonly string[] = [], center = ZERO): Spiderweb {
   const loop = sides.map(({ rowCount, columnCount, ...shape }, side) => ({
     ...shape,
     rows: times(rowCount, (k) =>
       times(columnCount, (j): Vec3 => [Number(keys.includes(ribbonPointKey(0, side, k, j))), 0, 0]),
     ),
   }));
-  return spiderwebOf({ loops: [loop], center: ZERO });
+  return spiderwebOf({ loops: [loop], center });
 }
 
 const xOf = ({ positions }: Points): Float64Array => positions.filter((_, i) => i % 3 === 0);
 
-/** The blend function of the net's centre. */
+/** The blend function of the net's own centre, whether that was given or derived. */
 export const centerWeight = (domain: NetDomain, formulaOf: NetFormula): Float64Array =>
   xOf(netSurface(domain, formulaOf, { ...unitNet(domain.layout), center: [1, 0, 0] }));
 
 export const netBlending = (domain: NetDomain, formulaOf: NetFormula): Blending => ({
   evaluate: (ribbons) => withCorners(netSurface(domain, formulaOf, spiderwebOf(ribbons)), domain, ribbons),
   weightOf(key) {
+    if (key === "center") return xOf(netSurface(domain, formulaOf, unitNet(domain.layout, [], [1, 0, 0])));
     const net = unitNet(domain.layout, twinsOf(domain.layout, key));
     return net.sides.flat(2).some(([x]) => x !== 0) ? xOf(netSurface(domain, formulaOf, net)) : undefined;
   },
