@@ -15,6 +15,9 @@ const COLD_FILL_RUNS = new Map([
   [500_000, 1],
 ]);
 
+// Where this is set, every Node process first loads those certificates, which flatters a ratio to its start.
+const { NODE_EXTRA_CA_CERTS, ...plainEnv } = process.env;
+
 const doubleVB = join(process.env.RIBBONFLOW_CORPUS ?? "", "ribbons/DoubleVB.gbs");
 const path = existsSync(doubleVB) ? doubleVB : installedFile("examples/five-sided.ribbons.json");
 
@@ -45,7 +48,10 @@ async function main(): Promise<void> {
   if (path !== doubleVB)
     console.log("Without the corpus this runs on an example. The targets are for DoubleVB.");
   const sizes = new Map(SIZES.map((size) => [size, figuresAt(size)]));
-  const fills = new Map([...COLD_FILL_RUNS].map(([size, runs]) => [size, coldFill(path, size, runs)]));
+  const fills = new Map(
+    [...COLD_FILL_RUNS].map(([size, runs]) => [size, coldFill(path, size, runs, plainEnv)]),
+  );
+  const withCertificates = NODE_EXTRA_CA_CERTS ? [coldFill(path, 10_000, 11, process.env)] : [];
   const { npm, native = NaN } = await openCascade();
 
   console.log(`${basename(path)}, from its bytes to positions and normals, in milliseconds. Cold:\n`);
@@ -54,7 +60,12 @@ async function main(): Promise<void> {
   );
   console.log("Warm, medians:\n");
   printTable(
-    [...sizes.values()].map(({ vertices, warm, edit }) => ({ vertices, ...warm, "locked edit": edit })),
+    [...sizes.values()].map(({ vertices, warm, edit, drag }) => ({
+      vertices,
+      ...warm,
+      "locked edit": edit,
+      "drag step": drag,
+    })),
   );
   console.log("The whole command `fill`, with its report, writing OBJ:\n");
   printTable(
@@ -74,11 +85,16 @@ async function main(): Promise<void> {
     target("native OpenCascade ÷ warm rebuild at 10k", native / warm(10_000), "at least", 8),
     { figure: "npm OpenCascade ÷ warm rebuild at 10k", measured: npm / warm(10_000) },
     target("locked edit ÷ rebuild at 10k", sizes.get(10_000)!.edit / warm(10_000), "at most", 0.1),
+    target("drag step ÷ rebuild at 10k", sizes.get(10_000)!.drag / warm(10_000), "at most", 0.1),
     target("rebuild at 200k ÷ at 50k", warm(200_000) / warm(50_000), "at most", 7),
     target("rebuild at 500k ÷ at 50k", warm(500_000) / warm(50_000), "at most", 15),
     target("peak MB of a fill at 200k", fills.get(200_000)!.megabytes, "at most", 800),
     target("peak MB of a fill at 500k", fills.get(500_000)!.megabytes, "at most", 2000),
     target("cold fill at 10k ÷ empty Node start", fill.milliseconds / fill.emptyStart, "at most", 6),
+    ...withCertificates.map(({ milliseconds, emptyStart }) =>
+      target("the same with NODE_EXTRA_CA_CERTS, as set here", milliseconds / emptyStart, "at most", 6),
+    ),
+    // The authors' library takes about 27 times as long as native OpenCascade.
     target(
       "cold fill at 50k ÷ native OpenCascade",
       fills.get(50_000)!.milliseconds / native,

@@ -8,9 +8,9 @@ import { median } from "./stages";
 
 const PRINT_PEAK = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
 
-function runNode(...args: string[]): { milliseconds: number; printed: string } {
+function runNode(args: string[], env: NodeJS.ProcessEnv): { milliseconds: number; printed: string } {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env });
   if (status !== 0) throw new Error(stderr);
   return { milliseconds: performance.now() - start, printed: stdout };
 }
@@ -23,7 +23,7 @@ export interface ColdFill {
 }
 
 /** The whole command, from starting Node to the written OBJ file, with its report. */
-export function coldFill(path: string, vertices: number, runs: number): ColdFill {
+export function coldFill(path: string, vertices: number, runs: number, env: NodeJS.ProcessEnv): ColdFill {
   const folder = mkdtempSync(join(tmpdir(), "ribbonflow-bench-"));
   const fill = [
     installedFile("dist/cli.js"),
@@ -35,12 +35,12 @@ export function coldFill(path: string, vertices: number, runs: number): ColdFill
   ];
   try {
     const kilobytes = Number(
-      runNode("--import", PRINT_PEAK, ...fill)
+      runNode(["--import", PRINT_PEAK, ...fill], env)
         .printed.trim()
         .split("\n")
         .at(-1),
     );
-    const pairs = times(runs, () => [runNode(...fill).milliseconds, runNode("-e", "").milliseconds]);
+    const pairs = times(runs, () => [runNode(fill, env).milliseconds, runNode(["-e", ""], env).milliseconds]);
     return {
       milliseconds: median(pairs.map(([one]) => one)),
       emptyStart: median(pairs.map(([, empty]) => empty)),

@@ -16,12 +16,13 @@ export interface SizeFigures {
   readonly warm: Timing;
   /** The median time from moving a control point to having the new surface, with the domain locked. */
   readonly edit: number;
+  /** The same for a step of a drag, whose surface the cache does not keep for undo. */
+  readonly drag: number;
   /** The most that the process had held by the end of its first build. */
   readonly megabytes: number;
 }
 
 const STAGES = ["input", "ribbons", "domain", "mesh", "parameters", "blend", "surface"];
-const EDITS = 40;
 
 export const median = (values: readonly number[]): number => quantile(values, 0.5);
 
@@ -59,15 +60,17 @@ export async function graphOf(
   };
 }
 
-/** Drags a point of the second row on each side in turn. */
-async function timeEdits(evaluator: Evaluator, count: number): Promise<number> {
+/** Moves a point of the second row on each side in turn. */
+async function timeEdits(evaluator: Evaluator, count: number, drag: boolean): Promise<number> {
   const { loops } = (await evaluator.settled()).states.get("ribbons")!.outputs!.ribbons as Ribbons;
   const [times, value] = [[] as number[], {} as Record<string, { by: number[] }>];
   for (let edit = 0; edit < count; edit++) {
     const side = edit % loops[0].length;
     value[`0/${side}/1/${loops[0][side].rows[0].length >> 1}`] = { by: [0, 0, 0.01 * (edit + 1)] };
     const start = performance.now();
-    evaluator.transact([{ kind: "set", node: "edits", setting: "displacements", value: { ...value } }]);
+    evaluator.transact([{ kind: "set", node: "edits", setting: "displacements", value: { ...value } }], {
+      drag,
+    });
     const { states } = await evaluator.settled();
     times.push(performance.now() - start);
     if (states.get("surface")!.runs !== 1) throw new Error("An edit did not evaluate the surface.");
@@ -88,5 +91,6 @@ export async function measureSize(path: string, target: number): Promise<SizeFig
   for (let run = 0; run < runs; run++) timings.push((await graph.build()).timing);
   const counted = timings.slice(runs / 3);
   const warm = Object.fromEntries(Object.keys(cold).map((id) => [id, median(counted.map((one) => one[id]))]));
-  return { vertices, cold, warm, megabytes, edit: await timeEdits(graph.live(), Math.min(EDITS, runs)) };
+  const drag = await timeEdits(graph.live(), runs, true);
+  return { vertices, cold, warm, megabytes, drag, edit: await timeEdits(graph.live(), runs, false) };
 }

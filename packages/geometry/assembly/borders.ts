@@ -1,6 +1,10 @@
 // The symbolic factorization: which later unknowns each front touches.
 import { Front, Tree } from "./front";
+import { outOfMemory } from "./host";
 import { Ints, List } from "./memory";
+
+/** Beyond this, the bytes of one front would overflow an address. */
+const MOST_ROWS = 30000;
 
 /** The border in the making, ascending. */
 let border!: Ints;
@@ -52,6 +56,7 @@ function findBorder(tree: Tree, front: Front): void {
   front.border = List.of<i32>(count);
   for (let i = 0; i < count; i++) front.border[i] = border[i];
   tree.widest = max(tree.widest, 4 * (front.pivotTiles + front.borderTiles));
+  if (tree.widest > MOST_ROWS) outOfMemory();
 }
 
 export function findBorders(tree: Tree): void {

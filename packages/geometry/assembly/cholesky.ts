@@ -72,7 +72,7 @@ function addColumns(
   }
 }
 
-/** The extend-add. What lies above the diagonal of a diagonal tile is never read, in either front. */
+/** The extend-add: a child's update goes to its rows and columns in the front, a panel at a time. */
 function addUpdate(front: Front, child: Front | null, field: i32): void {
   if (!child) return;
   const factor = front.factorFor(field);
@@ -110,6 +110,7 @@ function addUpdate(front: Front, child: Front | null, field: i32): void {
         updateRow(front, update, c),
         updateRow(front, update, d),
       );
+    // Of the diagonal tile, only the lower triangle has a place.
     for (let row = i; row <= min(i + 3, last); row++) {
       const inFactor = factorRow(front, factor, placeOf[border[row]]);
       const inUpdate = updateRow(front, update, placeOf[border[row]]);

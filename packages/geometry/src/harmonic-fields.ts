@@ -1,4 +1,4 @@
-import { largest, smallest } from "./arrays";
+import { InputError } from "./input-error";
 import { putOperators, type PlanarMesh } from "./laplacian";
 import { sharedWorkspace } from "./workspace";
 
@@ -19,6 +19,23 @@ export interface ScalarField {
 }
 
 const FIELDS_IN_BLOCK = 4;
+const UNBOUNDED = { least: -Infinity, most: Infinity };
+
+/** A field stays within its fixed values (the maximum principle), but for rounding and obtuse triangles. */
+function rangeOf(values: readonly number[]): { least: number; most: number } {
+  const sorted = Float64Array.from(values).sort();
+  return { least: sorted[0], most: sorted[sorted.length - 1] };
+}
+
+/** The kernels check no index, so whatever a plugin may have made is checked here. */
+function checkProblem({ vertices, values, jumps = [] }: HarmonicProblem, index: number, size: number): void {
+  const named = new Uint32Array(vertices.concat(jumps)).sort();
+  if (vertices.length > 0 && values.length === vertices.length && named[named.length - 1] < size) return;
+  throw new InputError(
+    `harmonic problem ${index} does not fit its mesh of ${size} vertices`,
+    "Fix at least one vertex, count vertices from 0, and give a value for each.",
+  );
+}
 
 /**
  * Solves all the problems on one connected mesh together (Vaitkus et al. 2021, Eqs. 8–12), sharing whatever
@@ -27,6 +44,7 @@ const FIELDS_IN_BLOCK = 4;
  */
 export function harmonicFields(mesh: PlanarMesh, problems: readonly HarmonicProblem[]): ScalarField[] {
   const size = mesh.uv.length / 2;
+  problems.forEach((problem, index) => checkProblem(problem, index, size));
   const workspace = sharedWorkspace().clear();
   const { kernels } = workspace;
   const { uv, operators } = putOperators(workspace, mesh);
@@ -52,9 +70,8 @@ export function harmonicFields(mesh: PlanarMesh, problems: readonly HarmonicProb
     if (lane === 0) kernels.differentiate(operators, fields, field, gradientsAt);
     const gradientAt = gradientsAt + lane * 16 * size;
     kernels.addJumpSlopes(operators, gradientAt, jumps.length / 2, workspace.putIntegers(jumps));
-    // The maximum principle, which rounding and obtuse triangles can break by a little.
-    if (jumps.length > 0) kernels.readField(fields, field, valuesAt, -Infinity, Infinity);
-    else kernels.readField(fields, field, valuesAt, smallest(fixed), largest(fixed));
+    const { least, most } = jumps.length > 0 ? UNBOUNDED : rangeOf(fixed);
+    kernels.readField(fields, field, valuesAt, least, most);
     const values = workspace.doubles(valuesAt, size).slice();
     for (let i = 0; i < vertices.length; i++) values[vertices[i]] = fixed[i];
     return { values, gradient: workspace.doubles(gradientAt, 2 * size).slice() };

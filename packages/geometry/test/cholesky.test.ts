@@ -118,3 +118,10 @@ test("a small dense system is solved though its diagonal is zero", () => {
   );
   expect(largestDifference(found.flat(), points.flat())).toBeLessThan(1e-13);
 });
+
+test("a matrix whose factor cannot fit is refused at once", () => {
+  const size = 100_000;
+  const indices = Uint32Array.from(times(size + 1, (i) => i));
+  const identity = { rowStarts: indices, columns: indices, values: new Float64Array(size).fill(1) };
+  expect(() => cholesky(identity, new Float64Array(2 * size))).toThrow("out of memory");
+});

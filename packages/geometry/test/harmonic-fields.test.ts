@@ -101,3 +101,8 @@ test.each([
   });
   expect(Math.log2(errors[0] / errors[2]) / 2).toBeGreaterThan(1.85);
 });
+
+test("a problem that does not fit its mesh is refused", () => {
+  for (const vertices of [[], [-1], [size], [0, 1]])
+    expect(() => harmonicFields(mesh, [{ vertices, values: [1] }])).toThrow("problem 0 does not fit");
+});

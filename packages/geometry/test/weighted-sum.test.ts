@@ -118,3 +118,21 @@ test("after any edits, and whatever else uses the workspace, it equals a fresh s
     expect(largestDifference(surface.normals, fresh.normals)).toBe(0);
   }
 });
+
+test("sums too large to keep are made afresh, block by block", () => {
+  const weight = { values: values(), gradient: gradient() };
+  const weighted = new WeightedSum(
+    VERTICES,
+    times(1000, () => weight),
+  );
+  for (const last of [0, 500]) {
+    const sums = weighted.sums(times(1000, (t) => [t === 999 ? last : 1, 0, 0]));
+    const wanted = weight.values.map((value) => value * (999 + last));
+    expect(
+      largestDifference(
+        sums.filter((_, i) => i % 12 === 0),
+        wanted,
+      ),
+    ).toBeLessThan(1e-9);
+  }
+});

@@ -115,3 +115,10 @@ describe.each(["auto", "span", "side"] as const)("with the ramp %s", (ramp) => {
     });
   });
 });
+
+test("too many sides times vertices are refused before anything is solved", async () => {
+  const mesh = await meshOf(regularPatch(50));
+  expect(() => solve({ ...mesh, uv: new Float64Array(2_000_000) })).toThrow(
+    "50 sides × 1000000 vertices is past",
+  );
+});

@@ -1,5 +1,6 @@
 import { cyclic } from "@ribbonflow/geometry/arrays";
 import type { DomainMesh, Ramp } from "@ribbonflow/geometry/domain";
+import { memoize } from "@ribbonflow/geometry/memoize";
 import type { HarmonicProblem } from "@ribbonflow/registry";
 
 interface SideOfMesh {
@@ -27,17 +28,23 @@ function rampOn({ mesh, loop, side, ramp }: SideOfMesh, step: -1 | 1): { vertex:
   return steps;
 }
 
+/** Every boundary vertex once, and its place in that list. */
+const rimOf = memoize(({ loops }: DomainMesh) => {
+  const placeOf = new Map<number, number>();
+  for (const { vertices } of loops.flat())
+    for (let i = 1; i < vertices.length; i++) placeOf.set(vertices[i], placeOf.size);
+  return { vertices: [...placeOf.keys()], placeOf };
+});
+
 /** h is 0 on its side, rises along the ramps, and is 1 on all the rest of the boundary. */
 export function awayProblem(of: SideOfMesh): HarmonicProblem {
   const { mesh, loop, side } = of;
   const ramps = mesh.domain.loops[loop][side].periodic ? [] : [...rampOn(of, -1), ...rampOn(of, 1)];
-  const below = new Map<number, number>();
-  for (const { vertex, h } of ramps) below.set(vertex, Math.min(h, below.get(vertex) ?? 1));
-  for (const vertex of mesh.loops[loop][side].vertices) below.set(vertex, 0);
-  const vertices: number[] = [];
-  for (const other of mesh.loops.flat())
-    for (let i = 1; i < other.vertices.length; i++) vertices.push(other.vertices[i]);
-  return { vertices, values: vertices.map((vertex) => below.get(vertex) ?? 1) };
+  const { vertices, placeOf } = rimOf(mesh);
+  const values = new Array<number>(vertices.length).fill(1);
+  for (const { vertex, h } of ramps) values[placeOf.get(vertex)!] = Math.min(h, values[placeOf.get(vertex)!]);
+  for (const vertex of mesh.loops[loop][side].vertices) values[placeOf.get(vertex)!] = 0;
+  return { vertices, values };
 }
 
 /** s follows its side's parameter, is held at 0 and 1 along the ramps, and is free elsewhere. */

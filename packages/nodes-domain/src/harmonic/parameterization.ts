@@ -1,5 +1,6 @@
 import { setting, type SettingValues } from "@ribbonflow/engine";
 import type { DomainMesh } from "@ribbonflow/geometry/domain";
+import { InputError } from "@ribbonflow/geometry/input-error";
 import {
   HARMONIC_SOLVER,
   type Fields,
@@ -20,6 +21,17 @@ const settings = {
   }),
 };
 
+/** The fields take 48 bytes for each side and vertex, and solving for them about as much again. */
+const MOST_SIDES_TIMES_VERTICES = 40_000_000;
+
+function checkSize(sides: number, vertices: number): void {
+  if (sides * vertices > MOST_SIDES_TIMES_VERTICES)
+    throw new InputError(
+      `${sides} sides × ${vertices} vertices is past the limit of ${MOST_SIDES_TIMES_VERTICES} for harmonic parameters`,
+      `Set mesh.vertices to ${Math.floor((0.8 * MOST_SIDES_TIMES_VERTICES) / sides)} or fewer.`,
+    );
+}
+
 /** Vaitkus et al. 2021, section 4.2. */
 @injectable()
 export class HarmonicParameterization implements Parameterization<typeof settings> {
@@ -35,6 +47,7 @@ export class HarmonicParameterization implements Parameterization<typeof setting
     const sides = mesh.domain.loops.flatMap((sides, loop) =>
       sides.map(({ periodic }, side) => ({ mesh, loop, side, ramp, periodic })),
     );
+    checkSize(sides.length, mesh.uv.length / 2);
     const solutions = this.solver.solve(mesh, [
       ...sides.map(awayProblem),
       ...sides.map((side) => (side.periodic ? periodicProblem(mesh, side.loop) : alongProblem(side))),
