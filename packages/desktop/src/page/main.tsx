@@ -8,6 +8,7 @@ import "./styles/node.css";
 import "./styles/inspector.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./app";
+import { SYSTEM_IS_DARK } from "./state/commands";
 import { connect } from "./state/host";
 import { listenToKeyboard } from "./state/keyboard";
 import { receive } from "./state/receive";
@@ -15,5 +16,5 @@ import { update } from "./state/store";
 
 connect(receive);
 listenToKeyboard();
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => update({}));
+SYSTEM_IS_DARK.addEventListener("change", () => update({}));
 createRoot(document.getElementById("app")!).render(<App />);

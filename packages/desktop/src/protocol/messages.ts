@@ -8,7 +8,6 @@ export const GRAPH_EXTENSION = ".graph.json";
 
 export interface ExportFormat {
   readonly id: string;
-  readonly label: string;
   readonly help: string;
   readonly extensions: readonly string[];
 }

@@ -17,9 +17,8 @@ export async function loadRegistry(paths: readonly string[]): Promise<{ registry
       problem: plugin ? undefined : registry.problems.at(-1),
     });
   }
-  const formats = [...registry.writers.values()].map(({ id, label = id, help, extensions }) => ({
+  const formats = [...registry.writers.values()].map(({ id, help, extensions }) => ({
     id,
-    label,
     help,
     extensions,
   }));

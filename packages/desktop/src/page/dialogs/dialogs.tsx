@@ -34,8 +34,7 @@ function ExportDialog(): ReactNode {
         ))}
       </div>
       <p className="muted">
-        An output node of the same format lends its settings. While you view a surface node, that surface is
-        exported.
+        It writes the surface in view. For a format’s settings, add its output node to the graph.
       </p>
     </Modal>
   );
@@ -101,6 +100,9 @@ const VIEWPORT = [
   ["Orbit", "Drag"],
   ["Pan", "Right drag"],
   ["Move a point", "Drag it"],
+  ["Along an axis, the normal", "X, Y, Z, N"],
+  ["In the view’s plane", "V"],
+  ["Give the drag up", "Escape"],
   ["Fit", "F"],
   ["Front, side, top", "1, 3, 7"],
 ];

@@ -1,9 +1,10 @@
+import { clamp } from "@ribbonflow/geometry/arrays";
 import type { Area } from "rete-area-plugin";
 import { documentOf, state } from "../state/store";
 import { boxAround, type Box, type Point } from "./geometry";
 import { boxOf, itemsOf } from "./layout";
 
-export const ZOOM = { min: 0.15, max: 2 };
+export const ZOOM = { min: 0.15, legible: 0.62, max: 2 };
 const MARGIN = 20;
 
 /** Where the graph's canvas is looking. Points are in the graph's own coordinates unless they say otherwise. */
@@ -50,18 +51,16 @@ class Camera {
     );
   }
 
-  /** Brings these items into view, or all if none is named. */
-  frame(ids: readonly string[]): void {
+  /** Brings these items into view, or all if none is named. What is too long at the `least` zoom shows its start. */
+  frame(ids: readonly string[], least = ZOOM.min): void {
     const document = documentOf(state);
     const boxes = (ids.length > 0 ? ids : itemsOf(document)).map((id) => boxOf(document, id, state.types));
     if (!this.view || boxes.length === 0) return;
     const { left, top, right, bottom } = boxAround(boxes);
     const { clientWidth, clientHeight } = this.view.element;
-    const fit = Math.min(
-      (clientWidth - 2 * MARGIN) / (right - left),
-      (clientHeight - 2 * MARGIN) / (bottom - top),
-    );
-    this.lookAt([(left + right) / 2, (top + bottom) / 2], Math.max(ZOOM.min, Math.min(fit, 1)));
+    const [width, height] = [clientWidth - 2 * MARGIN, clientHeight - 2 * MARGIN];
+    const zoom = clamp(Math.min(width / (right - left), height / (bottom - top)), least, 1);
+    this.lookAt([Math.min((left + right) / 2, left + width / zoom / 2), (top + bottom) / 2], zoom);
   }
 }
 

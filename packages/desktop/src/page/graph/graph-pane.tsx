@@ -2,7 +2,7 @@ import { useLayoutEffect, useReducer, useRef, useState, type CSSProperties, type
 import { createPortal } from "react-dom";
 import { CommandButton, Icon } from "../controls/icon";
 import { documentOf, useStudio } from "../state/store";
-import { camera } from "./camera";
+import { camera, ZOOM } from "./camera";
 import { SIZES, type Box } from "./geometry";
 import { listenToCanvas } from "./gestures";
 import { itemsOf } from "./layout";
@@ -44,7 +44,7 @@ export function GraphPane(): ReactNode {
       created.destroy();
     };
   }, []);
-  useLayoutEffect(() => camera.frame([]), [split]);
+  useLayoutEffect(() => camera.frame([], ZOOM.legible), [split]);
 
   const { x = 0, y = 0, k = 1 } = view?.area.area.transform ?? {};
   const spacing = GRID * k * (k < 0.5 ? 4 : 1);

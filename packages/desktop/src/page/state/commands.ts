@@ -11,8 +11,10 @@ import { host } from "./host";
 import { complain } from "./notices";
 import { documentOf, state, update, type State } from "./store";
 
+export const SYSTEM_IS_DARK = matchMedia("(prefers-color-scheme: dark)");
+
 export const themeOf = ({ preferences }: State): "light" | "dark" =>
-  preferences.theme ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+  preferences.theme ?? (SYSTEM_IS_DARK.matches ? "dark" : "light");
 
 function prefer(changes: Preferences): void {
   update({ preferences: { ...state.preferences, ...changes } });

@@ -81,9 +81,11 @@ function download(name: string, bytes: Uint8Array): void {
 }
 
 /** Exports the surface that is being viewed: to a chosen file, or as a browser's download. */
-export async function exportAs({ label, extensions }: ExportFormat, write: boolean): Promise<void> {
+export async function exportAs({ extensions }: ExportFormat, write: boolean): Promise<void> {
   const name = state.graph!.name + extensions[0];
-  const path = write ? await choose({ purpose: "save", title: `Export ${label}`, extensions, name }) : name;
+  const path = write
+    ? await choose({ purpose: "save", title: `Export as ${extensions[0]}`, extensions, name })
+    : name;
   if (!path) return;
   const { bytes, size } = await during(
     "Exporting",
