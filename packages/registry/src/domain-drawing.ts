@@ -69,14 +69,16 @@ function sidePaths(
     const least = rivals.reduce((low, rival) => Math.min(low, rival.h[vertex]), own + 1);
     coordinates.set([xy[2 * vertex], xy[2 * vertex + 1], least - own], 3 * vertex);
   });
-  const linesAt = (values: Float64Array, level: number): Line[] =>
-    isolines({ coordinates, dimension: 3, triangles, values }, level).flatMap(clipped);
+  const linesAt = (values: Float64Array, level: number, keep?: (triangle: number) => boolean): Line[] =>
+    isolines({ coordinates, dimension: 3, triangles, values }, level, keep).flatMap(clipped);
+  // A periodic s jumps at its cut and its sine does not. The sine's other zero lies half a turn away.
+  const spokeAt = (level: number): Line[] => {
+    const angles = s.map((value) => 2 * Math.PI * (value - level));
+    return linesAt(angles.map(Math.sin), 0, (triangle) => Math.cos(angles[triangles[3 * triangle]]) > 0);
+  };
   const levels = times(steps - 1, (step) => (step + 1) / steps);
-  // A periodic s jumps at its cut and its sine does not. Each zero of that sine serves two levels.
-  const wave = (level: number): Float64Array => s.map((value) => Math.sin(2 * Math.PI * (value - level)));
-  const along = domain.loops.flat()[side].periodic
-    ? times(steps, (step) => linesAt(wave(step / (2 * steps)), 0))
-    : levels.map((level) => linesAt(s, level));
+  const isPeriodic = domain.loops.flat()[side].periodic && steps > 1;
+  const along = isPeriodic ? [0, ...levels].map(spokeAt) : levels.map((level) => linesAt(s, level));
   return [
     { role: "s", side, data: pathData(along.flat()) },
     { role: "h", side, data: pathData(levels.flatMap((level) => linesAt(h, level))) },

@@ -5,7 +5,7 @@ import type { MeshSide } from "@ribbonflow/geometry/domain";
 import { memoize } from "@ribbonflow/geometry/memoize";
 import { angleBetween, combine, pointAt, subtract } from "@ribbonflow/geometry/vectors";
 import type { Patch, SideOfPatch } from "@ribbonflow/registry";
-import { fitJet } from "../differential/fit-jet";
+import { fitJet, FITS, type Fit } from "../differential/fit-jet";
 import { splineJet } from "../differential/patch-shape";
 
 /** How far an estimate of the normal, in radians, and of the curvature across may be from the truth. */
@@ -39,12 +39,12 @@ export function splineSample({ spline, mesh }: Patch, { loop, side }: Side, s: n
 /** From positions alone, since a scheme's normals can agree with the ribbons while its points do not. */
 function meshSamples(patch: Patch, { vertices }: MeshSide): RimSample[] {
   const last = vertices.length - 1;
-  const fit = (index: number, degree: 2 | 3): Contact => {
+  const fit = (index: number, kind: Fit): Contact => {
     const before = pointAt(patch.positions, vertices[Math.max(0, index - 1)]);
     const after = pointAt(patch.positions, vertices[Math.min(last, index + 1)]);
-    return contactOf(fitJet(patch, vertices[index], degree), subtract(after, before));
+    return contactOf(fitJet(patch, vertices[index], kind), subtract(after, before));
   };
-  const contacts = Array.from(vertices, (_, index) => fit(index, 3));
+  const contacts = Array.from(vertices, (_, index) => fit(index, FITS.close));
   const rough: Contact[] = [];
 
   // As in an embedded Runge–Kutta pair, a fit of lower degree tells how far the better one can be trusted.
@@ -54,7 +54,7 @@ function meshSamples(patch: Patch, { vertices }: MeshSide): RimSample[] {
       return { tangent: Infinity, curvature: Infinity };
     const pairs = [index - 1, index, index + 1]
       .filter((i) => contacts[i])
-      .map((i) => [contacts[i], (rough[i] ??= fit(i, 2))]);
+      .map((i) => [contacts[i], (rough[i] ??= fit(i, FITS.rough))]);
     return {
       tangent: CAUTION * largest(pairs.map(([a, b]) => angleBetween(a.normal, b.normal))),
       curvature: CAUTION * largest(pairs.map(([a, b]) => Math.abs(a.form[2] - b.form[2]))),

@@ -5,8 +5,21 @@ import type { Patch } from "@ribbonflow/registry";
 import { adjacencyOf } from "./adjacency";
 import { LeastSquares } from "./least-squares";
 
-/** By degree, the fewest vertices to fit: at the rim, that takes as many rings as the degree. */
-const LEAST_VERTICES = { 2: 9, 3: 16 };
+export interface Fit {
+  readonly degree: number;
+  /** The fewest vertices to fit. */
+  readonly vertices: number;
+  /** A neighbour at distance r, in units of their spread, weighs 1 / (softness + r²)². */
+  readonly softness: number;
+}
+
+/** At the rim, a fit needs as many rings as its degree. */
+export const FITS = {
+  rough: { degree: 2, vertices: 9, softness: 0.2 },
+  close: { degree: 3, vertices: 16, softness: 0.2 },
+  /** Evens out the noise that a finite-element solution has on the irregular triangles along the rim. */
+  wide: { degree: 3, vertices: 28, softness: 1.5 },
+} satisfies Record<string, Fit>;
 
 /** The cosine of the angle through which normals may turn among the neighbours before they are too steep. */
 const GENTLE = Math.cos((20 * Math.PI) / 180);
@@ -68,9 +81,9 @@ function evenChart(count: number): void {
  * the positions around it. The patch's normals only choose those coordinates. Fitted normals converge with the
  * order `degree`, and curvatures with one less, at the rim as well as inside.
  */
-export function fitJet(patch: Patch, vertex: number, degree: 2 | 3): Jet {
+export function fitJet(patch: Patch, vertex: number, { degree, vertices, softness }: Fit): Jet {
   const { positions, triangles } = patch;
-  const near = adjacencyOf(triangles).around(vertex, LEAST_VERTICES[degree]);
+  const near = adjacencyOf(triangles).around(vertex, vertices);
   fillChart(patch, near);
   evenChart(near.length);
 
@@ -86,7 +99,7 @@ export function fitJet(patch: Patch, vertex: number, degree: 2 | 3): Jet {
     }
     for (let axis = 0; axis < 3; axis++)
       terms[system.unknowns + axis] = positions[3 * near[i] + axis] - positions[3 * vertex + axis];
-    const remoteness = 0.2 + u * u + v * v;
+    const remoteness = softness + u * u + v * v;
     system.add(1 / (remoteness * remoteness));
   }
   const derivatives = system.solve();

@@ -18,14 +18,16 @@ const CAPTION_HEIGHT = 3.4;
 /** Up to three stand in a row, and more make a block that is a little wider than high. */
 const columnsFor = (count: number): number => (count <= 3 ? count : Math.ceil(Math.sqrt(count)));
 
-/** One legend serves all. It follows the median, so that one wild surface does not wash out the others. */
+/** One legend serves all. It spares the widest quarter, so that one wild surface does not wash out the others. */
 function withSharedRange(fields: readonly (Field | undefined)[]): (Field | undefined)[] {
   const ranges = fields.flatMap((field) => (field ? [field.range] : []));
-  const [low, high] = [0, 1].map((end) =>
-    quantile(
-      ranges.map((range) => range[end]),
-      0.5,
-    ),
+  const low = quantile(
+    ranges.map((range) => range[0]),
+    0.25,
+  );
+  const high = -quantile(
+    ranges.map((range) => -range[1]),
+    0.25,
   );
   return fields.map((field) => field && { ...field, range: [low, high] });
 }
