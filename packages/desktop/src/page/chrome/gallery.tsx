@@ -19,10 +19,10 @@ function Card({ name, title, description, scheme }: Example): ReactNode {
           draggable={false}
           onLoad={() => setDrawn(true)}
         />
-        {scheme && <code>{scheme}</code>}
       </span>
       <strong>{title}</strong>
       <span className="muted">{description}</span>
+      {scheme && <code>{scheme}</code>}
     </button>
   );
 }

@@ -24,7 +24,7 @@ const SHARE = { least: 0.15, most: 0.7 };
 /** The viewport, the inspector and the graph, with a bar that shares the room out. */
 export function Workspace({ isCovered }: { isCovered: boolean }): ReactNode {
   const split = useStudio(({ preferences }) => preferences.split ?? "below");
-  const [shares, setShares] = useState({ below: 0.36, beside: 0.42 });
+  const [shares, setShares] = useState({ below: 0.38, beside: 0.42 });
 
   function resize(press: PointerEvent): void {
     press.preventDefault();

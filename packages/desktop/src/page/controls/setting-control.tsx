@@ -21,7 +21,8 @@ export interface ControlProps {
 const Name = ({ name }: { name: string }): ReactNode => <span className="name">{spaced(name)}</span>;
 
 function Typed({ node, name, setting, value }: ControlProps): ReactNode {
-  const text = typeof value === "string" ? value : JSON.stringify(value);
+  const isTiny = typeof value === "number" && value !== 0 && Math.abs(value) < 1e-3;
+  const text = typeof value === "string" ? value : isTiny ? value.toExponential() : JSON.stringify(value);
   return (
     <>
       <TextField

@@ -5,7 +5,7 @@ import { boxAround, type Box, type Point } from "./geometry";
 import { boxOf, itemsOf } from "./layout";
 
 export const ZOOM = { min: 0.15, legible: 0.62, max: 2 };
-const MARGIN = 20;
+const MARGIN = 16;
 
 /** Where the graph's canvas is looking. Points are in the graph's own coordinates unless they say otherwise. */
 class Camera {

@@ -67,22 +67,8 @@ export function GraphPane(): ReactNode {
           the nodes that fit.
         </p>
       )}
-      <div className="tools">
-        <CommandButton command="addNode">
-          <Icon name="add" /> Node
-        </CommandButton>
-        <CommandButton command="addNote">
-          <Icon name="note" /> Note
-        </CommandButton>
-        <CommandButton command="arrange">
-          <Icon name="arrange" /> Arrange
-        </CommandButton>
-        <CommandButton command="fit">
-          <Icon name="frame" /> Frame
-        </CommandButton>
-      </div>
       {view && <Minimap visible={camera.visible()} />}
-      {marquee && <Marquee box={marquee} />}
+</div>{marquee && <Marquee box={marquee} />}
       {search && <NodeSearch {...search} />}
     </section>
   );

@@ -1,8 +1,8 @@
 import { own } from "@ribbonflow/engine";
-import { useMemo, type PointerEvent, type ReactNode } from "react";
+import { useMemo, useState, type CSSProperties, type PointerEvent, type ReactNode } from "react";
 import { documentOf, useStudio } from "../state/store";
 import { camera } from "./camera";
-import { boxAround, type Box } from "./geometry";
+import { boxAround, boxAt, overlap, type Box, type Point } from "./geometry";
 import { boxOf, itemsOf } from "./layout";
 import { tinted } from "./node-card";
 
@@ -23,6 +23,25 @@ function steer(event: PointerEvent<SVGSVGElement>): void {
   camera.lookAt([x, y]);
 }
 
+/** The first corner of the canvas that no node is in. */
+function freeCorner(boxes: readonly Box[], visible: Box): CSSProperties {
+  const [width, height] = [(visible.right - visible.left) / 7, (visible.bottom - visible.top) / 4];
+  const corners = [
+    { left: 0, bottom: 0 },
+    { right: 0, bottom: 0 },
+    { right: 0, top: 0 },
+    { left: 0, top: 0 },
+  ];
+  const isFree = (corner: CSSProperties): boolean => {
+    const at: Point = [
+      "left" in corner ? visible.left : visible.right - width,
+      "top" in corner ? visible.top : visible.bottom - height,
+    ];
+    return !boxes.some((box) => overlap(box, boxAt(at, width, height)));
+  };
+  return corners.find(isFree) ?? corners[0];
+}
+
 export function Minimap({ visible }: { visible: Box }): ReactNode {
   const document = useStudio(documentOf);
   const types = useStudio(({ types }) => types);
@@ -30,12 +49,20 @@ export function Minimap({ visible }: { visible: Box }): ReactNode {
     () => itemsOf(document).map((id) => ({ id, box: boxOf(document, id, types) })),
     [document, types],
   );
+  // Chosen once, so that it does not jump about while the user works.
+  const [corner] = useState(() =>
+    freeCorner(
+      items.map(({ box }) => box),
+      visible,
+    ),
+  );
   if (items.length === 0) return null;
   const { left, top, right, bottom } = boxAround(items.map(({ box }) => box));
   const viewBox = [left - PADDING, top - PADDING, right - left + 2 * PADDING, bottom - top + 2 * PADDING];
   return (
     <svg
       className="minimap"
+      style={corner}
       data-testid="minimap"
       viewBox={viewBox.join(" ")}
       onPointerDown={steer}

@@ -79,7 +79,7 @@ function GraphPanel(): ReactNode {
         })}
         <p className="legend">
           {order.length > 0
-            ? "Coloured bars ran for the last change; grey ones were reused."
+            ? "Coloured bars ran for the last change."
             : "Each node appears here with its time, once you add it."}
         </p>
       </section>
