@@ -50,25 +50,38 @@ export function GraphPane(): ReactNode {
   const spacing = GRID * k * (k < 0.5 ? 4 : 1);
   const grid = { backgroundPosition: `${x}px ${y}px`, backgroundSize: `${spacing}px ${spacing}px` };
   return (
-    <section
-      className="graph-pane"
-      aria-label="Graph"
-      style={{ ...SIZE_VARIABLES, ...grid } as CSSProperties}
-    >
-      <div ref={canvas} className="canvas" data-testid="canvas" tabIndex={0} />
-      {view &&
-        [...view.slots].map(([element, slot]) =>
-          createPortal(<SlotContent slot={slot} view={view} />, element, slot.id),
+    <section className="graph-pane" aria-label="Graph" style={SIZE_VARIABLES as CSSProperties}>
+      <div className="tools">
+        <CommandButton command="addNode">
+          <Icon name="add" /> Node
+        </CommandButton>
+        <CommandButton command="addNote">
+          <Icon name="note" /> Note
+        </CommandButton>
+        <CommandButton command="arrange">
+          <Icon name="arrange" /> Arrange
+        </CommandButton>
+        <CommandButton command="fit">
+          <Icon name="frame" /> Frame
+        </CommandButton>
+        <span className="zoom">{Math.round(100 * k)}%</span>
+      </div>
+      <div className="sheet" style={grid}>
+        <div ref={canvas} className="canvas" data-testid="canvas" tabIndex={0} />
+        {view &&
+          [...view.slots].map(([element, slot]) =>
+            createPortal(<SlotContent slot={slot} view={view} />, element, slot.id),
+          )}
+        {isEmpty && (
+          <p className="invitation">
+            <strong>Double-click to add a node</strong>
+            Start with one that reads a file. Then drag a wire from its output to an empty place, and pick
+            from the nodes that fit.
+          </p>
         )}
-      {isEmpty && (
-        <p className="invitation">
-          <strong>Double-click to add a node</strong>
-          Start with one that reads a file. Then drag a wire from its output to an empty place, and pick from
-          the nodes that fit.
-        </p>
-      )}
-      {view && <Minimap visible={camera.visible()} />}
-</div>{marquee && <Marquee box={marquee} />}
+        {view && <Minimap visible={camera.visible()} />}
+      </div>
+      {marquee && <Marquee box={marquee} />}
       {search && <NodeSearch {...search} />}
     </section>
   );
