@@ -118,18 +118,22 @@ export function soundnessFaults(ribbons: Ribbons, mesh: Mesh, bounds: Partial<ty
   ];
 }
 
-/** For each point, its distance from the triangles at the mesh's nearest vertex. */
+/** For each point, its distance from the triangles within three rings of the mesh's nearest vertex. */
 export function distancesToMesh({ positions, triangles }: Mesh, points: readonly Vec3[]): number[] {
   const around = times(positions.length / 3, (): number[] => []);
   triangles.forEach((vertex, corner) => around[vertex].push(Math.floor(corner / 3)));
   const vertices = around.map((_, vertex) => pointAt(positions, vertex));
   return points.map((p) => {
     const nearest = vertices.indexOf(leastBy(vertices, (vertex) => squared(vertex, p)));
+    const cornersOf = (triangle: number) => times(3, (k) => triangles[3 * triangle + k]);
+    const widen = (near: number[]) => [
+      ...new Set(near.flatMap(cornersOf).flatMap((vertex) => around[vertex])),
+    ];
     return smallest(
-      around[nearest].map((triangle) =>
+      widen(widen(around[nearest])).map((triangle) =>
         toTriangle(
           p,
-          times(3, (k) => vertices[triangles[3 * triangle + k]]),
+          cornersOf(triangle).map((vertex) => vertices[vertex]),
         ),
       ),
     );

@@ -11,6 +11,8 @@ export class NetGraph {
   private readonly neighbours: Set<number>[];
   /** A move never spreads to a lower rank. It is the layer, and ∞ for all interior points. */
   private readonly ranks: number[];
+  /** The highest layer among a node's keys: a row that ends on a neighbour's boundary ends in such a node. */
+  private readonly tops: number[];
   private readonly falloffs = new Map<string, ReadonlyMap<number, number>>();
 
   /** Each pair in `shared` names one point. */
@@ -27,8 +29,10 @@ export class NetGraph {
     this.keys = [...new Set(groups.values())];
     this.keys.forEach((group, node) => group.forEach((key) => this.nodeOf.set(key, node)));
     this.ranks = this.keys.map(() => Infinity);
+    this.tops = this.keys.map(() => 0);
     for (const { key, layer } of points) {
       const node = this.nodeOf.get(key)!;
+      this.tops[node] = Math.max(this.tops[node], layer);
       if (!interior.has(key)) this.ranks[node] = Math.min(this.ranks[node], layer);
     }
     this.neighbours = this.keys.map(() => new Set());
@@ -65,7 +69,9 @@ export class NetGraph {
     const laplacian = new SparseMatrix(free.length, free.length);
     free.forEach((node, row) => {
       // Ribbons hold the interior back, but a row slides along the one outside it, or it could hardly follow.
-      const pulling = [...this.neighbours[node]].filter((other) => rank === Infinity || follows(other));
+      const pulling = [...this.neighbours[node]].filter(
+        (other) => rank === Infinity || this.tops[other] >= rank,
+      );
       laplacian.set(row, row, pulling.length);
       for (const other of pulling) if (rowOf.has(other)) laplacian.set(row, rowOf.get(other)!, -1);
     });

@@ -13,6 +13,9 @@ export const planeCentroid = (points: readonly Vec2[]): Vec2 => [
   sum(points.map(([, v]) => v)) / points.length,
 ];
 
+export const pathLength = (points: readonly Vec2[]): number =>
+  sum(points.slice(1).map((point, i) => planeDistance(points[i], point)));
+
 /** Twice the area of the triangle; positive if it runs anticlockwise. */
 export const orientation = (a: Vec2, b: Vec2, c: Vec2): number =>
   (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);

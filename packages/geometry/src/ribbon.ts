@@ -91,6 +91,8 @@ export const ribbonPointKey = (
   controls?: Controls,
 ): string => `${loop}/${side}/${row}/${column}${controls?.keySuffix ?? ""}`;
 
+export const CENTER_KEY = "center";
+
 /** The rows as the control net shows them. */
 export function controlRows({ rows, crossDegree, controls }: Ribbon): Ribbon["rows"] {
   const degrees = controls?.crossDegrees;
@@ -196,8 +198,8 @@ export const boundaryDiagonal = ({ loops }: Ribbons): number =>
       .flatMap((curve) => spanSamples(curve, 8).map((s) => curvePoint(curve, s))),
   );
 
-/** Every control point: loop by loop, side by side, row by row, and then the interior ones. */
-export function controlNet({ loops, interior }: Ribbons): ControlNet {
+/** Every control point: loop by loop, side by side, row by row, and then the centre and the interior ones. */
+export function controlNet({ loops, center, interior }: Ribbons): ControlNet {
   const points: ControlPoint[] = [];
   const edges: (readonly [string, string])[] = [];
   loops.forEach((sides, loop) =>
@@ -214,5 +216,7 @@ export function controlNet({ loops, interior }: Ribbons): ControlNet {
       );
     }),
   );
+  if (center && !interior?.points.some(({ key }) => key === CENTER_KEY))
+    points.push({ key: CENTER_KEY, position: center, layer: loops[0]?.[0]?.rows.length ?? 0 });
   return { points: [...points, ...(interior?.points ?? [])], edges: [...edges, ...(interior?.edges ?? [])] };
 }

@@ -152,6 +152,12 @@ describe("displacing control points", () => {
     expect(lifts({ "0/2/1/4": up })).toEqual({ "0/2/1/4": 1 });
   });
 
+  it("moves the centre of a spiderweb", () => {
+    expect(displaceRibbons({ ...ribbons, center: [1, 2, 3] }, { center: up }, refuseWarnings).center).toEqual(
+      [1, 2, 4],
+    );
+  });
+
   it("moves a corner as one, and once, whichever of its keys are given", () => {
     const both = { "0/0/0/0": 1, "0/3/0/8": 1 };
     expect(lifts({ "0/3/0/8": up })).toEqual(both);
@@ -167,10 +173,18 @@ describe("displacing control points", () => {
   });
 
   it("spreads a move along an inner row as a harmonic function, and leaves the boundary", () => {
-    expect(lifts({ "0/2/1/4": { ...up, range: 1 } })).toEqual({
-      "0/2/1/3": 0.5,
-      "0/2/1/4": 1,
-      "0/2/1/5": 0.5,
-    });
+    const square = arrange(
+      shapes.ribbonsOver([shapes.rectangleOutline(2, 2)], { spans: 6, height: shapes.flat }),
+    );
+    const { rows } = displaceRibbons(square, { "0/2/1/4": { ...up, range: 2 } }, refuseWarnings).loops[0][2];
+    expect(rows[1].map(([, , z]) => Math.round(3e9 * z) / 1e9)).toEqual([0, 0, 1, 2, 3, 2, 1, 0, 0]);
+    expect(rows[0]).toEqual(square.loops[0][2].rows[0]);
+  });
+
+  it("never spreads a move to the boundary, however wide its range", () => {
+    const moved = lifts({ "0/2/1/4": { ...up, range: 50 } });
+    expect(Object.keys(moved).filter((key) => key.split("/")[2] === "0")).toEqual([]);
+    expect(moved["0/2/1/3"]).toBeCloseTo((1 + moved["0/2/1/2"]) / 2, 9);
+    expect(moved["0/2/1/3"]).toBeLessThan(0.75);
   });
 });

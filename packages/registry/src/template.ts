@@ -15,8 +15,8 @@ export interface MedialAxis {
   readonly skeleton: readonly SkeletonVertex[];
   /** For each side, the skeleton vertices that border its region, in order, each with its footpoint's s. */
   readonly paths: readonly (readonly { readonly vertex: number; readonly s: number }[])[];
-  /** The curves between the vertices of the tree. */
-  readonly branches: readonly (readonly Vec2[])[];
+  /** For each side, the curves of the tree from its first corner, through those vertices, to its last. */
+  readonly borders: readonly (readonly (readonly Vec2[])[])[];
 }
 
 export const axisType = definePortType<MedialAxis>({

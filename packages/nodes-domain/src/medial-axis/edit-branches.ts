@@ -1,6 +1,12 @@
 import { cyclic, leastBy, sum } from "@ribbonflow/geometry/arrays";
 import { InputError } from "@ribbonflow/geometry/input-error";
-import { nearestOnPolygon, planeCentroid, planeDistance, planeLerp } from "@ribbonflow/geometry/plane";
+import {
+  nearestOnPolygon,
+  pathLength,
+  planeCentroid,
+  planeDistance,
+  planeLerp,
+} from "@ribbonflow/geometry/plane";
 import type { Vec2 } from "@ribbonflow/geometry/vectors";
 import type { Branch } from "./trace-branches";
 
@@ -45,9 +51,6 @@ export function branchNames(text: string): string[] {
 
 const endsOf = ({ points }: Branch): [Vec2, Vec2] => [points[0], cyclic(points, -1)];
 
-const lengthOf = (points: readonly Vec2[]): number =>
-  sum(points.slice(1).map((point, i) => planeDistance(points[i], point)));
-
 /** Raises each value to the largest that a chain of alike values links it to. */
 function levelled(values: readonly number[]): number[] {
   const tops = new Map<number, number>();
@@ -87,7 +90,7 @@ export function editBranches(
   }
 
   const lengths = levelled(
-    kept.map((branch) => (branch.isCentral ? lengthOf(branch.points) / room(branch) : 0)),
+    kept.map((branch) => (branch.isCentral ? pathLength(branch.points) / room(branch) : 0)),
   );
   return kept.map((branch, i) => {
     const byLength = edits.longest > 0 ? Math.min(MOST_PIECES, Math.ceil(lengths[i] / edits.longest)) : 1;
@@ -120,7 +123,7 @@ function contract(branches: readonly Branch[], dropped: readonly Branch[]): Bran
 }
 
 function cut(points: readonly Vec2[], count: number): Vec2[][] {
-  const share = lengthOf(points) / count;
+  const share = pathLength(points) / count;
   const pieces = [[points[0]]];
   let walked = 0;
   points.slice(1).forEach((point, i) => {

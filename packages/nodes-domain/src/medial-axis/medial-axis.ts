@@ -1,4 +1,4 @@
-import { clamp, cyclic, modulo } from "@ribbonflow/geometry/arrays";
+import { clamp, modulo } from "@ribbonflow/geometry/arrays";
 import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domain";
 import type { Vec2 } from "@ribbonflow/geometry/vectors";
 import type { MedialAxis } from "@ribbonflow/registry/template";
@@ -27,16 +27,16 @@ export function medialAxisOf(
   );
 
   // Going along a side, the sides across the axis come in the order of the loop, backwards.
-  const walks = fields.map((_, side) =>
+  const borders = fields.map((_, side) =>
     branches
       .filter(({ left, right }) => left === side || right === side)
       .map((branch) => ({ ...branch, ahead: modulo(branch.left + branch.right - 2 * side, fields.length) }))
       .sort((a, b) => b.ahead - a.ahead)
       .flatMap(({ right, pieces }) =>
-        right === side ? pieces.map((piece) => cyclic(piece, -1)) : pieces.map(([start]) => start).reverse(),
-      )
-      .slice(0, -1),
+        right === side ? pieces : pieces.map((piece) => piece.toReversed()).reverse(),
+      ),
   );
+  const walks = borders.map((pieces) => pieces.slice(1).map(([start]) => start));
   const vertices = [...new Set(walks.flat())];
   const nameOf = (vertex: Vec2): string => {
     const sides = walks.flatMap((walk, side) => (walk.includes(vertex) ? [side] : []));
@@ -52,7 +52,7 @@ export function medialAxisOf(
     paths: walks.map((walk, side) =>
       walk.map((vertex) => ({ vertex: vertices.indexOf(vertex), s: sAt(uv, fields[side], vertex) })),
     ),
-    branches: branches.flatMap(({ pieces }) => pieces),
+    borders,
   };
 }
 

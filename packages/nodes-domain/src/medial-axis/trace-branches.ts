@@ -2,7 +2,7 @@ import { clamp } from "@ribbonflow/geometry/arrays";
 import type { DomainMesh } from "@ribbonflow/geometry/domain";
 import { orientation, planeCentroid, planeLerp } from "@ribbonflow/geometry/plane";
 import type { Vec2 } from "@ribbonflow/geometry/vectors";
-import { nextEdge, previousEdge, twinsOf } from "../triangulation/half-edges";
+import { nextEdge, previousEdge, twinsOf } from "@ribbonflow/geometry/half-edges";
 import { nearestSides } from "./regions";
 
 /** The border between the regions of two sides. Branches that meet share the very same end point. */
@@ -22,7 +22,7 @@ const FARTHEST_JUNCTION = 4;
 export function traceBranches(mesh: DomainMesh, heights: readonly Float64Array[]): Branch[] {
   const { uv, triangles, loops } = mesh;
   const regions = nearestSides(mesh, heights);
-  const twins = twinsOf(Array.from(triangles), uv.length / 2);
+  const twins = twinsOf(triangles, uv.length / 2);
   const at = (vertex: number): Vec2 => [uv[2 * vertex], uv[2 * vertex + 1]];
   const excess = (vertex: number, a: number, b: number): number => heights[a][vertex] - heights[b][vertex];
 

@@ -1,11 +1,15 @@
-import { nextEdge, OPEN, previousEdge, twinsOf } from "./half-edges";
+import { nextEdge, OPEN, previousEdge, twinsOf } from "@ribbonflow/geometry/half-edges";
 
 /** About that of a triangle with angles of 30°, 60° and 90°. */
 const FAIR_QUALITY = 0.75;
 
+const firstEdge = (edge: number): number => edge - (edge % 3);
+
 /** A small planar triangulation that can be improved in place. Its open edges and their ends never change. */
 export class EditableMesh {
   private readonly twins: number[];
+  /** Triangles, by their first half-edge. */
+  private readonly changed = new Set<number>();
 
   constructor(
     /** vertices × 2 */
@@ -18,84 +22,102 @@ export class EditableMesh {
     this.twins = twinsOf(triangles, sizes.length);
   }
 
-  /** Lawson's flips, until the two angles that face any inner edge sum to at most π. */
-  makeDelaunay(): void {
+  allEdges(): number[] {
+    return this.twins.map((_, edge) => edge);
+  }
+
+  /** The half-edges of the triangles that were split or flipped since the last call. */
+  takeChanged(): number[] {
+    const edges: number[] = [];
+    this.changed.forEach((first) => edges.push(first, first + 1, first + 2));
+    this.changed.clear();
+    return edges;
+  }
+
+  /** Lawson's flips, from these half-edges on, until the two angles that face an edge sum to at most π. */
+  makeDelaunay(edges: readonly number[], isTracked = false): void {
     const { triangles, twins } = this;
-    const pending: number[] = [];
-    for (let edge = 0; edge < twins.length; edge++) if (twins[edge] > edge) pending.push(edge);
+    const pending = edges.slice();
     while (pending.length > 0) {
       const edge = pending.pop()!;
       const twin = twins[edge];
       if (twin === OPEN) continue;
-      const left = triangles[previousEdge(edge)];
-      const right = triangles[previousEdge(twin)];
+      const beforeEdge = previousEdge(edge);
+      const beforeTwin = previousEdge(twin);
+      const left = triangles[beforeEdge];
+      const right = triangles[beforeTwin];
       if (!this.shouldFlip(triangles[edge], triangles[twin], left, right)) continue;
       triangles[edge] = right;
       triangles[twin] = left;
-      const beyondLeft = twins[previousEdge(edge)];
-      this.link(edge, twins[previousEdge(twin)]);
+      const beyondLeft = twins[beforeEdge];
+      this.link(edge, twins[beforeTwin]);
       this.link(twin, beyondLeft);
-      this.link(previousEdge(edge), previousEdge(twin));
+      this.link(beforeEdge, beforeTwin);
       pending.push(edge, twin, nextEdge(edge), nextEdge(twin));
+      if (isTracked) this.changed.add(firstEdge(edge)).add(firstEdge(twin));
     }
   }
 
-  /** Lowers the wanted lengths, so that they grow by at most `rate` times the distance along any edge. */
-  limitGrowth(rate: number): void {
+  /** One half-edge of each inner edge. */
+  innerEdges(): number[] {
+    return this.twins.filter((twin, edge) => twin > edge);
+  }
+
+  /** Lowers the wanted lengths, so that they grow by at most `rate` times the distance along these half-edges. */
+  limitGrowth(edges: readonly number[], rate: number): void {
     const { triangles, sizes } = this;
-    for (let edge = 0; edge < triangles.length; edge++) {
-      const a = triangles[edge];
-      const b = triangles[nextEdge(edge)];
+    for (let i = 0; i < edges.length; i++) {
+      const a = triangles[edges[i]];
+      const b = triangles[nextEdge(edges[i])];
       if (sizes[a] < sizes[b]) sizes[b] = Math.min(sizes[b], sizes[a] + rate * this.length(a, b));
     }
   }
 
-  /** Splits the inner edges that are over `excess` times as long as their ends want. Returns how many. */
-  splitLongEdges(excess: number): number {
-    const { triangles, twins, sizes } = this;
-    const before = sizes.length;
-    const touched = new Set<number>();
-    const triangleOf = (edge: number): number => Math.floor(edge / 3);
-    for (let edge = 0, count = twins.length; edge < count; edge++) {
+  /** Splits those that are over `excess` times as long as their ends want; one in a triangle at most. */
+  splitLongEdges(edges: readonly number[], excess: number): void {
+    const { triangles, twins, sizes, changed } = this;
+    for (let i = 0; i < edges.length; i++) {
+      const edge = edges[i];
       const twin = twins[edge];
-      if (twin < edge) continue;
+      if (twin === OPEN) continue;
       const a = triangles[edge];
       const b = triangles[twin];
-      const wanted = (excess * (sizes[a] + sizes[b])) / 2;
-      if (this.length(a, b) <= wanted) continue;
-      if (touched.has(triangleOf(edge)) || touched.has(triangleOf(twin)) || twin >= count) continue;
-      touched.add(triangleOf(edge)).add(triangleOf(twin));
-      this.split(edge);
+      if (this.length(a, b) <= (excess * (sizes[a] + sizes[b])) / 2) continue;
+      if (!changed.has(firstEdge(edge)) && !changed.has(firstEdge(twin))) this.split(edge);
     }
-    return sizes.length - before;
   }
 
-  /** Moves each inner vertex towards the mean of its neighbours, unless that makes its worst triangle poor. */
-  smooth(pullOf: (vertex: number) => number = () => 1): void {
+  /**
+   * Moves each inner vertex at which these half-edges start towards the mean of its neighbours, unless that makes
+   * its worst triangle poor. The vertices below `pullers` count `pull` times.
+   */
+  smooth(edges: readonly number[], pullers = 0, pull = 1): void {
     const { uv, triangles, twins, sizes } = this;
-    const edgeFrom = new Int32Array(sizes.length).fill(OPEN);
-    for (let edge = 0; edge < twins.length; edge++) edgeFrom[triangles[edge]] = edge;
-    for (let edge = 0; edge < twins.length; edge++)
-      if (twins[edge] === OPEN) edgeFrom[triangles[edge]] = OPEN;
-    edgeFrom.forEach((first, vertex) => {
-      if (first === OPEN) return;
+    const isDone = new Uint8Array(sizes.length);
+    for (let i = 0; i < edges.length; i++) {
+      const first = edges[i];
+      const vertex = triangles[first];
+      if (isDone[vertex]) continue;
+      isDone[vertex] = 1;
       let u = 0;
       let v = 0;
       let total = 0;
       let edge = first;
       do {
         const other = triangles[nextEdge(edge)];
-        const weight = pullOf(other) / sizes[other];
+        const weight = (other < pullers ? pull : 1) / sizes[other];
         u += weight * uv[2 * other];
         v += weight * uv[2 * other + 1];
         total += weight;
-      } while ((edge = twins[previousEdge(edge)]) !== first);
+        edge = twins[previousEdge(edge)];
+      } while (edge !== first && edge !== OPEN);
+      if (edge === OPEN) continue;
       const quality = this.leastQuality(u / total, v / total, first);
       if (quality < FAIR_QUALITY && quality < this.leastQuality(uv[2 * vertex], uv[2 * vertex + 1], first))
-        return;
+        continue;
       uv[2 * vertex] = u / total;
       uv[2 * vertex + 1] = v / total;
-    });
+    }
   }
 
   private split(edge: number): void {
@@ -110,6 +132,7 @@ export class EditableMesh {
       triangles[nextEdge(half)] = middle;
       this.link(added + 1, twins[nextEdge(half)]);
       this.link(added + 2, nextEdge(half));
+      this.changed.add(added).add(firstEdge(half));
       return added;
     });
     this.link(edge, beyondTwin);

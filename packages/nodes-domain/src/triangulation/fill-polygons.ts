@@ -3,7 +3,7 @@ import { constrainedTriangulation } from "@ribbonflow/geometry/constrained-trian
 import { planeDistance } from "@ribbonflow/geometry/plane";
 import type { Vec2 } from "@ribbonflow/geometry/vectors";
 import { EditableMesh } from "./editable-mesh";
-import { endOfEdge, twinsOf } from "./half-edges";
+import { endOfEdge, twinsOf } from "@ribbonflow/geometry/half-edges";
 import { latticeInside, type Lattice } from "./lattice";
 
 /** An edge this many times as long as the boundary near it asks for is split. */
@@ -42,24 +42,25 @@ export function fillPolygons(polygons: readonly (readonly Vec2[])[], edge: numbe
   while (sizes.length < points.length) sizes.push(edge);
   const bandCount = boundaryCount + borderCount;
   twinsOf(rim, points.length).forEach((twin, half) => {
-    if (twin < 0 && rim[half] < bandCount) constraints.push([rim[half], endOfEdge(rim, half)]);
+    if (twin < 0 && rim[half] < bandCount) constraints.push([endOfEdge(rim, half), rim[half]]);
   });
   const band = constrainedTriangulation(points.slice(0, bandCount), constraints);
 
   // Euler's formula, since a faulty band comes with no error.
   const triangleCount = lattice.uv.length + boundaryCount - 2 + 2 * (polygons.length - 1);
-  if (band.length + lattice.triangles.length !== 3 * triangleCount) return undefined;
+  if (band.length + rim.length + core.length !== 3 * triangleCount) return undefined;
 
   const uv: number[] = [];
-  for (const [u, v] of points) uv.push(u, v);
+  for (const point of points) uv.push(point[0], point[1]);
   const editable = new EditableMesh(uv, band.concat(rim), sizes);
   improve(editable, growthRate(triangleCount), boundaryCount);
   return assemble(editable, lattice.uv, core, rimVertices, boundaryCount);
 }
 
 /**
- * Parts the lattice's triangles into the rim, which touch its border, and the core. The rim's vertices are
- * numbered from `first`, those on the border before the others.
+ * Parts the lattice's triangles into the rim, which touch its border, and the core, which take their place in
+ * its array. The rim numbers its vertices from `first`, those on the border before the others; the core adds
+ * `first` to the lattice's numbers.
  */
 function peel(
   { uv, triangles }: Lattice,
@@ -67,37 +68,42 @@ function peel(
 ): { rim: number[]; core: Uint32Array; rimVertices: number[]; borderCount: number } {
   const valences = new Uint8Array(uv.length / 2);
   for (let corner = 0; corner < triangles.length; corner++) valences[triangles[corner]]++;
-  const numbers = new Map<number, number>();
-  for (let vertex = 0; vertex < valences.length; vertex++)
-    if (valences[vertex] < 6) numbers.set(vertex, first + numbers.size);
-  const borderCount = numbers.size;
+  const rimVertices: number[] = [];
+  const numbers = new Uint32Array(valences.length);
+  const numberOf = (vertex: number): number => (numbers[vertex] ||= first + rimVertices.push(vertex) - 1);
+  for (let vertex = 0; vertex < valences.length; vertex++) if (valences[vertex] < 6) numberOf(vertex);
+  const borderCount = rimVertices.length;
 
   const rim: number[] = [];
-  const core = new Uint32Array(triangles.length);
   let size = 0;
   for (let corner = 0; corner < triangles.length; corner += 3) {
-    const inCore =
-      valences[triangles[corner]] + valences[triangles[corner + 1]] + valences[triangles[corner + 2]] === 18;
-    for (let k = corner; k < corner + 3; k++) {
-      const vertex = triangles[k];
-      if (inCore) core[size++] = vertex;
-      else rim.push(numbers.get(vertex) ?? numbers.set(vertex, first + numbers.size).get(vertex)!);
+    const a = triangles[corner];
+    const b = triangles[corner + 1];
+    const c = triangles[corner + 2];
+    if (valences[a] + valences[b] + valences[c] < 18) rim.push(numberOf(a), numberOf(b), numberOf(c));
+    else {
+      triangles[size++] = first + a;
+      triangles[size++] = first + b;
+      triangles[size++] = first + c;
     }
   }
-  return { rim, core: core.subarray(0, size), rimVertices: [...numbers.keys()], borderCount };
+  return { rim, core: triangles.subarray(0, size), rimVertices, borderCount };
 }
 
+/** After the first round, only what the last one changed is looked at again. */
 function improve(mesh: EditableMesh, growth: number, boundaryCount: number): void {
-  mesh.makeDelaunay();
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    mesh.smooth();
-    mesh.limitGrowth(growth);
-    const added = mesh.splitLongEdges(EXCESS);
-    mesh.makeDelaunay();
-    if (added === 0) break;
+  mesh.makeDelaunay(mesh.innerEdges());
+  let edges = mesh.allEdges();
+  for (let round = 0; round < MOST_ROUNDS && edges.length > 0; round++) {
+    mesh.smooth(edges);
+    mesh.limitGrowth(edges, growth);
+    mesh.splitLongEdges(edges, EXCESS);
+    const split = mesh.takeChanged();
+    mesh.makeDelaunay(split, true);
+    edges = split.concat(mesh.takeChanged());
   }
-  mesh.smooth((vertex) => (vertex < boundaryCount ? BOUNDARY_PULL : 1));
-  mesh.makeDelaunay();
+  mesh.smooth(mesh.allEdges(), boundaryCount, BOUNDARY_PULL);
+  mesh.makeDelaunay(mesh.innerEdges());
 }
 
 /** Numbers the vertices as the boundary, then the lattice row by row, then those that splitting added. */
@@ -109,16 +115,20 @@ function assemble(
   boundaryCount: number,
 ): Lattice {
   const coreCount = latticeUv.length / 2 - rimVertices.length;
-  const numberOf = (vertex: number): number => {
-    if (vertex < boundaryCount) return vertex;
-    const inRim = vertex - boundaryCount;
-    return inRim < rimVertices.length ? boundaryCount + rimVertices[inRim] : vertex + coreCount;
-  };
   const uv = new Float64Array(edited.uv.length + 2 * coreCount);
   uv.set(latticeUv, 2 * boundaryCount);
-  edited.uv.forEach((value, i) => (uv[2 * numberOf(i >> 1) + (i & 1)] = value));
+  const numbers = new Uint32Array(edited.uv.length / 2);
+  for (let vertex = 0; vertex < numbers.length; vertex++) {
+    const inRim = vertex - boundaryCount;
+    if (inRim < 0) numbers[vertex] = vertex;
+    else
+      numbers[vertex] = inRim < rimVertices.length ? boundaryCount + rimVertices[inRim] : vertex + coreCount;
+    uv[2 * numbers[vertex]] = edited.uv[2 * vertex];
+    uv[2 * numbers[vertex] + 1] = edited.uv[2 * vertex + 1];
+  }
   const triangles = new Uint32Array(core.length + edited.triangles.length);
-  for (let corner = 0; corner < core.length; corner++) triangles[corner] = boundaryCount + core[corner];
-  edited.triangles.forEach((vertex, corner) => (triangles[core.length + corner] = numberOf(vertex)));
+  triangles.set(core);
+  for (let corner = 0; corner < edited.triangles.length; corner++)
+    triangles[core.length + corner] = numbers[edited.triangles[corner]];
   return { uv, triangles };
 }

@@ -21,7 +21,8 @@ export function meshWithVertices(domain: Domain, target: number): DomainMesh {
   const meshes: DomainMesh[] = [];
   const ratioOf = ({ uv }: DomainMesh): number => uv.length / 2 / target;
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-    const mesh = meshOf(domain, untangle(domain, sampleOutline(outline, edge)), edge);
+    const samples = sampleOutline(outline, edge);
+    const mesh = meshOf(domain, samples, edge) ?? meshOf(domain, untangle(domain, samples), edge);
     if (mesh && Math.abs(ratioOf(mesh) - 1) <= NEAR_ENOUGH) return mesh;
     if (mesh) meshes.push(mesh);
     edge *= mesh ? ratioOf(mesh) ** 0.65 : 0.5;

@@ -1,6 +1,6 @@
 import { clamp, cyclic, sum } from "@ribbonflow/geometry/arrays";
 import { breakpoints, curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
-import { cornerTurn, type BoundarySamples, type Domain } from "@ribbonflow/geometry/domain";
+import type { BoundarySamples, Domain } from "@ribbonflow/geometry/domain";
 import { planeDistance, signedArea, turnAt } from "@ribbonflow/geometry/plane";
 import type { Vec2 } from "@ribbonflow/geometry/vectors";
 
@@ -13,8 +13,6 @@ interface TracedSide {
   readonly curvatures: readonly number[];
   /** The points that must be vertices: the ends, and the knots at which the side may have a kink. */
   readonly stops: readonly number[];
-  /** It starts at a smooth or reflex corner, where h has no gradient and the surface changes fast. */
-  readonly startsWide: boolean;
 }
 
 export interface Outline {
@@ -33,10 +31,8 @@ const GREATEST_BEND = 0.8;
 const GRADING = 0.25;
 const FINEST = 1 / 40;
 
-const WIDE_CORNER_TURN = Math.PI / 6;
-
-/** The length of edges where h rises fastest, round holes and at wide corners, as a part of the others'. */
-const WHERE_STEEP = 0.35;
+/** The length of edges round holes, where h rises fastest, as a part of the others'. */
+const ROUND_HOLES = 0.35;
 
 export function planePoint(curve: Curve, s: number): Vec2 {
   const [u, v] = curvePoint(curve, s);
@@ -47,7 +43,7 @@ export function traceOutline({ loops }: Domain): Outline {
   let area = 0;
   const traced = loops.map((loop) => {
     const polygon: Vec2[] = [];
-    const sides = loop.map(({ curve, periodic }, side): TracedSide => {
+    const sides = loop.map(({ curve }): TracedSide => {
       const s = spanSamples(curve, Math.max(2, Math.ceil(LEAST_STEPS / (breakpoints(curve).length - 1))));
       const points = s.map((t) => planePoint(curve, t));
       const lengths = points.slice(1).map((point, i) => planeDistance(points[i], point));
@@ -64,13 +60,7 @@ export function traceOutline({ loops }: Domain): Outline {
       );
       for (const point of points) polygon.push(point);
       const stops = s.flatMap((t, i) => (kinks.has(t) ? [i] : []));
-      return {
-        s,
-        lengths,
-        curvatures,
-        stops,
-        startsWide: !periodic && cornerTurn(loop, side) < WIDE_CORNER_TURN,
-      };
+      return { s, lengths, curvatures, stops };
     });
     area += signedArea(polygon);
     return sides;
@@ -81,15 +71,14 @@ export function traceOutline({ loops }: Domain): Outline {
 /** Parameters that part the sides into edges of the given length, and shorter ones on tight bends and short sides. */
 export function sampleOutline({ loops, area }: Outline, edge: number): BoundarySamples {
   const bend = Math.min(GREATEST_BEND, (BEND * edge) / Math.sqrt(area));
-  const steep = Math.min(1, WHERE_STEEP + bend) * edge;
   return loops.map((loop, index) => {
+    const limit = index === 0 ? edge : Math.min(1, ROUND_HOLES + bend) * edge;
     const leastEdges = Math.max(Math.ceil(4 / loop.length), Math.round(0.6 / bend));
-    const sizes = loop.flatMap(({ lengths, curvatures, startsWide }) => {
+    const sizes = loop.flatMap(({ lengths, curvatures }) => {
       const longest = sum(lengths) / leastEdges;
-      const limit = (i: number): number => (index > 0 || (startsWide && i === 0) ? steep : edge);
       return curvatures
         .slice(0, -1)
-        .map((curvature, i) => clamp(Math.min(longest, bend / curvature), FINEST * edge, limit(i)));
+        .map((curvature) => clamp(Math.min(longest, bend / curvature), FINEST * edge, limit));
     });
     limitGrowth(
       sizes,

@@ -4,6 +4,7 @@ import { memoize } from "@ribbonflow/geometry/memoize";
 import { NetGraph } from "@ribbonflow/geometry/net-graph";
 import { movesOn, reportUnknown } from "@ribbonflow/geometry/net-moves";
 import {
+  CENTER_KEY,
   controlNet,
   controlRows,
   ribbonPointKey,
@@ -23,7 +24,7 @@ export function displaceRibbons(
   const { moves, unknown } = movesOn(graphOf(ribbons), displacements);
   reportUnknown(unknown, warn);
   const moveOf = (key: string): Vec3 => moves.get(key) ?? ZERO;
-  const { loops, interior } = ribbons;
+  const { loops, center, interior } = ribbons;
   return {
     ...ribbons,
     loops: loops.map((sides, loop) =>
@@ -31,6 +32,7 @@ export function displaceRibbons(
         movedRibbon(ribbon, (k, j) => moveOf(ribbonPointKey(loop, side, k, j, ribbon.controls))),
       ),
     ),
+    ...(center && { center: add(center, moveOf(CENTER_KEY)) }),
     ...(interior && {
       interior: {
         ...interior,

@@ -6,7 +6,7 @@ import { angleBetween, distance, lerp, toDegrees, type Vec3 } from "@ribbonflow/
 import type { Topology } from "./topology";
 
 /** Degree elevation of a Bézier curve, by one. */
-export const elevateOnce = (points: readonly Vec3[]): Vec3[] =>
+const elevateOnce = (points: readonly Vec3[]): Vec3[] =>
   times(points.length + 1, (j) =>
     lerp(points[j] ?? points[j - 1], points[j - 1] ?? points[j], j / points.length),
   );

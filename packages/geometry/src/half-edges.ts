@@ -6,18 +6,20 @@ export const previousEdge = (edge: number): number => (edge % 3 === 0 ? edge + 2
 export const OPEN = -1;
 
 /** For each half-edge, the one that runs the other way. */
-export function twinsOf(triangles: readonly number[], vertexCount: number): number[] {
+export function twinsOf(triangles: ArrayLike<number>, vertexCount: number): number[] {
   const firstFrom = new Int32Array(vertexCount).fill(OPEN);
   const nextFrom = new Int32Array(triangles.length);
-  triangles.forEach((vertex, edge) => {
-    nextFrom[edge] = firstFrom[vertex];
-    firstFrom[vertex] = edge;
-  });
-  return triangles.map((from, edge) => {
+  for (let edge = 0; edge < triangles.length; edge++) {
+    nextFrom[edge] = firstFrom[triangles[edge]];
+    firstFrom[triangles[edge]] = edge;
+  }
+  const twins: number[] = [];
+  for (let edge = 0; edge < triangles.length; edge++) {
     let twin = firstFrom[triangles[nextEdge(edge)]];
-    while (twin !== OPEN && triangles[nextEdge(twin)] !== from) twin = nextFrom[twin];
-    return twin;
-  });
+    while (twin !== OPEN && triangles[nextEdge(twin)] !== triangles[edge]) twin = nextFrom[twin];
+    twins.push(twin);
+  }
+  return twins;
 }
 
 export const endOfEdge = (triangles: ArrayLike<number>, edge: number): number => triangles[nextEdge(edge)];
