@@ -41,6 +41,19 @@ it("says why the others are left out, and finds a flat plate free of curvature",
   }
 });
 
+it("gives no row to a scheme whose faces were all filled by another", async () => {
+  const cube = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nv 0 0 1\nv 1 0 1\nv 0 1 1\nv 1 1 1\n";
+  const faces = ["1 3 4 2", "5 6 8 7", "1 2 6 5", "3 7 8 4", "1 5 7 3", "2 4 8 6"].map(
+    (face) => `f ${face}\n`,
+  );
+  const folder = scratchFolder({ "a.obj": cube + faces.join("") });
+  const { stdout } = await folder.run("compare a.obj --vertices 500 --schemes gbs,blending-bezier --json");
+  expect(JSON.parse(stdout)).toMatchObject({
+    schemes: [{ scheme: "gbs" }],
+    leftOut: [{ scheme: "blending-bezier" }],
+  });
+});
+
 it("gives a setting to the schemes that have it, and refuses one that none has", async () => {
   const folder = scratchFolder({ "a.ribbons.json": fileOf(regularPatch(5)) });
   const run = (rest) =>

@@ -50,6 +50,9 @@ async function measure(registry: Registry, job: Job, scheme: string): Promise<Co
   pipeline.put({ id: "statistics", type: "ribbonflow.statistics" });
   const run = (): Promise<Outcome> => evaluateJob(registry, { ...job, document: pipeline.document });
   const outcome = await run();
+  // A model falls back on another scheme for the faces that this one refuses.
+  if (!outcome.surface!.patches.some(({ blend }) => blend?.scheme === scheme))
+    throw new GraphError("it fills no face of this model");
   const cold = buildTime(outcome);
   return {
     scheme,
