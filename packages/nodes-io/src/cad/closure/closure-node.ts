@@ -13,7 +13,7 @@ export const closure = defineNode({
     surfaces: { type: surfaceType, list: true, partial: true, help: "One patch for each opening." },
   },
   outputs: { surface: { type: surfaceType, help: "The part with its patches." } },
-  async compute({ inputs: { part, openings, surfaces } }) {
+  async compute({ inputs: { part, openings, surfaces }, warn }) {
     if (surfaces.length !== openings.length)
       throw new InputError(
         `there are ${surfaces.length} surfaces for ${openings.length} openings`,
@@ -27,6 +27,13 @@ export const closure = defineNode({
         `${hint} To fill only other loops, list them in openings.loops.`.trim(),
       );
     });
+    const lesser = patches.find(
+      ({ blend }, i) => blend && openings[i].sides.some(({ continuity }) => continuity > blend.continuity),
+    )?.blend;
+    if (lesser)
+      warn(
+        `the scheme ${lesser.scheme} reaches only G${lesser.continuity}, and so does the mesh; STEP output is fitted to the continuity asked for, and the scheme gbs gives it in meshes too`,
+      );
     const [{ stitch }, { measuredPart }] = await Promise.all([import("./stitch"), import("./part-errors")]);
     return { surface: measuredPart(stitch({ part, openings }, patches)) };
   },

@@ -25,7 +25,10 @@ const PATIENCE = 5;
 const SMALL_NET = 600;
 
 /** What a fold counts for, in tolerances. */
-const FOLD = 10;
+const FOLD = 3;
+
+/** Where not all can be met, gap and angle come first, since they decide whether faces join. */
+const lesser = (excess: number): number => Math.min(excess, Math.sqrt(excess));
 
 function missesOf(surface: SplineSurface, { boundary, interior, tolerances }: NetProblem): Miss[] {
   const onBoundary = boundary.map((target) => {
@@ -35,7 +38,7 @@ function missesOf(surface: SplineSurface, { boundary, interior, tolerances }: Ne
     const excess = Math.max(
       gap / tolerances.gap,
       tangent / target.angle,
-      curvature / target.curvature,
+      lesser(curvature / target.curvature),
       2 * slip,
     );
     return { uv, inward: target.inward, excess: excess / HEADROOM };
@@ -43,7 +46,7 @@ function missesOf(surface: SplineSurface, { boundary, interior, tolerances }: Ne
   const inside = interior.map(({ uv, point, normal }) => {
     const jet = surfaceJet(surface, ...uv);
     const own = unit(cross(jet.du, jet.dv));
-    const excess = Math.abs(dot(subtract(jet.point, point), own)) / tolerances.deviation / HEADROOM;
+    const excess = lesser(Math.abs(dot(subtract(jet.point, point), own)) / tolerances.deviation / HEADROOM);
     return { uv, excess: dot(own, normal) > 0 ? excess : Math.max(excess, FOLD) };
   });
   return [...onBoundary, ...inside];

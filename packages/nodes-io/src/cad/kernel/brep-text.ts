@@ -87,3 +87,34 @@ export function brepText(faces: readonly TrimmedFace[]): string {
     "\n+1 0\n",
   ].join("\n");
 }
+
+/** A curve in the (u, v) of one of a shape's faces, for an edge that has none there yet. */
+export interface AddedTrim {
+  readonly trim: Curve;
+  /** Counted from the shape's last face, which is 0. */
+  readonly fromLastFace: number;
+  readonly tolerance: number;
+}
+
+/**
+ * The text of a shape that has no locations, with trims added. Edges are numbered from 1 in the order in which
+ * a walk through the shape first meets them, and the last faces must each have a surface of their own.
+ */
+export function withTrims(brep: string, trims: ReadonlyMap<number, AddedTrim>): string {
+  const countOf = (name: string): number => Number(new RegExp(`^${name} (\\d+)`, "m").exec(brep)![1]);
+  const [curves, surfaces] = [countOf("Curve2ds"), countOf("Surfaces")];
+  const records: string[] = [];
+  let edge = 0;
+  return brep
+    .replace(/^Ed\n (\S+)(.*)\n/gm, (head, own: string, flags: string) => {
+      const added = trims.get(++edge);
+      if (!added) return head;
+      const curve = curves + records.push(`${curveRecord(added.trim, 2)}\n`);
+      const link = `2 ${curve} ${surfaces - added.fromLastFace} 0 ${knotInterval(added.trim).join(" ")}`;
+      return `Ed\n ${Math.max(Number(own), added.tolerance)}${flags}\n${link}\n`;
+    })
+    .replace(/^Curve2ds \d+/m, `Curve2ds ${curves + records.length}`)
+    .replace(/^Curves \d+/m, (head) => records.join("") + head);
+}
+
+export const hasLocations = (brep: string): boolean => !/^Locations 0$/m.test(brep);

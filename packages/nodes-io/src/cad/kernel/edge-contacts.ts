@@ -13,7 +13,7 @@ const LEAST_PER_SPAN = 8;
 const INSET = 1e-7;
 
 /** The parameters that part a curve into stretches of the given continuity, both ends included. */
-function breaksOf(oc: Kernel, curve: BRepAdaptor_Curve, continuity: GeomAbs_Shape): number[] {
+export function breaksOf(oc: Kernel, curve: BRepAdaptor_Curve, continuity: GeomAbs_Shape): number[] {
   const count = curve.NbIntervals(continuity) + 1;
   const breaks = new oc.NCollection_Array1_double(1, count);
   curve.Intervals(breaks, continuity);

@@ -11,7 +11,7 @@ import type { TrimmedFace } from "./brep-text";
 export const CONFUSION = 1e-7;
 
 /** For what lies between the samples. */
-const SAFETY = 1.5;
+export const SAFETY = 1.5;
 
 const transpose = (rows: readonly (readonly Vec3[])[]): Vec3[][] =>
   rows[0].map((_, j) => rows.map((row) => row[j]));

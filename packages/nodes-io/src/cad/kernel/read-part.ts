@@ -1,18 +1,25 @@
 import { clamp, sum } from "@ribbonflow/geometry/arrays";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import type { CadFile, Part } from "@ribbonflow/registry";
+import { hasLocations } from "./brep-text";
 import { edgeContacts } from "./edge-contacts";
-import { withKernel } from "./kernel";
+import { withKernel, type Kernel } from "./kernel";
 import { openLoops } from "./open-loops";
 import { sew, wholeAndLoose } from "./sew";
-import { assemble, measureOf, sizeOf, subshapes } from "./shapes";
-import { shapeFromStep } from "./step-transfer";
+import { assemble, measureOf, sizeOf, subshapes, type Shape } from "./shapes";
+import { shapeFromStep, stepFromShape } from "./step-transfer";
 import { tessellate } from "./tessellation";
 
 const SAMPLES = { perLoop: 1200, leastPerEdge: 48, mostPerEdge: 400 };
 
 /** A file's own uncertainty widens the sewing tolerance up to this fraction of the diagonal. */
 const WIDEST_UNCERTAINTY = 1e-3;
+
+/** An assembly with its placements applied to the geometry, as writing it without structure does. */
+const flattened = (oc: Kernel, shape: Shape, file: CadFile): Shape =>
+  hasLocations(oc.BRepToolsWrapper.Write(shape))
+    ? shapeFromStep(oc, { ...file, text: stepFromShape(oc, shape, file) })
+    : shape;
 
 /** Sews a file's loose faces and finds the loops that stay open. Both settings are fractions of its diagonal. */
 export const readPart = (
@@ -21,7 +28,7 @@ export const readPart = (
   warn: (message: string) => void,
 ): Promise<Part> =>
   withKernel((oc) => {
-    const read = shapeFromStep(oc, file);
+    const read = flattened(oc, shapeFromStep(oc, file), file);
     const faceCount = subshapes(oc, read, "FACE").length;
     if (faceCount === 0)
       throw new InputError("the STEP data holds no face that can be read", "Export it with its surfaces.");

@@ -35,6 +35,8 @@ export function stepFromShape(
   const [unitName = "MM"] = Object.entries(UNITS).find(([, size]) => Math.abs(size / unit - 1) < 1e-6) ?? [];
   oc.Interface_Static.SetCVal("write.step.unit", unitName);
   oc.Interface_Static.SetIVal("write.step.assembly", 0);
+  // The stated uncertainty is the greatest tolerance, not the mean, or readers replace trims that they think loose.
+  oc.Interface_Static.SetIVal("write.precision.mode", 1);
   writer.Model(true).SetLocalLengthUnit(unit / magnified);
   const status = writer.Transfer(shape, "STEPControl_AsIs", true, new oc.Message_ProgressRange());
   if (status !== "IFSelect_RetDone" || writer.Write(PATH) !== "IFSelect_RetDone")

@@ -15,7 +15,7 @@ export interface Tessellation {
   verticesOn(free: FreeEdge): number[];
 }
 
-/** `deflection` is the farthest that the mesh may lie from the faces, as a fraction of the shape's diagonal. */
+/** For a shape with no locations. `deflection` is the farthest that the mesh may lie from the faces, as a fraction of the shape's diagonal. */
 export function tessellate(oc: Kernel, shape: Shape, deflection: number): Tessellation {
   new oc.BRepMesh_IncrementalMesh(shape, deflection * sizeOf(oc, shape), false, FACET_ANGLE, false);
   const welder = new MeshWelder();
@@ -24,13 +24,12 @@ export function tessellate(oc: Kernel, shape: Shape, deflection: number): Tessel
     const facets = oc.BRep_Tool.Triangulation(oc.TopoDS.Face(face), location, 0);
     if (!facets) return undefined;
     oc.BRepLib_ToolTriangulatedShape.ComputeNormals(oc.TopoDS.Face(face), facets);
-    const placement = location.Transformation();
-    const vertices = times(facets.NbNodes(), (i) => {
-      const [point, normal] = [facets.Node(i + 1), facets.Normal(i + 1)];
-      point.Transform(placement);
-      normal.Transform(placement);
-      return welder.vertex(toVec3(point), unit(scale(toVec3(normal), isReversed(face) ? -1 : 1)));
-    });
+    const vertices = times(facets.NbNodes(), (i) =>
+      welder.vertex(
+        toVec3(facets.Node(i + 1)),
+        unit(scale(toVec3(facets.Normal(i + 1)), isReversed(face) ? -1 : 1)),
+      ),
+    );
     const order = isReversed(face) ? [1, 3, 2] : [1, 2, 3];
     for (let i = 1; i <= facets.NbTriangles(); i++) {
       const triangle = facets.Triangle(i);

@@ -2,12 +2,13 @@ import { largest } from "@ribbonflow/geometry/arrays";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
 import type { CadModel, Surface } from "@ribbonflow/registry";
-import { brepText, type TrimmedFace } from "./brep-text";
+import { brepText } from "./brep-text";
+import { closePart } from "./close-part";
 import { withKernel, type Kernel } from "./kernel";
-import { freeEdges, openLoops, type FreeEdge } from "./open-loops";
-import { CONFUSION, patchFace } from "./patch-face";
-import { sew, wholeAndLoose } from "./sew";
-import { assemble, isValid, subshapes, type Shape } from "./shapes";
+import { freeEdges, openLoops } from "./open-loops";
+import { patchFace } from "./patch-face";
+import { sew } from "./sew";
+import { assemble, isValid, subshapes } from "./shapes";
 import { stepFromShape } from "./step-transfer";
 
 type Warn = (message: string) => void;
@@ -21,45 +22,11 @@ const SEAM_TOLERANCE = 1e-6;
 const INVALID =
   "OpenCascade finds the written shape invalid. Look for folds in the patch, or tighten fit.gap";
 
-const facesOf = (oc: Kernel, faces: readonly TrimmedFace[]): Shape[] =>
-  subshapes(oc, oc.BRepToolsWrapper.Read(brepText(faces)), "FACE");
-
-/** The patch's surface, bounded by the part's own edges, which so stay what they were. */
-function faceWithin(oc: Kernel, { surface, tolerance }: TrimmedFace, loops: readonly FreeEdge[][]): Shape {
-  const [bare] = facesOf(oc, [{ surface, loops: [], tolerance }]);
-  const maker = new oc.BRepBuilderAPI_MakeFace(oc.TopoDS.Face(bare));
-  for (const loop of loops)
-    maker.Add(
-      oc.TopoDS.Wire(
-        assemble(
-          oc,
-          "Wire",
-          loop.map(({ edge }) => edge),
-        ),
-      ),
-    );
-  const fixer = new oc.ShapeFix_Face(maker.Face());
-  fixer.SetPrecision(Math.max(CONFUSION, tolerance / 10));
-  fixer.SetMaxTolerance(100 * tolerance);
-  // Projects the edges onto the surface.
-  fixer.Perform();
-  fixer.FixOrientation();
-  return fixer.Face();
-}
-
 function writePart(oc: Kernel, { patches }: Surface, { part, openings }: CadModel, warn: Warn): string {
   const shape = oc.BRepToolsWrapper.Read(part.brep);
   const wasValid = isValid(oc, shape);
   const loops = openLoops(oc, shape);
-  const faces = patches.map((patch, i) =>
-    faceWithin(
-      oc,
-      patchFace(patch),
-      openings[i].loops.map((number) => loops[number - 1]),
-    ),
-  );
-  const { whole, loose } = wholeAndLoose(oc, shape);
-  const closed = assemble(oc, "Compound", [...sew(oc, [...loose, ...faces], CONFUSION), ...whole]);
+  const closed = closePart(oc, shape, patches, (i) => openings[i].loops.map((number) => loops[number - 1]));
 
   const filled = openings.flatMap((opening) => opening.loops);
   const leftOpen = loops.filter((_, i) => !filled.includes(i + 1)).flat().length;
@@ -78,7 +45,8 @@ function writePatches(oc: Kernel, { patches, positions }: Surface, unit: number,
     SEAM_TOLERANCE * factor * distance(low, high),
     largest(trimmed.map(({ tolerance }) => tolerance)),
   );
-  const shape = assemble(oc, "Compound", sew(oc, facesOf(oc, trimmed), reach));
+  const faces = subshapes(oc, oc.BRepToolsWrapper.Read(brepText(trimmed)), "FACE");
+  const shape = assemble(oc, "Compound", sew(oc, faces, reach));
   if (!isValid(oc, shape)) warn(INVALID);
   return stepFromShape(oc, shape, { name: "Surface", unit }, factor);
 }

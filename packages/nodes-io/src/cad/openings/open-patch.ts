@@ -1,4 +1,4 @@
-import { largest, times } from "@ribbonflow/geometry/arrays";
+import { largest, leastBy, times } from "@ribbonflow/geometry/arrays";
 import type { Contact } from "@ribbonflow/geometry/contact";
 import { areaVector } from "@ribbonflow/geometry/loop-samples";
 import type { Ribbons } from "@ribbonflow/geometry/ribbon";
@@ -6,7 +6,7 @@ import { diagonal, dot, norm, scale, unit, type Vec3 } from "@ribbonflow/geometr
 import type { Opening, OpeningSide, Part } from "@ribbonflow/registry";
 import { isRim, planLoop } from "./corners";
 import { crossDerivatives } from "./cross-derivatives";
-import { creasesOf, describeCrease } from "./opening-notes";
+import { creasesOf, describeCrease, describeMiss } from "./opening-notes";
 import { arcLengths, runsOf, type Asked, type Piece, type Run } from "./runs";
 import { sideNormals, type SideNormals } from "./side-normals";
 import { equalParts, partOf, ribbonAlong } from "./side-ribbons";
@@ -21,6 +21,9 @@ export interface OpeningSettings {
 
 /** For the third row, times the diagonal. */
 const CURVATURE_TOLERANCE = 0.01;
+
+/** The tangent plane of a G0 side is free, and is followed only to within these degrees. */
+const G0_ANGLE = 2;
 
 const OUTLINE_POINTS = 300;
 
@@ -114,7 +117,7 @@ export function openPatch(
       outlines.flat(),
       size,
     );
-    const ribbons = plan.runs.flatMap((run, i) => {
+    const fitted = plan.runs.flatMap((run, i) => {
       const { continuity, normals } = fields[i];
       const samples = run.samples.map((sample, k) => ({
         ...sample,
@@ -122,17 +125,26 @@ export function openPatch(
         form: continuity > 0 ? sample.form : ([0, 0, 0] as const),
         across: scale(derivatives[i][k], settings.width),
       }));
-      // The tangent plane of a G0 side is free, so only its boundary is held closely.
       const held = {
         ...tolerances,
         ...(continuity < 2 && { curvature: Infinity }),
-        ...(continuity < 1 && { angle: 1 }),
+        ...(continuity < 1 && { angle: G0_ANGLE }),
       };
       const parts = equalParts(run, plan.runs.length === 1 ? 4 : 1);
       return parts.map(([from, to]) =>
         ribbonAlong(partOf({ samples, joints: run.joints }, from, to), rowCount, held),
       );
     });
+    const misses = fitted.flatMap(({ miss }) => miss ?? []);
+    if (misses.length > 0)
+      warn(
+        describeMiss(
+          loops[loop].number,
+          leastBy(misses, ({ excess }) => -excess),
+          tolerances,
+        ),
+      );
+    const ribbons = fitted.map(({ ribbon }) => ribbon);
     const sides = plan.runs.map((run, i) => openingSide(run, fields[i]));
     return { ribbons, sides, creases: creasesOf(loops[loop].number, plan, fields) };
   });

@@ -1,13 +1,15 @@
 import { cyclic } from "@ribbonflow/geometry/arrays";
+import type { Vec3 } from "@ribbonflow/geometry/vectors";
 import type { Crease } from "@ribbonflow/registry";
 import type { LoopPlan } from "./corners";
 import { SMOOTH_CREASE } from "./runs";
 import { RELEASE, type SideNormals } from "./side-normals";
+import type { Miss, RibbonTolerances } from "./side-ribbons";
 
 const edgeNames = (edges: readonly number[]): string =>
   `edge${edges.length > 1 ? "s" : ""} ${edges.join(", ")}`;
 
-const brief = (value: number): number => Number(value.toPrecision(6));
+const brief = (value: number): number => Number(value.toPrecision(3));
 
 /** `demands` has one entry for each run. */
 export function creasesOf(
@@ -25,15 +27,27 @@ export function creasesOf(
     });
     if (actions.length === 0) return [];
     const edges = [meeting[0].edges.at(-1)!, meeting[1].edges[0]] as const;
-    return [{ loop, edges, point, angle: crease, action: [...new Set(actions)].join(", and ") }];
+    return [{ loop, edges, point, angle: crease, action: [...new Set(actions)].join(" and ") }];
   });
 }
 
-export function describeCrease({ loop, edges, point, angle, action }: Crease): string {
+function placeOf(point: Vec3): string {
   const size = Math.hypot(...point);
-  const place = point.map((x) => (Math.abs(x) < 1e-9 * size ? 0 : brief(x))).join(", ");
+  return `(${point.map((x) => (Math.abs(x) < 1e-9 * size ? 0 : Number(x.toPrecision(6)))).join(", ")})`;
+}
+
+export const describeCrease = ({ loop, edges, point, angle, action }: Crease): string =>
+  `loop ${loop}: the faces meet at ${brief(angle)}° in the corner of edges ${edges.join(" and ")}, ` +
+  `at ${placeOf(point)}, which rules out G1 there; the patch is ${action}`;
+
+export function describeMiss(loop: number, miss: Miss, tolerances: RibbonTolerances): string {
+  const amounts = [
+    miss.gap > tolerances.gap && `${brief(miss.gap)} in position`,
+    miss.angle > tolerances.angle && `${brief(miss.angle)}°`,
+    miss.curvature > tolerances.curvature && `${brief(miss.curvature)} in curvature`,
+  ];
   return (
-    `loop ${loop}: the faces meet at ${Number(angle.toPrecision(3))}° in the corner of edges ${edges.join(" and ")}, ` +
-    `at (${place}), which rules out G1 there; the patch is ${action}`
+    `loop ${loop}: the faces change abruptly near ${placeOf(miss.point)}, ` +
+    `where a smooth ribbon misses them by ${amounts.filter(Boolean).join(" and ")}`
   );
 }

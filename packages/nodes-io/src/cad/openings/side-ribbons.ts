@@ -18,6 +18,12 @@ export interface RibbonTolerances {
   readonly curvature: number;
 }
 
+/** Where a ribbon is farthest outside its tolerances, by `excess` times. */
+export interface Miss extends RibbonTolerances {
+  readonly point: Vec3;
+  readonly excess: number;
+}
+
 /** The ranges of samples that part a stretch into equal lengths, at joints where there are any near. */
 export function equalParts({ samples, joints }: Stretch, count: number): [from: number, to: number][] {
   const lengths = arcLengths(samples);
@@ -45,7 +51,7 @@ export function ribbonAlong(
   { samples, joints }: Stretch<RibbonSample>,
   rowCount: number,
   tolerances: RibbonTolerances,
-): Ribbon {
+): { ribbon: Ribbon; miss?: Miss } {
   const e = 2 * rowCount - 1;
   const lengths = arcLengths(samples);
   const parameters = lengths.map((length) => length / lengths.at(-1)!);
@@ -56,18 +62,29 @@ export function ribbonAlong(
       return addScaled(addScaled(sample.point, sample.across, k / e), sample.normal, rise);
     }),
   );
-  const excess = ([outer, inner, third]: readonly Curve[], k: number): number => {
+  const errorsAt = ([outer, inner, third]: readonly Curve[], k: number): RibbonTolerances => {
     const { normal, across } = samples[k];
     const [point, ds] = curveDerivatives(outer, parameters[k], 1);
     const step = subtract(curvePoint(inner, parameters[k]), point);
     const rise = third ? dot(subtract(curvePoint(third, parameters[k]), rows[2][k]), normal) : 0;
-    return Math.max(
-      distance(point, rows[0][k]) / tolerances.gap,
-      degreesBetween(cross(ds, step), normal) / tolerances.angle,
-      Math.abs((e * (e - 1) * rise) / dot(across, across)) / tolerances.curvature,
-    );
+    return {
+      gap: distance(point, rows[0][k]),
+      angle: degreesBetween(cross(ds, step), normal),
+      curvature: Math.abs((e * (e - 1) * rise) / dot(across, across)),
+    };
+  };
+  const excess = (curves: readonly Curve[], k: number): number => {
+    const { gap, angle, curvature } = errorsAt(curves, k);
+    return Math.max(gap / tolerances.gap, angle / tolerances.angle, curvature / tolerances.curvature);
   };
   const curves = fitRows({ parameters, rows, joints, excess });
   const [{ degree, knots }] = curves;
-  return { degree, knots, rows: curves.map(({ points }) => points), crossDegree: e, periodic: false };
+  const worst = leastBy([...samples.keys()], (k) => -excess(curves, k));
+  return {
+    ribbon: { degree, knots, rows: curves.map(({ points }) => points), crossDegree: e, periodic: false },
+    miss:
+      excess(curves, worst) > 1
+        ? { ...errorsAt(curves, worst), point: samples[worst].point, excess: excess(curves, worst) }
+        : undefined,
+  };
 }
