@@ -1,28 +1,32 @@
 import { deepEqual } from "@ribbonflow/engine";
-import { cyclic, leastBy, smallest, times } from "@ribbonflow/geometry/arrays";
-import { arcLength, curvePoint, type Curve } from "@ribbonflow/geometry/curve";
-import { normalFence, tangentAt, type Fence } from "@ribbonflow/geometry/fence";
-import { defaultHandle, fenceRibbon } from "@ribbonflow/geometry/fence-ribbon";
-import { joinCurves } from "@ribbonflow/geometry/join-curves";
-import type { Ribbon } from "@ribbonflow/geometry/ribbon";
+import { clamp, cyclic, leastBy, smallest, sum, times } from "@ribbonflow/geometry/arrays";
+import { curveDerivatives, curvePoint, type Curve } from "@ribbonflow/geometry/curve";
+import { tangentAt } from "@ribbonflow/geometry/fence";
+import { jointParameters } from "@ribbonflow/geometry/join-curves";
+import { insertKnot } from "@ribbonflow/geometry/knot-insertion";
+import { rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbon";
 import {
   angleBetween,
-  cross,
   distance,
   dot,
-  addScaled,
+  lerp,
+  norm,
   scale,
   subtract,
   type Vec3,
 } from "@ribbonflow/geometry/vectors";
 import type { Hole } from "../patchwork/patchwork";
-import { nearestParameter } from "./nearness";
-import { arriving, curveOf, leaving, rimOf, type Face, type Link } from "./network";
+import { acrossField, blendRibbon, type Arm, type Factor } from "./direction-blend";
+import { arriving, curveOf, leaving, lengthOf, rimOf, type Face, type Link } from "./network";
 
 /** Links that meet within this angle, in radians, make one side, as the two arms of a T-junction do. */
 const SMOOTH_JOINT = 0.02;
+/** Corners sharper or flatter than these, in radians, cannot give a ribbon its direction. */
+const [CUSP, FLAT_CORNER] = [0.05, (5 / 6) * Math.PI];
 /** How many times the width of its face a ribbon may be long in the middle. Near three, it would fold. */
-const LONGEST_REACH = 1.3;
+const LONGEST_REACH = 1.25;
+/** How many times its width the ribbons of a two-sided face reach along it. */
+const LENS_REACH = 1.1;
 
 /** The places in a face at which its sides start. A face with fewer than two corners is given smooth ones. */
 function sideStarts(links: readonly Link[], face: Face): number[] {
@@ -33,56 +37,97 @@ function sideStarts(links: readonly Link[], face: Face): number[] {
   );
   if (corners.length >= 2) return corners;
   const first = corners[0] ?? 0;
-  const lengths = places.map((k) => arcLength(links[cyclic(face, first + k).edge].curve));
+  const lengths = places.map((k) => lengthOf(links[cyclic(face, first + k).edge].curve));
   let passed = 0;
   const shares = lengths.map((length) => (passed += length) - length).map((length) => length / passed);
   const nearest = times(4, (quarter) => leastBy(places, (k) => Math.abs(shares[k] - quarter / 4)));
   return [...new Set(nearest.map((k) => (first + k) % face.length))].sort((a, b) => a - b);
 }
 
-interface Side {
-  readonly curve: Curve;
-  readonly fence: Fence;
-  /** Its parameter at the end of each link. */
-  readonly joints: readonly number[];
+type Side = readonly Arm[];
+
+function sideOf(curves: readonly Curve[], normals: readonly Vec3[]): Side {
+  const ends = jointParameters(curves);
+  return curves.map((curve, i) => ({
+    curve,
+    across: acrossField(curve, normals[i], normals[i + 1]),
+    start: ends[i - 1] ?? 0,
+    end: ends[i],
+  }));
 }
 
-/** Each link's fence depends only on its curve and the planes at its ends, so both of its faces get the same. */
-function sideOf(curves: readonly Curve[], normals: readonly Vec3[]): Side {
-  const fences = curves.map((curve, i) => normalFence(curve, normals[i], normals[i + 1]));
-  if (curves.length === 1) return { curve: curves[0], fence: fences[0], joints: [1] };
-  const curve = joinCurves(curves);
-  const joints = [...curves.slice(1).map(({ points }) => nearestParameter(curve, points[0])), 1];
-  const fence: Fence = (s) => {
-    const i = joints.findIndex((end) => s <= end);
-    const start = joints[i - 1] ?? 0;
-    return fences[i]((s - start) / (joints[i] - start));
-  };
-  return { curve, fence, joints };
+interface Frame {
+  readonly point: Vec3;
+  readonly tangent: Vec3;
+  readonly inward: Vec3;
+  readonly speed: number;
+}
+
+/** Where a side is badly parameterized, its speed is kept near its length. */
+function frameAt(side: Side, s: number): Frame {
+  const { curve, across, start, end } = side.find((arm) => s <= arm.end)!;
+  const t = (s - start) / (end - start);
+  const [point, velocity] = curveDerivatives(curve, t, 1);
+  const length = sum(side.map((arm) => lengthOf(arm.curve)));
+  const speed = clamp(norm(velocity) / (end - start), length / 2, 2 * length);
+  return { point, tangent: tangentAt(curve, t), inward: curvePoint(across, t), speed };
+}
+
+/**
+ * The cross-derivative at a corner, as its lengths across the side and along it, away from the corner. It continues
+ * the neighbouring side, and turns to the bisector where that side leads too flatly into the face, or out of it.
+ */
+function cornerDerivative(along: Vec3, inward: Vec3, neighbour: Vec3): [across: number, along: number] {
+  const signed = Math.atan2(dot(neighbour, inward), dot(neighbour, along));
+  const angle = signed < -CUSP ? signed + 2 * Math.PI : Math.max(signed, CUSP);
+  const flatness = clamp((angle - FLAT_CORNER) / (Math.PI - FLAT_CORNER), 0, 1);
+  const turned = Math.min(angle * (1 - flatness / 2), FLAT_CORNER);
+  const length = norm(neighbour) * Math.min(1, Math.max(1 - flatness / 2, angle / Math.PI - 1 / 2));
+  return [length * Math.sin(turned), length * Math.cos(turned)];
 }
 
 /** How far it is from the middle of a side across the face, to where the rim next passes through its normal plane. */
-function widthAcross({ curve, fence }: Side, rim: readonly Vec3[]): number {
-  const [middle, tangent] = [curvePoint(curve, 0.5), tangentAt(curve, 0.5)];
-  const inward = cross(fence(0.5), tangent);
+function widthAcross({ point: middle, tangent, inward }: Frame, rim: readonly Vec3[]): number {
   const ahead = rim.map((point) => dot(subtract(point, middle), tangent));
-  const across = rim.filter(
-    (point, i) => ahead[i] > 0 && cyclic(ahead, i + 1) <= 0 && dot(subtract(point, middle), inward) > 0,
-  );
-  return smallest(across.map((point) => distance(point, middle)));
+  const crossings = rim.flatMap((point, i) => {
+    const next = cyclic(ahead, i + 1);
+    return ahead[i] > 0 && next <= 0 ? [lerp(point, cyclic(rim, i + 1), ahead[i] / (ahead[i] - next))] : [];
+  });
+  const facing = crossings.filter((point) => dot(subtract(point, middle), inward) > 0);
+  return smallest(facing.map((point) => distance(point, middle)));
+}
+
+function withKnot(ribbon: Ribbon, knot: number): Ribbon {
+  const rows = rowCurves(ribbon).map((row) => insertKnot(row, knot));
+  return { ...ribbon, knots: rows[0].knots, rows: rows.map(({ points }) => points) };
 }
 
 function ribbonsOf(sides: readonly Side[], rim: readonly Vec3[]): Ribbon[] {
-  // With two sides, each ribbon has half of its one neighbour to reach along.
-  const reaches = sides.map(({ curve }) => arcLength(curve) / (sides.length === 2 ? 2 : 1));
+  // With two sides, the corners say little of the width, and each ribbon has at most half of its neighbour to reach along.
+  const isLens = sides.length === 2;
+  const ends = sides.map((side) => [frameAt(side, 0), frameAt(side, 1)]);
+  const widths = sides.map((side) => widthAcross(frameAt(side, 0.5), rim));
+  const share = isLens ? Math.min(1 / 2, (LENS_REACH * smallest(widths)) / ends[0][0].speed) : 1;
+  const derivative = ({ tangent, speed }: Frame, sign: number): Vec3 => scale(tangent, sign * speed * share);
   return sides.map((side, i) => {
-    const { curve, fence } = side;
-    const start = scale(tangentAt(cyclic(sides, i - 1).curve, 1), -cyclic(reaches, i - 1));
-    const end = scale(tangentAt(cyclic(sides, i + 1).curve, 0), cyclic(reaches, i + 1));
-    const handle = defaultHandle(curve, fence, { start, end });
-    const inward = cross(fence(0.5), tangentAt(curve, 0.5));
-    const excess = Math.max(0, dot(handle, inward) - LONGEST_REACH * widthAcross(side, rim));
-    return fenceRibbon(curve, fence, { start, end, handle: addScaled(handle, inward, -excess) });
+    const [start, end] = ends[i];
+    const [a0, b0] = cornerDerivative(start.tangent, start.inward, derivative(cyclic(ends, i - 1)[1], -1));
+    const [a1, b1] = cornerDerivative(
+      scale(end.tangent, -1),
+      end.inward,
+      derivative(cyclic(ends, i + 1)[0], 1),
+    );
+    const room = LONGEST_REACH * widths[i] - (a0 + a1) / 2;
+    // A deeper dip than this could take α below zero.
+    const bulge = Math.max(
+      Number.isFinite(room) && (isLens || room < 0) ? room : 0,
+      -(a0 + a1) / 4 - 0.4 * Math.sqrt(a0 * a1),
+    );
+    const alpha: Factor = (s) => (1 - s) * a0 + s * a1 + 4 * s * (1 - s) * bulge;
+    const beta: Factor = (s) => ((1 - s) * b0) / start.speed - (s * b1) / end.speed;
+    const ribbon = blendRibbon(side, alpha, beta, bulge === 0 ? 1 : 2);
+    // A ribbon reaches at least to the first knot of its neighbour.
+    return share < 0.4 ? [share, 1 - share].reduce(withKnot, ribbon) : ribbon;
   });
 }
 
@@ -101,7 +146,7 @@ function borderOf(links: readonly Link[], face: Face, normals: readonly Vec3[]):
   );
   return {
     ribbons: { loops: [ribbonsOf(sides, rimOf(links, face))] },
-    sides: runs.map((run, i) => run.map((place, k) => ({ ...cyclic(face, place), end: sides[i].joints[k] }))),
+    sides: runs.map((run, i) => run.map((place, k) => ({ ...cyclic(face, place), end: sides[i][k].end }))),
   };
 }
 

@@ -4,7 +4,7 @@ import { InputError } from "@ribbonflow/geometry/input-error";
 import { angleBetween, toDegrees, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { groupBy } from "../disjoint-sets";
 import { listed, numbersSetting, pickedIndices } from "../numbers";
-import { patchworkType, type Patchwork } from "../patchwork/patchwork";
+import { patchworkType, type Patchwork, type Unsurfaced } from "../patchwork/patchwork";
 import { alignTangents } from "./alignment";
 import { faceBorder } from "./face-ribbons";
 import { curveOf, curvesName, networkType, type Network } from "./network";
@@ -72,15 +72,22 @@ export function networkPatchwork(
         `They leave the nearest one by ${nonPlanarVertices.slice(0, 3).map(misfitName).join("; by ")}. ` +
         "Set fence.alignAngle to turn their ends into it, or mark creases.",
     );
+  const unsurfaced: Unsurfaced[] = [];
+  const pieces = faces.flatMap((face, i) => {
+    const edges = face.map(({ edge }) => edge);
+    const name = `face ${i + 1}, of ${curvesName(links, edges)}`;
+    try {
+      return [{ name, ...faceBorder(links, face, planes.normals[i]) }];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      unsurfaced.push({ name, reason: error.message });
+      return [];
+    }
+  });
   return {
     edges: links.map(({ from, to }, edge) => ({ from, to, continuity: creases.has(edge) ? 0 : 1 })),
-    pieces: faces.map((face, i) => ({
-      name: `face ${i + 1}, of ${curvesName(
-        links,
-        face.map(({ edge }) => edge),
-      )}`,
-      ...faceBorder(links, face, planes.normals[i]),
-    })),
+    pieces,
+    unsurfaced,
     kind: "network",
     details: { ...network.details, nonPlanarVertices },
   };
@@ -100,7 +107,7 @@ export const fencesNode = defineNode({
   settings: {
     creases: numbersSetting("Curves that are creases, besides those that the file marks."),
     creaseAngle: setting.number({
-      default: 60,
+      default: 30,
       min: 0,
       max: 180,
       unit: "degrees",

@@ -89,16 +89,13 @@ function allCuts(
   newVertex: (point: Vec3) => number,
 ): Cut[] {
   const cutAt = (t: number): Cut => ({ t, vertex: newVertex(curvePoint(curve, t)) });
-  const isTaken = (t: number): boolean =>
-    given.some((cut) =>
-      [t, (t + cut.t) / 2].every(
-        (at) => distance(curvePoint(curve, at), curvePoint(curve, cut.t)) <= tolerance,
-      ),
+  const isBeside = (t: number, cut: Cut): boolean =>
+    [t, (t + cut.t) / 2].every(
+      (at) => distance(curvePoint(curve, at), curvePoint(curve, cut.t)) <= tolerance,
     );
-  const kinks = kinksOf(curve).filter((t) => !isTaken(t));
-  const cuts = [...given, ...kinks.map(cutAt)]
-    .sort((a, b) => a.t - b.t)
-    .filter(({ t }, i, all) => t !== all[i - 1]?.t);
+  // A kink beside another cut takes its vertex, and the speck between them is dropped.
+  const kinks = kinksOf(curve).map((t) => ({ ...(given.find((cut) => isBeside(t, cut)) ?? cutAt(t)), t }));
+  const cuts = [...given, ...kinks].sort((a, b) => a.t - b.t).filter(({ t }, i, all) => t !== all[i - 1]?.t);
   return cuts.flatMap((cut, i) => {
     const before = cuts[i - 1];
     if (before?.vertex !== cut.vertex) return [cut];

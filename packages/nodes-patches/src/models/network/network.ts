@@ -1,5 +1,12 @@
 import { definePortType } from "@ribbonflow/engine";
-import { curvePoint, endTangents, reverseCurve, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
+import {
+  arcLength,
+  curvePoint,
+  endTangents,
+  reverseCurve,
+  spanSamples,
+  type Curve,
+} from "@ribbonflow/geometry/curve";
 import { memoize } from "@ribbonflow/geometry/memoize";
 import { scale, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { curvesType, type NetPortType } from "@ribbonflow/registry";
@@ -68,6 +75,8 @@ export function leaving(links: Links, { edge, reversed }: EdgeUse): Vec3 {
 }
 
 export const arriving = (links: Links, use: EdgeUse): Vec3 => scale(leaving(links, opposite(use)), -1);
+
+export const lengthOf = memoize(arcLength);
 
 const LEAST_CHORDS = 16;
 

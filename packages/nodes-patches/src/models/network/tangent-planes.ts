@@ -1,6 +1,5 @@
 import { cyclic, largest, modulo } from "@ribbonflow/geometry/arrays";
 import { memoize } from "@ribbonflow/geometry/memoize";
-import { arcLength } from "@ribbonflow/geometry/curve";
 import {
   add,
   addScaled,
@@ -14,7 +13,7 @@ import {
   type Vec3,
 } from "@ribbonflow/geometry/vectors";
 import { DisjointSets, groupBy } from "../disjoint-sets";
-import { arriving, leaving, opposite, rimOf, useKey, type Face, type Link } from "./network";
+import { arriving, leaving, lengthOf, opposite, rimOf, useKey, type Face, type Link } from "./network";
 import { areaNormal, carry, perpendicularTo } from "./transport";
 
 /** Below these sines, a flat or a pointed corner says more about noise than about the tangent plane. */
@@ -42,8 +41,6 @@ export interface TangentPlanes {
   readonly normals: readonly (readonly Vec3[])[];
   readonly sectors: readonly Sector[];
 }
-
-const lengthOf = memoize(arcLength);
 
 function sectorsOf(
   links: readonly Link[],

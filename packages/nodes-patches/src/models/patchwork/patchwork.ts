@@ -42,10 +42,17 @@ export interface Region extends Bordered {
 
 export type Piece = Hole | Region;
 
+export interface Unsurfaced {
+  readonly name: string;
+  readonly reason: string;
+}
+
 /** The plan of a model: its pieces, and how they are sewn together. */
 export interface Patchwork {
   readonly edges: readonly Edge[];
   readonly pieces: readonly Piece[];
+  /** The faces that got no ribbons. */
+  readonly unsurfaced?: readonly Unsurfaced[];
   /**
    * A cage's edges are divided evenly by parameter, and its ribbons are exact. A network's are divided by length,
    * and its ribbons may be refitted for a scheme that takes Bézier sides only.

@@ -1,17 +1,9 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { cyclic, largest, sum, times } from "@ribbonflow/geometry/arrays";
-import { curvePoint, type Curve } from "@ribbonflow/geometry/curve";
+import { clamp, cyclic, sum, times } from "@ribbonflow/geometry/arrays";
+import { curvePoint } from "@ribbonflow/geometry/curve";
 import type { BoundarySamples } from "@ribbonflow/geometry/domain";
 import { InputError } from "@ribbonflow/geometry/input-error";
-import {
-  angleBetween,
-  centroid,
-  cross,
-  distance,
-  norm,
-  subtract,
-  type Vec3,
-} from "@ribbonflow/geometry/vectors";
+import { add, centroid, cross, distance, norm, subtract } from "@ribbonflow/geometry/vectors";
 import {
   isHole,
   patchworkType,
@@ -21,88 +13,20 @@ import {
   type Piece,
   type SampledPatchwork,
 } from "./patchwork";
-
-/** The most that an edge may bend, in radians, between two of its vertices. */
-const GREATEST_BEND = 0.3;
-
-/** For a whole side of a hole: enough for a mesh to show the tangent plane of a face, or the curvature of a cap. */
-const LEAST_SEGMENTS = { network: 4, cage: 8 };
+import { segmentCounts, sharesOf, traceEdges } from "./segments";
 
 const MOST_VERTICES = 4_000_000;
 
-interface Step {
-  readonly length: number;
-  /** In radians. */
-  readonly bend: number;
-}
-
-function stepsOf(points: readonly Vec3[]): Step[] {
-  const chords = points.slice(1).map((point, i) => subtract(point, points[i]));
-  const bends = chords.slice(1).map((chord, i) => angleBetween(chords[i], chord));
-  return chords.map((chord, i) => ({
-    length: norm(chord),
-    bend: ((bends[i - 1] ?? bends[i]) + (bends[i] ?? bends[i - 1])) / 2,
-  }));
-}
-
-/** Each edge as a polyline at even steps of its parameter, traced on the first piece that borders it. */
-function traceEdges({ edges, pieces, kind }: Patchwork): Step[][] {
-  const traces = edges.map((): Step[] => []);
-  for (const piece of pieces) {
-    let curves: Curve[] | undefined;
-    piece.sides.forEach((stretches, side) =>
-      stretches.forEach(({ edge, reversed, end }, i) => {
-        if (traces[edge].length > 0) return;
-        const curve = (curves ??= sideCurves(piece))[side];
-        const start = stretches[i - 1]?.end ?? 0;
-        const spans = 1 + new Set(curve.knots.filter((knot) => knot > start && knot < end)).size;
-        const steps = kind === "cage" ? 4 : 16 + 4 * spans;
-        const points = times(steps + 1, (k) => curvePoint(curve, start + ((end - start) * k) / steps));
-        traces[edge] = stepsOf(reversed ? points.reverse() : points);
-      }),
-    );
-  }
-  return traces;
-}
-
-/** How many segments each step deserves, for its length or for its bend. */
-const sharesOf = (steps: readonly Step[], edgeLength: number): number[] =>
-  steps.map(({ length, bend }) => Math.max(length / edgeLength, bend / GREATEST_BEND));
-
-/** The fractions of a polyline's steps at which equal parts of its shares have passed. */
-function divideShares(shares: readonly number[], segments: number): number[] {
-  const total = sum(shares);
-  let [step, passed] = [0, 0];
-  const inner = times(segments - 1, (k) => {
-    const goal = ((k + 1) * total) / segments;
-    while (passed + shares[step] < goal) passed += shares[step++];
-    return (step + (goal - passed) / shares[step]) / shares.length;
-  });
-  return [0, ...inner, 1];
-}
-
-/** Each edge's count follows from its own shape and that of the holes beside it, so that edits stay local. */
-function segmentCounts({ pieces, kind }: Patchwork, deserved: readonly number[]): number[] {
-  const own = deserved.map((count) => Math.max(1, Math.round(count)));
-  const segments = [...own];
-  for (const hole of pieces.filter(isHole)) {
-    // Holes with one outline share a mesh only if their sides are divided alike.
-    const common = hole.outline ? largest(hole.sides.flat().map(({ edge }) => own[edge])) : 0;
-    for (const stretches of hole.sides) {
-      const least = Math.ceil(LEAST_SEGMENTS[kind] / Math.max(stretches.length, kind === "cage" ? 2 : 1));
-      for (const { edge } of stretches) segments[edge] = Math.max(segments[edge], common, least);
-    }
-  }
-  return segments;
-}
-
-/** The area of a fan of triangles over a piece's boundary, and the length of that. */
+/** A piece's area and the length of its boundary, from that boundary alone. */
 function roughSize(piece: Piece): { area: number; length: number } {
   const rim = sideCurves(piece).flatMap((curve) => [0, 1 / 3, 2 / 3].map((s) => curvePoint(curve, s)));
   const middle = centroid(rim);
   const spokes = rim.map((point) => subtract(point, middle));
+  const fan = spokes.map((spoke, i) => cross(spoke, cyclic(spokes, i + 1)));
+  // A fan of triangles overstates a bent strip, and the area of its shadow understates a band that wraps around.
+  const [fanArea, shadow] = [sum(fan.map(norm)) / 2, norm(fan.reduce(add)) / 2];
   return {
-    area: sum(spokes.map((spoke, i) => norm(cross(spoke, cyclic(spokes, i + 1))))) / 2,
+    area: clamp(1.25 * shadow, fanArea / 5, fanArea),
     length: sum(spokes.map((spoke, i) => distance(spoke, cyclic(spokes, i + 1)))),
   };
 }
@@ -137,10 +61,7 @@ export function edgeLengthFor(patchwork: Patchwork, vertices: number): number {
   );
   let edgeLength = byArea;
   for (let round = 0; round < CORRECTIONS; round++) {
-    const segments = segmentCounts(
-      patchwork,
-      traces.map((steps) => sum(sharesOf(steps, edgeLength))),
-    );
+    const segments = segmentCounts(patchwork, traces, edgeLength);
     edgeLength = Math.min(3 * byArea, edgeLength * Math.sqrt(estimate(segments) / vertices));
   }
   if (!(edgeLength > 0))
@@ -151,10 +72,22 @@ export function edgeLengthFor(patchwork: Patchwork, vertices: number): number {
   return Number(edgeLength.toPrecision(3));
 }
 
+/** The fractions of a polyline's steps at which equal parts of its shares have passed. */
+function divideShares(shares: readonly number[], segments: number): number[] {
+  const total = sum(shares);
+  let [step, passed] = [0, 0];
+  const inner = times(segments - 1, (k) => {
+    const goal = ((k + 1) * total) / segments;
+    while (passed + shares[step] < goal) passed += shares[step++];
+    return (step + (goal - passed) / shares[step]) / shares.length;
+  });
+  return [0, ...inner, 1];
+}
+
 /** Samples each edge once, for both of its pieces. */
 export function samplePatchwork(patchwork: Patchwork, edgeLength: number): SampledPatchwork {
-  const shares = traceEdges(patchwork).map((steps) => sharesOf(steps, edgeLength));
-  const segments = segmentCounts(patchwork, shares.map(sum));
+  const traces = traceEdges(patchwork);
+  const segments = segmentCounts(patchwork, traces, edgeLength);
   const vertices = vertexEstimator(patchwork)(segments);
   if (vertices > MOST_VERTICES)
     throw new InputError(
@@ -162,7 +95,9 @@ export function samplePatchwork(patchwork: Patchwork, edgeLength: number): Sampl
       "Ask for fewer vertices, or set a longer samples.edgeLength.",
     );
   const fractions = segments.map((count, edge) =>
-    patchwork.kind === "network" ? divideShares(shares[edge], count) : times(count + 1, (k) => k / count),
+    patchwork.kind === "network"
+      ? divideShares(sharesOf(traces[edge], edgeLength), count)
+      : times(count + 1, (k) => k / count),
   );
   return { ...patchwork, fractions, taken: [] };
 }

@@ -49,23 +49,20 @@ export const weldNode = defineNode({
   compute({ inputs: { patchwork, filled, exact = [] }, warn }) {
     const results = resultsByPiece(patchwork, filled, exact);
     const made: FilledPiece[] = [];
-    const unsurfaced: { face: number; name: string; reason: string; hint?: string }[] = [];
+    const unsurfaced = [...(patchwork.unsurfaced ?? [])];
     patchwork.pieces.forEach((piece, index) => {
       const result = results.get(index) ?? new FailedItem("", { message: "no node fills it" });
-      if (!(result instanceof FailedItem)) return made.push({ piece, patch: result.patches[0] });
-      const { message: reason, hint } = result.problem;
-      unsurfaced.push({ face: index + 1, name: piece.name, reason, hint });
+      if (result instanceof FailedItem) unsurfaced.push({ name: piece.name, reason: result.problem.message });
+      else made.push({ piece, patch: result.patches[0] });
     });
     const failures = unsurfaced.map(({ name, reason }) => `${name} (${reason})`);
-    if (made.length === 0)
-      throw new GraphError(`nothing could be surfaced: ${listed(failures, 3)}`, unsurfaced[0]?.hint);
+    if (made.length === 0) {
+      const failed = filled.find((result) => result instanceof FailedItem);
+      throw new GraphError(`nothing could be surfaced: ${listed(failures, 3)}`, failed?.problem.hint);
+    }
     if (failures.length > 0) warn(`left open: ${listed(failures, 5)}`);
     const faces = made.filter(({ piece }) => isHole(piece)).map(({ piece }) => piece.name);
-    const details = {
-      ...patchwork.details,
-      faces,
-      unsurfaced: unsurfaced.map(({ name, reason }) => ({ name, reason })),
-    };
+    const details = { ...patchwork.details, faces, unsurfaced };
     return { surface: { ...weld(patchwork, made), details } };
   },
 });
