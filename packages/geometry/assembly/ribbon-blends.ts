@@ -1,6 +1,6 @@
 // The three factors of a ribbon's weights, N(s) B(h) μ (Vaitkus et al. 2021, Eqs. 1 and 2), with derivatives.
 import { create, Doubles, Ints, List, Pairs } from "./memory";
-import { bothFirst, bothSecond, scaled, subtractProduct } from "./pairs";
+import { bothFirst, bothSecond, first, scaled, subtractProduct } from "./pairs";
 
 @unmanaged
 export class Ribbon {
@@ -12,6 +12,9 @@ export class Ribbon {
   steps!: Pairs;
   /** The exponent of μ, and the number of columns at each end on which it acts: 0 on a periodic ribbon. */
   order!: i32;
+  /** How far in s each end's μ fades out over the other columns; 0 for not at all. */
+  startFade!: f64;
+  endFade!: f64;
   rowCount!: i32;
   /** For each row (c, a, b), whose blend across the ribbon is c hᵃ (1 − h)ᵇ, with b > 0. */
   rowBlends!: Doubles;
@@ -24,6 +27,8 @@ export function ribbonOf(
   columnCount: i32,
   knots: Doubles,
   order: i32,
+  startFade: f64,
+  endFade: f64,
   rowCount: i32,
   rowBlends: Doubles,
   points: Pairs,
@@ -33,6 +38,8 @@ export function ribbonOf(
   ribbon.columnCount = columnCount;
   ribbon.knots = knots;
   ribbon.order = order;
+  ribbon.startFade = startFade;
+  ribbon.endFade = endFade;
   ribbon.rowCount = rowCount;
   ribbon.rowBlends = rowBlends;
   ribbon.points = points;
@@ -120,6 +127,20 @@ export function evaluateAcross(ribbon: Ribbon, pairs: i32, h: Pairs, blends: Pai
   }
 }
 
+/** A factor on weights at each vertex, with its gradient. */
+@unmanaged
+export class Factor {
+  values!: Doubles;
+  gradients!: Pairs;
+}
+
+export function factorFor(count: i32): Factor {
+  const factor = create<Factor>();
+  factor.values = List.of<f64>(count);
+  factor.gradients = List.of<v128>(count);
+  return factor;
+}
+
 /** μ = gᵐ / (gᵐ + hᵐ), where g is a neighbouring side's h. At their corner it is ½. */
 export function evaluateMu(
   order: i32,
@@ -128,9 +149,10 @@ export function evaluateMu(
   gradG: Pairs,
   h: Pairs,
   gradH: Pairs,
-  mu: Pairs,
-  gradMu: Pairs,
+  result: Factor,
 ): void {
+  const mu = changetype<Pairs>(result.values);
+  const gradMu = result.gradients;
   for (let pair = 0; pair < pairs; pair++) {
     const gLower = power(g[pair], order - 1);
     const hLower = power(h[pair], order - 1);
@@ -148,6 +170,32 @@ export function evaluateMu(
       f64x2.mul(gradG[vertex + 1], bothSecond(byG)),
       gradH[vertex + 1],
       bothSecond(byH),
+    );
+  }
+}
+
+/** 1 − λ (1 − μ), with λ = (1 − xᵐ)³ as x = (s − end) / fade goes from 0 to 1. At the far end `fade` is negative. */
+export function fadeMu(
+  order: i32,
+  count: i32,
+  s: Doubles,
+  gradS: Pairs,
+  end: f64,
+  fade: f64,
+  mu: Factor,
+  result: Factor,
+): void {
+  for (let vertex = 0; vertex < count; vertex++) {
+    const x = min((s[vertex] - end) / fade, 1);
+    const lower = first(power(f64x2.splat(x), order - 1));
+    const rest = 1 - lower * x;
+    const share = rest * rest * rest;
+    const shareSlope = (-3 * rest * rest * order * lower) / fade;
+    const cut = 1 - mu.values[vertex];
+    result.values[vertex] = 1 - share * cut;
+    result.gradients[vertex] = f64x2.sub(
+      scaled(mu.gradients[vertex], share),
+      scaled(gradS[vertex], shareSlope * cut),
     );
   }
 }

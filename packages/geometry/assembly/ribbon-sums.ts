@@ -1,7 +1,16 @@
 // Σ N(s) B(h) μ P over the control points of one ribbon (Vaitkus et al. 2021, Eq. 1), with its derivatives.
 import { Doubles, Ints, List, mark, Pairs, release } from "./memory";
 import { addProduct, bothFirst, bothSecond } from "./pairs";
-import { evaluateAcross, evaluateAlong, evaluateMu, findColumns, Ribbon } from "./ribbon-blends";
+import {
+  evaluateAcross,
+  evaluateAlong,
+  evaluateMu,
+  Factor,
+  factorFor,
+  fadeMu,
+  findColumns,
+  Ribbon,
+} from "./ribbon-blends";
 import { SUM_PAIRS } from "./sums";
 
 /** Vertices are taken so many at a time, which keeps their blends in the first cache. */
@@ -11,10 +20,11 @@ let firstColumns!: Ints;
 let along!: Doubles;
 let alongSlopes!: Doubles;
 let across!: Doubles;
-let startMu!: Doubles;
-let startGradMu!: Pairs;
-let endMu!: Doubles;
-let endGradMu!: Pairs;
+let startMu!: Factor;
+let endMu!: Factor;
+/** For the columns beyond μ's own, if it fades out over them. */
+let fadedStartMu: Factor | null = null;
+let fadedEndMu: Factor | null = null;
 
 function asPairs(values: Doubles): Pairs {
   return changetype<Pairs>(values);
@@ -50,13 +60,23 @@ function sumBatch(ribbon: Ribbon, count: i32, gradS: Pairs, gradH: Pairs, sums: 
       // The column's weight is N μ, and its point is Σ B P over the rows.
       let weight = twice(along, at);
       let gradWeight = f64x2.mul(gradS[vertex], twice(alongSlopes, at));
-      if (column < order) {
-        gradWeight = addProduct(f64x2.mul(gradWeight, twice(startMu, vertex)), startGradMu[vertex], weight);
-        weight = f64x2.mul(weight, twice(startMu, vertex));
+      const start = column < order ? startMu : fadedStartMu;
+      if (start) {
+        gradWeight = addProduct(
+          f64x2.mul(gradWeight, twice(start.values, vertex)),
+          start.gradients[vertex],
+          weight,
+        );
+        weight = f64x2.mul(weight, twice(start.values, vertex));
       }
-      if (column >= firstOfEnd) {
-        gradWeight = addProduct(f64x2.mul(gradWeight, twice(endMu, vertex)), endGradMu[vertex], weight);
-        weight = f64x2.mul(weight, twice(endMu, vertex));
+      const end = column >= firstOfEnd ? endMu : fadedEndMu;
+      if (end) {
+        gradWeight = addProduct(
+          f64x2.mul(gradWeight, twice(end.values, vertex)),
+          end.gradients[vertex],
+          weight,
+        );
+        weight = f64x2.mul(weight, twice(end.values, vertex));
       }
       let pointXY = zero;
       let pointZW = zero;
@@ -104,10 +124,11 @@ export function sumRibbon(
   along = List.of<f64>((ribbon.degree + 1) * BATCH);
   alongSlopes = List.of<f64>((ribbon.degree + 1) * BATCH);
   across = List.of<f64>(2 * ribbon.rowCount * BATCH);
-  startMu = List.of<f64>(BATCH);
-  startGradMu = List.of<v128>(BATCH);
-  endMu = List.of<f64>(BATCH);
-  endGradMu = List.of<v128>(BATCH);
+  startMu = factorFor(BATCH);
+  endMu = factorFor(BATCH);
+  const fadedStart = (fadedStartMu = ribbon.startFade > 0 ? factorFor(BATCH) : null);
+  const fadedEnd = (fadedEndMu = ribbon.endFade > 0 ? factorFor(BATCH) : null);
+  const order = ribbon.order;
   for (let i = 0; i < count; i += BATCH) {
     const size = min(BATCH, count - i);
     const pairs = (size + 1) >> 1;
@@ -115,26 +136,10 @@ export function sumRibbon(
     findColumns(ribbon, size, s.from(i), firstColumns);
     evaluateAlong(ribbon, pairs, asPairs(s.from(i)), firstColumns, asPairs(along), asPairs(alongSlopes));
     evaluateAcross(ribbon, pairs, ownH, asPairs(across));
-    evaluateMu(
-      ribbon.order,
-      pairs,
-      asPairs(previousH.from(i)),
-      previousGradH.from(i),
-      ownH,
-      gradH.from(i),
-      asPairs(startMu),
-      startGradMu,
-    );
-    evaluateMu(
-      ribbon.order,
-      pairs,
-      asPairs(nextH.from(i)),
-      nextGradH.from(i),
-      ownH,
-      gradH.from(i),
-      asPairs(endMu),
-      endGradMu,
-    );
+    evaluateMu(order, pairs, asPairs(previousH.from(i)), previousGradH.from(i), ownH, gradH.from(i), startMu);
+    evaluateMu(order, pairs, asPairs(nextH.from(i)), nextGradH.from(i), ownH, gradH.from(i), endMu);
+    if (fadedStart) fadeMu(order, size, s.from(i), gradS.from(i), 0, ribbon.startFade, startMu, fadedStart);
+    if (fadedEnd) fadeMu(order, size, s.from(i), gradS.from(i), 1, -ribbon.endFade, endMu, fadedEnd);
     sumBatch(ribbon, size, gradS.from(i), gradH.from(i), sums.from(SUM_PAIRS * i));
   }
   release(withoutScratch);

@@ -27,6 +27,8 @@ export interface Kernels {
     columnCount: number,
     knots: Address,
     order: number,
+    startFade: number,
+    endFade: number,
     rowCount: number,
     rowBlends: Address,
     points: Address,

@@ -11,6 +11,8 @@ export interface RibbonTerm {
   readonly knots: readonly number[];
   /** The exponent of μ, and the number of columns at each end on which it acts. */
   readonly order: number;
+  /** How far in s each end's μ fades out over the other columns. By default it leaves them alone. */
+  readonly fades?: readonly [start: number, end: number];
   /** For each row (c, a, b), whose B(h) is c hᵃ (1 − h)ᵇ, with b > 0. */
   readonly rowBlends: readonly (readonly [number, number, number])[];
   readonly own: SideFields;
@@ -141,12 +143,13 @@ function kernelOf(
 ): (count: number, ...arrays: Address[]) => void {
   const { kernels } = workspace;
   if (!isRibbon(term)) return (...rest) => kernels.sumPoint(points[0], points[1], points[2], ...rest);
-  const { degree, knots, order, rowBlends } = term;
+  const { degree, knots, order, fades = [0, 0], rowBlends } = term;
   const ribbon = kernels.ribbonOf(
     degree,
     knots.length - degree - 1,
     workspace.putDoubles(knots),
     order,
+    ...fades,
     rowBlends.length,
     workspace.putDoubles(rowBlends.flat()),
     workspace.putDoubles(points),

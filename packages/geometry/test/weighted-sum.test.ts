@@ -44,6 +44,7 @@ const terms: Term[] = [
     2,
     3,
   ),
+  { ...ribbon(3, clampedKnots(3, [0, 0.1, 0.5, 0.9, 1]), 3, 3, 5), fades: [0.9, 0.4] },
   { values: values(), gradient: gradient() },
 ];
 
@@ -63,11 +64,16 @@ function plainWeights(term: Term, i: number, du: number, dv: number) {
   const { degree, knots, order, own, previous, next } = term;
   const h = near(own.h, own.gradH);
   const mu = (other: typeof own) => 1 / (1 + (h / near(other.h, other.gradH)) ** order);
-  const { first, values } = basisAt(degree, knots, near(own.s, own.gradS));
+  const s = near(own.s, own.gradS);
+  const [startShare, endShare] = [s, 1 - s].map((x, end) =>
+    term.fades ? Math.max(0, 1 - (x / term.fades[end]) ** order) ** 3 : 0,
+  );
+  const { first, values } = basisAt(degree, knots, s);
   const columns = knots.length - degree - 1;
   return times(columns, (j) => {
+    const [start, end] = [j < order ? 1 : startShare, j >= columns - order ? 1 : endShare];
     const along =
-      (values[0][j - first] ?? 0) * (j < order ? mu(previous) : 1) * (j >= columns - order ? mu(next) : 1);
+      (values[0][j - first] ?? 0) * (1 - start + start * mu(previous)) * (1 - end + end * mu(next));
     return term.rowBlends.map(([c, a, b]) => along * c * h ** a * (1 - h) ** b);
   }).flat();
 }

@@ -40,6 +40,7 @@ const SHAPES = Object.entries({
   "two sides": regularPatch(2),
   "three sides of three rows": regularPatch(3, { rows: 3, spans: 2 }),
   "five B-spline sides": regularPatch(5, { spans: 4 }),
+  "dense knots": regularPatch(3, { spans: 14 }),
   "a periodic and a clamped hole": withHoles(),
   "a tube": tube({ endRadius: 0.6 }),
 });
@@ -106,22 +107,36 @@ test("planar input stays in its plane, with the plane's normal", async () => {
   }
 });
 
-test("on a fixed domain and mesh, a new knot changes the patch only if it is near an end", async () => {
-  const { blend, ribbons, positions } = await patchOf(regularPatch(5, { spans: 6 }));
-  const changeBy = async (knot: number) => {
-    const loops = ribbons.loops.map((sides) =>
-      sides.map((ribbon) => {
-        const rows = rowCurves(ribbon).map((row) => insertKnot(row, knot));
-        return { ...ribbon, knots: rows[0].knots, rows: rows.map(({ points }) => points) };
-      }),
-    );
-    const refined = await registry
-      .scheme("gbs")
-      .blend({ ...task, ...blend!, layout: layoutOf({ loops }), settings: {}, inputs: {} });
-    return largestDifference(refined.evaluate({ loops }, task).positions, positions);
-  };
-  expect(await changeBy(0.42)).toBeLessThan(1e-13);
-  expect(await changeBy(0.1)).toBeGreaterThan(1e-6);
+test.each([6, 30])(
+  "on a fixed domain and mesh, a new knot among %i spans matters only near an end",
+  async (spans) => {
+    const { blend, ribbons, positions } = await patchOf(regularPatch(5, { spans }));
+    const changeBy = async (knot: number) => {
+      const loops = ribbons.loops.map((sides) =>
+        sides.map((ribbon) => {
+          const rows = rowCurves(ribbon).map((row) => insertKnot(row, knot));
+          return { ...ribbon, knots: rows[0].knots, rows: rows.map(({ points }) => points) };
+        }),
+      );
+      const refined = await registry
+        .scheme("gbs")
+        .blend({ ...task, ...blend!, layout: layoutOf({ loops }), settings: {}, inputs: {} });
+      return largestDifference(refined.evaluate({ loops }, task).positions, positions);
+    };
+    expect(await changeBy(0.42)).toBeLessThan(1e-13);
+    expect(await changeBy(0.6 / spans)).toBeGreaterThan(1e-9);
+  },
+);
+
+test.each([2, 3] as const)("dense knots leave no crease along the sides of %i rows", async (rows) => {
+  const ribbons = regularPatch(5, { rows, reach: 0.4 });
+  const [plain, dense] = [
+    await patchOf(ribbons, 3000),
+    await patchOf(ribbons, 3000, { set: { "elevation.split": 60 } }),
+  ];
+  const [before, after] = [plain, dense].map((patch) => measureSoundness(ribbons, patch));
+  expect(after.crease).toBeLessThan(1.5 * before.crease);
+  expect(after.tangent95).toBeLessThan(1.5 * before.tangent95);
 });
 
 test("the mesh's own curvature converges to the ribbons' with three rows, and not with two", async () => {

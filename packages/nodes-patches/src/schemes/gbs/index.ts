@@ -9,7 +9,8 @@ class GeneralizedBSpline implements Scheme {
   readonly id = "gbs";
   readonly label = "Generalized B-spline";
   readonly help =
-    "B-spline ribbons over a curved domain. Takes any number of sides, concave ones, and holes.";
+    "B-spline ribbons over a curved domain. Takes any number of sides, concave ones, and holes. Where a side's " +
+    "end spans are shorter than an eighth of it, the corner's blend reaches past them, which avoids a crease.";
   readonly accepts = { holes: true, splines: true };
   readonly continuity = 2;
   readonly invariance = "affine";

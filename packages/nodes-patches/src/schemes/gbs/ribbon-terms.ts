@@ -1,5 +1,5 @@
 import { cyclic, times } from "@ribbonflow/geometry/arrays";
-import { binomial } from "@ribbonflow/geometry/basis";
+import { binomial, grevillePoints } from "@ribbonflow/geometry/basis";
 import { splineKnots, type Layout, type RibbonLayout } from "@ribbonflow/geometry/ribbon";
 import type { Vec3 } from "@ribbonflow/geometry/vectors";
 import type { RibbonTerm, TermPoints } from "@ribbonflow/geometry/weighted-sum";
@@ -12,19 +12,38 @@ export const bernsteinBlend = (degree: number, k: number): [number, number, numb
   degree - k,
 ];
 
-/** The weights N(s) B(h) μ of Eqs. 1 and 2, a term for each side, loop by loop. */
+/** Sides whose end spans are at least this long, as eight even ones are, follow Eq. 2 exactly. */
+const DENSE_SPAN = 1 / 8;
+
+/**
+ * In Eq. 2, μ acts on as many columns at each end as there are rows. On a densely knotted side those cover a
+ * strip thinner than a triangle, and the ribbon cuts in along its neighbour like a crease. So the denser the
+ * knots, the farther μ fades out over the other columns. That keeps the boundary's continuity.
+ */
+function fadesOf({ degree, knots, periodic, rowCount, columnCount }: RibbonLayout): [number, number] {
+  if (periodic || columnCount <= rowCount) return [0, 0];
+  const places = grevillePoints(degree, knots);
+  const fade = (firstFree: number): number => Math.max(0, 1 - firstFree / (rowCount - 1) / DENSE_SPAN);
+  return [fade(places[rowCount]), fade(1 - places[columnCount - 1 - rowCount])];
+}
+
+/** The weights N(s) B(h) μ of one side (Eqs. 1 and 2). */
+export function ribbonTerm(fields: Fields, layout: Layout, loop: number, side: number): RibbonTerm {
+  const ribbon = layout[loop][side];
+  return {
+    degree: ribbon.degree,
+    knots: splineKnots(ribbon),
+    order: ribbon.periodic ? 0 : ribbon.rowCount,
+    fades: fadesOf(ribbon),
+    rowBlends: times(ribbon.rowCount, (k) => bernsteinBlend(ribbon.crossDegree, k)),
+    own: fields[loop][side],
+    previous: cyclic(fields[loop], side - 1),
+    next: cyclic(fields[loop], side + 1),
+  };
+}
+
 export const ribbonTerms = (fields: Fields, layout: Layout): RibbonTerm[] =>
-  layout.flatMap((sides, loop) =>
-    sides.map((ribbon, side) => ({
-      degree: ribbon.degree,
-      knots: splineKnots(ribbon),
-      order: ribbon.periodic ? 0 : ribbon.rowCount,
-      rowBlends: times(ribbon.rowCount, (k) => bernsteinBlend(ribbon.crossDegree, k)),
-      own: fields[loop][side],
-      previous: cyclic(fields[loop], side - 1),
-      next: cyclic(fields[loop], side + 1),
-    })),
-  );
+  layout.flatMap((sides, loop) => sides.map((_, side) => ribbonTerm(fields, layout, loop, side)));
 
 /** Lays rows out for the kernel, repeating the first columns of a periodic ribbon. A row may have gaps. */
 export function termPoints(

@@ -2,7 +2,6 @@ import { times } from "@ribbonflow/geometry/arrays";
 import {
   ribbonPointKey,
   sideName,
-  splineKnots,
   type Layout,
   type RibbonLayout,
   type Ribbons,
@@ -11,7 +10,7 @@ import { lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
 import type { RibbonTerm } from "@ribbonflow/geometry/weighted-sum";
 import type { Fields } from "@ribbonflow/registry";
 import type { RibbonPointRow } from "../patch-weights";
-import { bernsteinBlend } from "../ribbon-terms";
+import { bernsteinBlend, ribbonTerm } from "../ribbon-terms";
 
 /** The columns whose N(s) vanishes on the neighbouring sides to as high an order as the ribbon has rows. */
 export function freeColumns({ periodic, rowCount, columnCount }: RibbonLayout): number[] {
@@ -31,17 +30,9 @@ export function ribbonPointTerm(
   layout: Layout,
   { loop, side, strength }: RibbonPointRow,
 ): RibbonTerm {
-  const [ribbon, own] = [layout[loop][side], fields[loop][side]];
-  const [c, a, b] = bernsteinBlend(2 * ribbon.rowCount, ribbon.rowCount);
-  return {
-    degree: ribbon.degree,
-    knots: splineKnots(ribbon),
-    order: 0,
-    rowBlends: [[strength * c, a, b]],
-    own,
-    previous: own,
-    next: own,
-  };
+  const { rowCount } = layout[loop][side];
+  const [c, a, b] = bernsteinBlend(2 * rowCount, rowCount);
+  return { ...ribbonTerm(fields, layout, loop, side), rowBlends: [[strength * c, a, b]] };
 }
 
 /** The column of the first stored point. A file may list one for each free column, or for every column. */
