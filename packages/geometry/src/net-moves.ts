@@ -1,5 +1,5 @@
 import { NetGraph } from "./net-graph";
-import type { ControlNet } from "./ribbon";
+import type { ControlNet, Shift } from "./ribbon";
 import { addScaled, centroid, ZERO, type Vec3 } from "./vectors";
 
 export interface Move {
@@ -11,6 +11,8 @@ export interface Move {
 export interface NetMoves {
   /** How far each point moves, by key. */
   readonly moves: ReadonlyMap<string, Vec3>;
+  /** The same, edit by edit, with the share of each key that follows. */
+  readonly parts: readonly { readonly by: Vec3; readonly shares: ReadonlyMap<string, number> }[];
   /** The given keys that name no point. */
   readonly unknown: readonly string[];
 }
@@ -18,14 +20,19 @@ export interface NetMoves {
 /** Moves add up, except that a point with several keys makes the mean of those given for it. */
 export function movesOn(graph: NetGraph, given: Readonly<Record<string, Move>>): NetMoves {
   const moves = new Map<string, Vec3>();
+  const parts = [];
   const keys = Object.keys(given);
   for (const node of new Set(keys.flatMap((key) => graph.nodeOf.get(key) ?? []))) {
     const own = graph.keys[node].flatMap((key) => (Object.hasOwn(given, key) ? [given[key]] : []));
     const by = centroid(own.map((move) => move.by));
-    for (const [follower, share] of graph.falloff(node, Math.max(...own.map(({ range }) => range ?? 0))))
-      for (const key of graph.keys[follower]) moves.set(key, addScaled(moves.get(key) ?? ZERO, by, share));
+    const falloff = graph.falloff(node, Math.max(...own.map(({ range }) => range ?? 0)));
+    const shares = new Map(
+      [...falloff].flatMap(([follower, share]) => graph.keys[follower].map((key) => [key, share] as const)),
+    );
+    for (const [key, share] of shares) moves.set(key, addScaled(moves.get(key) ?? ZERO, by, share));
+    parts.push({ by, shares });
   }
-  return { moves, unknown: keys.filter((key) => !graph.nodeOf.has(key)) };
+  return { moves, parts, unknown: keys.filter((key) => !graph.nodeOf.has(key)) };
 }
 
 /** `movesOn` for a net that is edited once. Each pair in `shared` names one point. */
@@ -34,6 +41,26 @@ export const netMoves = (
   given: Readonly<Record<string, Move>>,
   shared: readonly (readonly [string, string])[] = [],
 ): NetMoves => movesOn(new NetGraph(net, shared), given);
+
+export const shifted = (positions: readonly Vec3[], shifts: readonly Shift[]): Vec3[] =>
+  positions.map((start, i) =>
+    shifts.reduce((position, { by, shares }) => addScaled(position, by, shares[i]), start),
+  );
+
+/** The net after further edits, which join its history. */
+export function shiftedNet(net: ControlNet, edits: NetMoves["parts"]): ControlNet {
+  const shifts = edits
+    .map(({ by, shares }) => ({ by, shares: net.points.map(({ key }) => shares.get(key) ?? 0) }))
+    .filter(({ shares }) => shares.some((share) => share !== 0));
+  if (shifts.length === 0) return net;
+  const before = net.points.map(({ position }) => position);
+  const after = shifted(before, shifts);
+  return {
+    ...net,
+    points: net.points.map((point, i) => ({ ...point, position: after[i] })),
+    history: { rest: net.history?.rest ?? before, shifts: [...(net.history?.shifts ?? []), ...shifts] },
+  };
+}
 
 const LISTED_KEYS = 8;
 

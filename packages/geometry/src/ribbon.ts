@@ -40,6 +40,15 @@ export interface ControlNet {
   readonly points: readonly ControlPoint[];
   /** Pairs of keys. */
   readonly edges: readonly (readonly [string, string])[];
+  /** The positions before any edit, and the edits since. A linear scheme follows a drag faster with them. */
+  readonly history?: { readonly rest: readonly Vec3[]; readonly shifts: readonly Shift[] };
+}
+
+/** One edit of a net: every point moves by its share of one vector. */
+export interface Shift {
+  readonly by: Vec3;
+  /** For each point, in order. */
+  readonly shares: readonly number[];
 }
 
 /**

@@ -270,6 +270,23 @@ describe("editing", () => {
     }
   });
 
+  it("gives the surface of the moved points, however many edits led to them", async () => {
+    const keys = [...interiorOf(await fill(LONG, set, 100)).keys()];
+    for (const count of [1, 7]) {
+      const moves = Object.fromEntries(
+        keys.slice(0, count).map((key, i) => [key, { by: [0.1 * i, 0.1, 0.3], range: i % 3 }]),
+      );
+      const { blend, ribbons, positions, normals } = await fill(
+        LONG,
+        { ...set, "edits.displacements": moves, "template.displacements": { "T5/0/2/2": lift(1, 1) } },
+        300,
+      );
+      const { points, edges } = ribbons.interior;
+      const plain = blend.evaluate({ ...ribbons, interior: { points, edges } });
+      expect(farthest(plain.positions, positions) + farthest(plain.normals, normals)).toBeLessThan(1e-10);
+    }
+  });
+
   it("a point of a coarser template moves the finer ones by Eqs. 8 and 10", async () => {
     const pentagon = shapes.regularPatch(5, COMPATIBLE);
     const moved = await fill(pentagon, { ...set, "template.displacements": { "T4/0-1-2-3-4": lift(1) } });

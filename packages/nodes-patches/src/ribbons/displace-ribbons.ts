@@ -2,7 +2,7 @@ import type { Displacements } from "@ribbonflow/engine";
 import { modulo } from "@ribbonflow/geometry/arrays";
 import { memoize } from "@ribbonflow/geometry/memoize";
 import { NetGraph } from "@ribbonflow/geometry/net-graph";
-import { movesOn, reportUnknown } from "@ribbonflow/geometry/net-moves";
+import { movesOn, reportUnknown, shiftedNet } from "@ribbonflow/geometry/net-moves";
 import {
   CENTER_KEY,
   controlNet,
@@ -21,7 +21,7 @@ export function displaceRibbons(
   warn: (message: string) => void,
 ): Ribbons {
   if (Object.keys(displacements).length === 0) return ribbons;
-  const { moves, unknown } = movesOn(graphOf(ribbons), displacements);
+  const { moves, parts, unknown } = movesOn(graphOf(ribbons), displacements);
   reportUnknown(unknown, warn);
   const moveOf = (key: string): Vec3 => moves.get(key) ?? ZERO;
   const { loops, center, interior } = ribbons;
@@ -33,15 +33,7 @@ export function displaceRibbons(
       ),
     ),
     ...(center && { center: add(center, moveOf(CENTER_KEY)) }),
-    ...(interior && {
-      interior: {
-        ...interior,
-        points: interior.points.map((point) => ({
-          ...point,
-          position: add(point.position, moveOf(point.key)),
-        })),
-      },
-    }),
+    ...(interior && { interior: shiftedNet(interior, parts) }),
   };
 }
 

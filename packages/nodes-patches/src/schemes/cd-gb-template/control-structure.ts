@@ -1,8 +1,8 @@
 import type { Displacements } from "@ribbonflow/engine";
 import { NetGraph } from "@ribbonflow/geometry/net-graph";
-import { movesOn } from "@ribbonflow/geometry/net-moves";
+import { shiftedNet } from "@ribbonflow/geometry/net-moves";
 import { controlRows, ribbonPointKey, type ControlNet, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { add, ZERO } from "@ribbonflow/geometry/vectors";
+import { ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
 import type { MedialAxis } from "@ribbonflow/registry/template";
 import { deepen, type Level } from "./deepen";
 import { fitRibbons } from "./fit-ribbons";
@@ -15,45 +15,81 @@ export const RIBBON_LAYERS = 2;
 /** The first depth that has room for them. It has no other points. */
 export const LEAST_DEPTH = 3;
 
-/** The control points of one depth. */
-export interface ControlStructure {
+const CACHED_RESPONSES = 256;
+
+interface Stratum {
   readonly ribbons: readonly Ribbon[];
-  /** Its edges also lead to the ribbons' points. */
-  readonly interior: ControlNet;
+  readonly level: Level;
+  /** The interior points. Its edges also lead to the ribbons' points. */
+  readonly net: ControlNet;
 }
 
-/**
- * The control structure of every depth up to the given one, by progressive depth elevation. A displacement
- * at one depth passes into all deeper ones, which is hierarchical editing (interior templates, section 6.2).
- */
-export function controlStructures(
-  sides: readonly Ribbon[],
-  axis: MedialAxis,
-  {
-    depth,
-    mixedDegrees,
-    displacements,
-  }: { depth: number; mixedDegrees: boolean; displacements: Displacements },
-): Map<number, ControlStructure> {
-  const structures = new Map<number, ControlStructure>();
-  let level: Level | undefined;
-  for (let reached = LEAST_DEPTH; reached <= depth; reached++) {
-    const topology = new Topology(axis, reached);
-    const ribbons = fitRibbons(sides, topology, mixedDegrees);
-    const outer = ribbons.map(controlRows);
-    const placed: Level = level
-      ? clearWideCorners(deepen(level, outer))
-      : { topology, outer, inner: new Map() };
-    const net = interiorNet(placed, ribbons);
-    const moves = interiorMoves(net, displacements);
-    const points = net.points.map((point) => ({
-      ...point,
-      position: add(point.position, moves.get(point.key) ?? ZERO),
-    }));
-    level = { ...placed, inner: new Map(points.map(({ key, position }) => [key, position])) };
-    structures.set(reached, { ribbons, interior: { ...net, points } });
+const nextLevel = (level: Level, outer: Level["outer"]): Level => clearWideCorners(deepen(level, outer));
+
+/** The control points of every depth up to a given one, by progressive depth elevation (section 6.1). */
+export class ControlStructure {
+  private readonly strata = new Map<number, Stratum>();
+  private readonly depthOf = new Map<string, number>();
+  private readonly responses = new Map<string, ReadonlyMap<string, number>>();
+
+  constructor(
+    sides: readonly Ribbon[],
+    readonly axis: MedialAxis,
+    readonly depth: number,
+    readonly isMixed: boolean,
+  ) {
+    for (let reached = LEAST_DEPTH; reached <= depth; reached++) {
+      const topology = new Topology(axis, reached);
+      const ribbons = fitRibbons(sides, topology, isMixed);
+      const outer = ribbons.map(controlRows);
+      const coarser = this.strata.get(reached - 1);
+      const level = coarser ? nextLevel(coarser.level, outer) : { topology, outer, inner: new Map() };
+      this.strata.set(reached, { ribbons, level, net: interiorNet(level, ribbons) });
+      for (const key of level.inner.keys()) this.depthOf.set(key, reached);
+    }
   }
-  return structures;
+
+  /** Those of the deepest template. */
+  get ribbons(): readonly Ribbon[] {
+    return this.strata.get(this.depth)!.ribbons;
+  }
+
+  has(key: string): boolean {
+    return this.depthOf.has(key);
+  }
+
+  /** The interior points of one depth. A move at any depth passes into the deeper ones (section 6.2). */
+  interior(depth: number, displacements: Displacements): ControlNet {
+    const edits = Object.entries(displacements)
+      .filter(([key]) => this.has(key))
+      .map(([key, { by, range = 0 }]) => ({ by, shares: this.response(key, Math.floor(range)) }));
+    return shiftedNet(this.strata.get(depth)!.net, edits);
+  }
+
+  /** The share of one point's move that every point makes. Elevation is linear, so it runs on the move alone. */
+  private response(key: string, range: number): ReadonlyMap<string, number> {
+    const name = `${key} ${range}`;
+    if (this.responses.has(name)) return this.responses.get(name)!;
+    const first = this.depthOf.get(key)!;
+    const falloff = falloffIn(this.strata.get(first)!.net, key, range);
+    const shares = new Map(falloff);
+    const still = (depth: number, shareOf: (point: string) => number = () => 0): Level => {
+      const { topology, outer, inner } = this.strata.get(depth)!.level;
+      return {
+        topology,
+        outer: outer.map((rows) => rows.map((row) => row.map(() => ZERO))),
+        inner: new Map([...inner.keys()].map((point): [string, Vec3] => [point, [shareOf(point), 0, 0]])),
+      };
+    };
+    let level: Level = { ...still(first, (point) => falloff.get(point) ?? 0), coarser: still(first - 1) };
+    for (let depth = first + 1; depth <= this.depth; depth++) {
+      level = nextLevel(level, still(depth).outer);
+      for (const [point, [share]] of level.inner) shares.set(point, share);
+    }
+    if (this.responses.size >= CACHED_RESPONSES) this.responses.clear();
+    this.responses.set(name, shares);
+    return shares;
+  }
 }
 
 function interiorNet({ topology, inner }: Level, ribbons: readonly Ribbon[]): ControlNet {
@@ -72,18 +108,12 @@ function interiorNet({ topology, inner }: Level, ribbons: readonly Ribbon[]): Co
   };
 }
 
-/** The ribbons' points take part only as the fixed rim of a proportional edit. */
-function interiorMoves(
-  { points, edges }: ControlNet,
-  displacements: Displacements,
-): ReturnType<typeof movesOn>["moves"] {
-  const keys = new Set(points.map(({ key }) => key));
-  const own = Object.entries(displacements).filter(([key]) => keys.has(key));
-  if (own.length === 0) return new Map();
-  const rim = edges
-    .flat()
-    .filter((key) => !keys.has(key))
-    .map((key) => ({ key, position: ZERO, layer: 1 }));
-  return movesOn(new NetGraph({ points: [...points, ...rim], edges }, [], keys), Object.fromEntries(own))
-    .moves;
+/** The ribbons' points take part only as the fixed rim. */
+function falloffIn({ points, edges }: ControlNet, key: string, range: number): Map<string, number> {
+  const keys = new Set(points.map((point) => point.key));
+  const rim = edges.flat().flatMap((end) => (keys.has(end) ? [] : { key: end, position: ZERO, layer: 1 }));
+  const graph = new NetGraph({ points: [...points, ...rim], edges }, [], keys);
+  return new Map(
+    [...graph.falloff(graph.nodeOf.get(key)!, range)].map(([node, share]) => [graph.keys[node][0], share]),
+  );
 }

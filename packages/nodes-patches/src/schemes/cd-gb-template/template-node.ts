@@ -13,7 +13,7 @@ import {
 } from "@ribbonflow/geometry/ribbon";
 import { layoutType, ribbonsType, type NetPortType } from "@ribbonflow/registry";
 import { axisType, type MedialAxis } from "@ribbonflow/registry/template";
-import { controlStructures, LEAST_DEPTH } from "./control-structure";
+import { ControlStructure, LEAST_DEPTH } from "./control-structure";
 import { ribbonError } from "./fit-ribbons";
 import { Topology } from "./topology";
 
@@ -87,26 +87,37 @@ export const templateNode = defineNode({
   compute({ inputs: { ribbons: given, axis }, settings, warn }) {
     const sides = bezierSides(given, axis);
     const depth = chooseDepth(sides, axis, settings);
-    const structures = controlStructures(sides, axis, { ...settings, depth });
-    const keys = new Set(
-      [...structures.values()].flatMap(({ interior }) => interior.points.map(({ key }) => key)),
-    );
+    const structure = structureOf(sides, axis, depth, settings.mixedDegrees);
+    const { displacements } = settings;
     reportUnknown(
-      Object.keys(settings.displacements).filter((key) => !keys.has(key)),
+      Object.keys(displacements).filter((key) => !structure.has(key)),
       warn,
     );
-
-    const { ribbons: fitted, interior } = structures.get(depth)!;
-    reportLosses(sides, fitted, boundaryDiagonal(given), warn);
-    const ribbons = { loops: [fitted], interior };
+    const fitted = structure.ribbons;
+    reportLosses(sides, fitted, warn);
+    const ribbons = { loops: [fitted], interior: structure.interior(depth, displacements) };
     return {
-      coarse: withoutRim(structures.get(Math.min(settings.coarseDepth, depth))!.interior),
+      coarse: withoutRim(structure.interior(Math.min(settings.coarseDepth, depth), displacements)),
       ribbons,
       layout: layoutOf(ribbons),
       template: { axis, depth, controls: fitted.map(({ controls }) => controls!) },
     };
   },
 });
+
+const structures = new WeakMap<readonly Ribbon[], ControlStructure>();
+
+/** The latest for these ribbons is kept, since a drag changes only the displacements. */
+function structureOf(
+  sides: readonly Ribbon[],
+  axis: MedialAxis,
+  depth: number,
+  isMixed: boolean,
+): ControlStructure {
+  const kept = structures.get(sides);
+  if (kept?.axis === axis && kept.depth === depth && kept.isMixed === isMixed) return kept;
+  return structures.set(sides, new ControlStructure(sides, axis, depth, isMixed)).get(sides)!;
+}
 
 function withoutRim({ points, edges }: ControlNet): ControlNet {
   const keys = new Set(points.map(({ key }) => key));
@@ -156,7 +167,6 @@ function chooseDepth(
 function reportLosses(
   given: readonly Ribbon[],
   fitted: readonly Ribbon[],
-  size: number,
   warn: (message: string) => void,
 ): void {
   const errors = given.flatMap((ribbon, side) =>
@@ -165,7 +175,7 @@ function reportLosses(
   if (errors.length > 0) {
     const [far, steep] = [leastBy(errors, ({ gap }) => -gap), leastBy(errors, ({ angle }) => -angle)];
     warn(
-      `the template approximates ${errors.length} of the ribbons: by up to ${(far.gap / size).toExponential(2)} of the ` +
+      `the template approximates ${errors.length} of the ribbons: by up to ${(far.gap / boundaryDiagonal({ loops: [given] })).toExponential(2)} of the ` +
         `diagonal (side ${far.side}) and ${steep.angle.toPrecision(3)}° (side ${steep.side})`,
     );
   }
