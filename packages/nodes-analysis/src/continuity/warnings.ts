@@ -8,13 +8,16 @@ import { TOLERANCE } from "./joint";
 /** A model can have hundreds of one kind. */
 const MOST_OF_A_KIND = 4;
 
-function foldWarnings(patch: Patch): string[] {
+const RESCALE =
+  "Scale the ribbons with ribbons.reach (below 1 where they overlap, above 1 at a reflex corner or a tight concave bend)";
+
+function foldWarnings(patch: Patch, remedy: string): string[] {
   const folded = foldedEdges(patch);
   if (folded.length === 0) return [];
   const place = pointAt(patch.positions, folded[folded.length >> 1]).map((x) => Number(x.toPrecision(5)));
   return [
     `the surface folds over at ${folded.length} edge${folded.length > 1 ? "s" : ""}, as near (${place.join(", ")}). ` +
-      "Shorten the ribbons there, or try another scheme: `ribbonflow compare` counts the folds of each.",
+      `${remedy}, or try another scheme: \`ribbonflow compare\` counts the folds of each.`,
   ];
 }
 
@@ -45,7 +48,11 @@ export function warningsOf({ patches, cad, seams }: Surface, report: Report): st
     return [...all.slice(0, MOST_OF_A_KIND), `there are ${all.length - MOST_OF_A_KIND} more ${kind}.`];
   };
   return [
-    ...(report.folds > 0 ? listed("patches that fold", foldWarnings) : []),
+    ...(report.folds > 0
+      ? listed("patches that fold", (patch) =>
+          foldWarnings(patch, seams ? "Reshape the model there" : RESCALE),
+        )
+      : []),
     // In a part or a model, earlier stages name such corners once each, by the user's own edges and curves.
     ...(cad || seams ? [] : listed("corners that rule out G1", cornerWarnings)),
   ];
