@@ -172,13 +172,11 @@ it("meets the cross-derivatives in the C1 composite patch, and not in the G1 one
     const { du, dv } = jetOnSide(0, 0.5, 2e-4);
     expect(distance(du, ribbonFrame(ribbons.loops[0][0], 0.5).ds)).toBeLessThan(1e-9);
     // The interconnected h rises from a side as the next side's s does.
-    const fields = registry.parameterizations
-      .get("radial")
-      .fields({
-        domain: { polygon },
-        uv: Float64Array.from(planeLerp(polygon[0], polygon[1], 0.5)),
-        loops: [[]],
-      });
+    const fields = registry.parameterizations.get("radial").fields({
+      domain: { polygon },
+      uv: Float64Array.from(planeLerp(polygon[0], polygon[1], 0.5)),
+      loops: [[]],
+    });
     const rate = Math.hypot(...fields[0][1].gradS) * distance([...polygon[0], 0], [...polygon[1], 0]);
     return distance(scale(dv, 1 / rate), ribbonFrame(ribbons.loops[0][0], 0.5).dh);
   };
@@ -288,11 +286,9 @@ describe.each(["gb", "blending-bezier"])("the blend functions of %s", (scheme) =
         ]),
       ).values(),
     ];
-    const weights = [
-      ...distinct.map(({ key }) => patch.blend.weightOf(key)),
-      ...(scheme === "gb" ? [patch.blend.deficiency()] : []),
-    ];
-    const points = [...distinct.map(({ position }) => position), patch.ribbons.center];
+    const weights = distinct.map(({ key }) => patch.blend.weightOf(key));
+    const points = distinct.map(({ position }) => position);
+    if (scheme === "gb") expect(patch.blend.deficiency()).toEqual(patch.blend.weightOf("center"));
     for (const vertex of innerVertices(patch)) {
       const here = weights.map((weight) => weight[vertex]);
       expect(sum(here)).toBeCloseTo(1, 12);

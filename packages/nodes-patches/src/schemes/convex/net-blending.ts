@@ -1,6 +1,6 @@
 /** What the two schemes on spiderweb nets share. Both are linear in the control points. */
 import { cyclic, largest, modulo, times } from "@ribbonflow/geometry/arrays";
-import { ribbonPointKey, type Layout } from "@ribbonflow/geometry/ribbon";
+import { CENTER_KEY, ribbonPointKey, type Layout } from "@ribbonflow/geometry/ribbon";
 import { diagonal, norm, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
 import type { Blending } from "@ribbonflow/registry";
 import { netPoint, spiderwebOf, type Spiderweb } from "../../elevation/spiderweb";
@@ -74,7 +74,7 @@ export const centerWeight = (domain: NetDomain, formulaOf: NetFormula): Float64A
 export const netBlending = (domain: NetDomain, formulaOf: NetFormula): Blending => ({
   evaluate: (ribbons) => withCorners(netSurface(domain, formulaOf, spiderwebOf(ribbons)), domain, ribbons),
   weightOf(key) {
-    if (key === "center") return xOf(netSurface(domain, formulaOf, unitNet(domain.layout, [], [1, 0, 0])));
+    if (key === CENTER_KEY) return xOf(netSurface(domain, formulaOf, unitNet(domain.layout, [], [1, 0, 0])));
     const net = unitNet(domain.layout, twinsOf(domain.layout, key));
     return net.sides.flat(2).some(([x]) => x !== 0) ? xOf(netSurface(domain, formulaOf, net)) : undefined;
   },
