@@ -5,7 +5,9 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { afterAll, describe, expect, it, vi } from "vitest";
 import { WebSocket } from "ws";
+import { registry } from "../../../test-support/graphs";
 import { CLI, scratch, startStudio } from "../../../test-support/studio";
+import { listExamples } from "../src/host/gallery";
 import { Caller } from "../src/protocol/calls";
 import type { HostMessage, HostMethods } from "../src/protocol/messages";
 import { pack, unpack } from "../src/protocol/packing";
@@ -24,6 +26,14 @@ async function request(path: string, headers = {}) {
   const [response] = await once(get({ host: "127.0.0.1", port, path, headers }), "response");
   return response.resume();
 }
+
+const run = (...args: string[]) =>
+  spawnSync(process.execPath, [CLI, ...args], {
+    cwd: place.folder,
+    env: place.env,
+    encoding: "utf8",
+    timeout: 120_000,
+  });
 
 const socketAt = (path: string, options: object) => new WebSocket(`ws://127.0.0.1:${port}${path}`, options);
 
@@ -154,6 +164,31 @@ describe("files", () => {
   });
 });
 
+it("exports every format as the command line writes it", async () => {
+  const { host } = await connect();
+  const names = [...registry.writers.values()].map(({ extensions }) => `out/all${extensions[0]}`);
+  const options = [
+    "--vertices",
+    "300",
+    "--save-graph",
+    "all.graph.json",
+    ...names.flatMap((name) => ["-o", name]),
+  ];
+  expect(run("fill", INPUT, ...options).status).toBe(0);
+  await host.call("open", { path: join(place.folder, "all.graph.json") });
+  for (const path of names) {
+    const { bytes } = await host.call("export", { path, write: false });
+    expect(readFileSync(join(place.folder, path)).equals(bytes!), path).toBe(true);
+  }
+});
+
+it("lists each example once, and draws its thumbnail", async () => {
+  const names = listExamples(registry.extensions()).map(({ name }) => name);
+  expect(names.filter((name) => name.startsWith("five-sided"))).toEqual(["five-sided.graph.json"]);
+  const response = await fetch(`${studio.address}thumbnails/five-sided.graph.json`);
+  expect((await response.text()).slice(1, 4)).toBe("PNG");
+});
+
 it("sends a mesh as binary, and afterwards only what changed", async () => {
   const { host, next } = await connect();
   await host.call("open", { path: join(place.folder, INPUT) });
@@ -184,13 +219,7 @@ it("sends a mesh as binary, and afterwards only what changed", async () => {
 });
 
 it("says why it cannot start", () => {
-  const run = (...args: string[]) =>
-    spawnSync(process.execPath, [CLI, "studio", "--web", "--no-open", ...args], {
-      cwd: place.folder,
-      env: place.env,
-      encoding: "utf8",
-      timeout: 120_000,
-    });
-  expect(run("absent.gbs")).toMatchObject({ status: 1, stderr: expect.stringContaining("no such file") });
-  expect(run("--port", port)).toMatchObject({ status: 1, stderr: expect.stringContaining("it is in use") });
+  const start = (...args: string[]) => run("studio", "--web", "--no-open", ...args);
+  expect(start("absent.gbs")).toMatchObject({ status: 1, stderr: expect.stringContaining("no such file") });
+  expect(start("--port", port)).toMatchObject({ status: 1, stderr: expect.stringContaining("it is in use") });
 });

@@ -38,7 +38,10 @@ export class Evaluation {
       this.update({ document, drag });
   }
 
-  begin(graph: Pick<Assignment, "graph" | "document" | "folder">): void {
+  begin(graph: Pick<Assignment, "graph" | "document" | "folder">, isSame: boolean): void {
+    // A page that reconnects gets the same graph again, and a held node stays held.
+    if (!isSame) this.held.clear();
+    if (!isSame && this.isBusy) this.end();
     this.reports = {};
     this.assignment = { ...graph, drag: false, view: {}, wanted: [] };
     this.update({});

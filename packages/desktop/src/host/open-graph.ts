@@ -42,7 +42,10 @@ export class OpenGraph {
 
   begin(work: Work, isUnsaved: boolean): void {
     this.inputs = new Set();
-    this.evaluation.begin({ graph: ++this.id, document: work.document, folder: work.folder });
+    this.evaluation.begin(
+      { graph: ++this.id, document: work.document, folder: work.folder },
+      work === this.current,
+    );
     this.take(work, isUnsaved);
   }
 

@@ -166,7 +166,6 @@ export class Studio {
   }
 
   private begin(work: Work, isUnsaved = false): void {
-    if (this.evaluation.isBusy && work.document !== this.graph.work.document) this.evaluation.end();
     this.graph.begin(work, isUnsaved);
     this.send({ kind: "opened", graph: this.graph.info!, document: work.document, isUnsaved });
     this.options.shell?.changed();

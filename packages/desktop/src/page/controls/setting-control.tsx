@@ -46,11 +46,12 @@ const Text = (props: ControlProps): ReactNode => (
   </label>
 );
 
-/** React reports every move of a slider as a change; the browser's own event comes at the end. */
+/** React reports every move of a slider as a change; the browser's own comes at the end, unless it came full circle. */
 function commitOnRelease(slider: HTMLInputElement): () => void {
   const commit = (): void => void change((document) => document);
-  slider.addEventListener("change", commit);
-  return () => slider.removeEventListener("change", commit);
+  const ends = ["change", "pointerup"];
+  for (const end of ends) slider.addEventListener(end, commit);
+  return () => ends.forEach((end) => slider.removeEventListener(end, commit));
 }
 
 function Slider(props: ControlProps): ReactNode {

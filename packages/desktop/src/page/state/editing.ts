@@ -55,6 +55,10 @@ export const toggleViewed = (node: string | undefined): void =>
 export async function changeType(node: string, type: string): Promise<void> {
   if (!type.startsWith("scheme.")) return void edit([{ kind: "retype", node, type }]);
   const scheme = type.slice("scheme.".length);
-  const { nodes } = await host.call("changeScheme", { document: documentOf(state), node, scheme });
+  const [before, graph] = [documentOf(state), state.graph?.id];
+  const { nodes } = await host.call("changeScheme", { document: before, node, scheme });
+  if (state.graph?.id !== graph) return;
+  // A busy worker answers late, and what was edited meanwhile must not be lost.
+  if (documentOf(state).nodes !== before.nodes) return changeType(node, type);
   change((document) => ({ ...document, nodes }));
 }
