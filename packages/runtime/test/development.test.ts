@@ -76,6 +76,22 @@ describe("the curved domain", () => {
     expect(distance(curvePoint(outer, 0.25), curvePoint(inner, facing))).toBeCloseTo(1 - ratio, 3);
   });
 
+  it("makes room for raised holes that overlap the perimeter and each other, seen from above", async () => {
+    const raised = (x, z) =>
+      shapes.periodicRibbon((k, t) => [
+        x + 0.5 * Math.cos(2 * Math.PI * t),
+        -0.5 * Math.sin(2 * Math.PI * t),
+        z - 0.2 * k,
+      ]);
+    const { loops } = shapes.plate([], { height: shapes.flat, reach: 0.5 });
+    const { domain } = await develop({ loops: [...loops, [raised(0.7, 1)], [raised(-0.1, 2)]] });
+    const [right, left] = domain.loops
+      .slice(1)
+      .map(([{ curve }]) => times(50, (i) => curvePoint(curve, i / 50)[0]));
+    expect(largest(right)).toBeLessThan(Math.SQRT1_2 - 0.05);
+    expect(largest(left)).toBeLessThan(Math.min(...right) - 0.05);
+  });
+
   it("is rounded, with a warning, where a ramp winds over itself", async () => {
     const { loops } = shapes.ribbonsOver([shapes.bandOutline(8, 0.4)], {
       height: shapes.flat,

@@ -1,8 +1,9 @@
 import { largest, smallest } from "@ribbonflow/geometry/arrays";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import type { LoopSamples } from "@ribbonflow/geometry/loop-samples";
+import { memoize } from "@ribbonflow/geometry/memoize";
 import { crossings, isInside, nearestOnPolygon, planeDistance, signedArea } from "@ribbonflow/geometry/plane";
-import { distance, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { centroid, distance, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
 import type { Patch } from "@ribbonflow/registry";
 import { projectOnPatch } from "./project-on-patch";
 import { rigidFit, transform, type Similarity } from "./similarity";
@@ -26,8 +27,7 @@ const probesOf = <T>(items: readonly T[]): T[] =>
 
 /**
  * Puts each developed hole where it projects onto the patch of the perimeter alone. Holes that land on or too
- * near another loop, as the far end of a tube does, are pushed clear and shrunk. `scale` takes lengths in space
- * to the domain.
+ * near another loop are pushed clear and shrunk. `scale` takes lengths in space to the domain.
  */
 export function placeHoles(
   perimeter: PlanarLoop,
@@ -36,64 +36,72 @@ export function placeHoles(
   scale: number,
 ): Vec2[][] {
   const radius = Math.sqrt(signedArea(perimeter.polygon) / Math.PI);
-  const inSpace = holes.map(({ samples }) => probesOf(samples.points));
-  const clearance = (point: Vec3, { samples }: PlanarLoop): number =>
-    CLEARANCE * Math.min(radius, scale * smallest(samples.points.map((other) => distance(point, other))));
-  const wanted = inSpace.map((probes) =>
-    [perimeter, ...holes].map((loop) => probes.map((point) => clearance(point, loop))),
+  const clearance = (apart: number): number => CLEARANCE * Math.min(radius, scale * apart);
+  const wanted = holes.map(({ samples }) =>
+    memoize((other: PlanarLoop) =>
+      probesOf(samples.points).map((probe) =>
+        clearance(smallest(other.samples.points.map((point) => distance(probe, point)))),
+      ),
+    ),
   );
-  let places = holes.map(({ polygon }, hole): Similarity => {
-    const targets = inSpace[hole].map((point) => projectOnPatch(patch, point));
+  let places = holes.map(({ polygon, samples }): Similarity => {
+    const targets = probesOf(samples.points).map((point) => projectOnPatch(patch, point));
     return { ...rigidFit(probesOf(polygon), targets), scale };
   });
+  const middles = holes.map(({ samples }): Vec3 => centroid(probesOf(samples.points)));
+  const extents = holes.map(({ polygon }, hole) =>
+    largest(polygon.map((point) => planeDistance(point, places[hole].from))),
+  );
+  /** Judged by the circles round two holes, which spares most pairs a closer look. */
+  const areNear = (a: number, b: number): boolean =>
+    planeDistance(places[a].to, places[b].to) - places[a].scale * extents[a] - places[b].scale * extents[b] <
+    clearance(distance(middles[a], middles[b]) + extents[a] + extents[b]);
 
   for (let round = 0; ; round++) {
-    const polygons = [
-      perimeter.polygon,
-      ...holes.map(({ polygon }, hole) => transform(polygon, places[hole])),
-    ];
-    const crossing = new Set(crossings(polygons).flatMap((pair) => pair.map(({ loop }) => loop)));
+    const polygons = holes.map(({ polygon }, hole) => transform(polygon, places[hole]));
+    const crossing = new Set(
+      crossings([perimeter.polygon, ...polygons]).flatMap((pair) => pair.map(({ loop }) => loop - 1)),
+    );
     // Late rounds settle for less room, since shrinking cannot widen a narrow part of the perimeter.
     const ambition = Math.min(1, 3 * (1 - round / MOST_ROUNDS) ** 2);
-    const pushes = holes.map((_, hole) => pushesOn(hole + 1, polygons, wanted[hole], ambition));
-    const isStuck = (hole: number): boolean => pushes[hole].length > 0 || crossing.has(hole + 1);
+    const pushes = polygons.map(probesOf).map((probes, hole) => {
+      const from = (loop: PlanarLoop, polygon: readonly Vec2[]): Vec2[] =>
+        probes.flatMap((probe, i) =>
+          pushOff(probe, polygon, loop === perimeter, ambition * wanted[hole](loop)[i]),
+        );
+      return [
+        ...from(perimeter, perimeter.polygon),
+        ...holes.flatMap((loop, other) =>
+          other !== hole && areNear(hole, other) ? from(loop, polygons[other]) : [],
+        ),
+      ];
+    });
+    const isStuck = (hole: number): boolean => pushes[hole].length > 0 || crossing.has(hole);
     const stuck = holes.findIndex((_, hole) => isStuck(hole));
-    if (stuck < 0) return polygons.slice(1) as Vec2[][];
+    if (stuck < 0) return polygons;
     if (round === MOST_ROUNDS)
       throw new InputError(
         `loop ${stuck + 2} finds no room inside the perimeter`,
         "Check that the hole lies within the outer loop, and clear of the other holes.",
       );
-    places = places.map((place, hole) => {
-      if (!isStuck(hole)) return place;
-      const shift = (axis: number): number => {
-        const parts = pushes[hole].map((push) => push[axis]);
-        return (largest(parts, 0) + Math.min(0, smallest(parts))) / 2;
-      };
-      return {
-        ...place,
-        to: [place.to[0] + shift(0), place.to[1] + shift(1)],
-        scale: place.scale * SHRINKING,
-      };
-    });
+    places = places.map((place, hole) => (isStuck(hole) ? yielded(place, pushes[hole]) : place));
   }
 }
 
-/** For each probe of a hole that is too near another loop, or beyond it, the step that would clear it. */
-function pushesOn(
-  loop: number,
-  polygons: readonly (readonly Vec2[])[],
-  wanted: readonly (readonly number[])[],
-  ambition: number,
-): Vec2[] {
-  return probesOf(polygons[loop]).flatMap((probe, i) =>
-    polygons.flatMap((polygon, other): Vec2[] => {
-      if (other === loop) return [];
-      const nearest = nearestOnPolygon(probe, polygon);
-      const room = planeDistance(probe, nearest) * (isInside(probe, polygon) === (other === 0) ? 1 : -1);
-      const lack = ambition * wanted[other][i] - room;
-      if (lack <= 0 || room === 0) return [];
-      return [[((probe[0] - nearest[0]) * lack) / room, ((probe[1] - nearest[1]) * lack) / room]];
-    }),
-  );
+/** The step that gives a probe its clearance on the proper side of a loop; none if it has it. */
+function pushOff(probe: Vec2, polygon: readonly Vec2[], staysInside: boolean, clearance: number): Vec2[] {
+  const nearest = nearestOnPolygon(probe, polygon);
+  const room = planeDistance(probe, nearest) * (isInside(probe, polygon) === staysInside ? 1 : -1);
+  if (room >= clearance || room === 0) return [];
+  const stretch = (clearance - room) / room;
+  return [[stretch * (probe[0] - nearest[0]), stretch * (probe[1] - nearest[1])]];
+}
+
+/** A little smaller, and moved halfway between the strongest pushes in either direction. */
+function yielded(place: Similarity, pushes: readonly Vec2[]): Similarity {
+  const moved = (axis: number): number => {
+    const parts = pushes.map((push) => push[axis]);
+    return place.to[axis] + (largest(parts, 0) + Math.min(0, smallest(parts))) / 2;
+  };
+  return { ...place, to: [moved(0), moved(1)], scale: place.scale * SHRINKING };
 }
