@@ -1,6 +1,7 @@
 /** From bare curves in any order, direction and splitting to the sides of one loop. */
 import { cyclic, largest } from "@ribbonflow/geometry/arrays";
 import { breakpoints, endTangents, normalizeCurve, type Curve } from "@ribbonflow/geometry/curve";
+import { evenlyPaced } from "@ribbonflow/geometry/even-pace";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import { joinCurves } from "@ribbonflow/geometry/join-curves";
 import { subcurve } from "@ribbonflow/geometry/knot-insertion";
@@ -108,7 +109,7 @@ export function sidesOfCurves(curves: readonly Curve[], options: LoopOptions): C
   if (!(size > 0))
     throw new InputError("the input has no curve of any length", "Give a closed loop of curves.");
   const pieces = welded(chained(curves, size, options), size, options.warn).flatMap((curve) =>
-    splitAtCorners(curve, options.cornerAngle),
+    splitAtCorners(curve, options.cornerAngle).map(evenlyPaced),
   );
   const startsSide = pieces.map(
     (piece, i) => turnBetween(cyclic(pieces, i - 1), piece) > options.cornerAngle,
