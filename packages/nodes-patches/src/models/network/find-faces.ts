@@ -17,6 +17,7 @@ import {
   unit,
   type Vec3,
 } from "@ribbonflow/geometry/vectors";
+import { perpendicularTo } from "@ribbonflow/geometry/viewpoint";
 import { groupBy } from "../disjoint-sets";
 import type { EdgeUse } from "../orientation";
 import {
@@ -31,7 +32,7 @@ import {
   type Face,
   type Link,
 } from "./network";
-import { angleAbout, carry, perpendicularTo } from "./transport";
+import { angleAbout, carry } from "./transport";
 
 /** Directions are taken this far along each curve, so that two which leave together are told apart. */
 const LOOK_AHEAD = 0.02;

@@ -12,9 +12,10 @@ import {
   ZERO,
   type Vec3,
 } from "@ribbonflow/geometry/vectors";
+import { perpendicularTo } from "@ribbonflow/geometry/viewpoint";
 import { DisjointSets, groupBy } from "../disjoint-sets";
 import { arriving, leaving, lengthOf, opposite, rimOf, useKey, type Face, type Link } from "./network";
-import { areaNormal, carry, perpendicularTo } from "./transport";
+import { areaNormal, carry } from "./transport";
 
 /** Below these sines, a flat or a pointed corner says more about noise than about the tangent plane. */
 const [FLAT, POINTED] = [0.35, 0.02];

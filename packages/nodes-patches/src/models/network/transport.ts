@@ -1,34 +1,11 @@
-import { cyclic, leastBy } from "@ribbonflow/geometry/arrays";
+import { cyclic } from "@ribbonflow/geometry/arrays";
 import { endTangents, type Curve } from "@ribbonflow/geometry/curve";
 import { fenceTwist } from "@ribbonflow/geometry/fence";
 import { memoize } from "@ribbonflow/geometry/memoize";
-import {
-  add,
-  addScaled,
-  cross,
-  dot,
-  scale,
-  subtract,
-  unit,
-  ZERO,
-  type Vec3,
-} from "@ribbonflow/geometry/vectors";
+import { add, addScaled, cross, dot, scale, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { perpendicularTo } from "@ribbonflow/geometry/viewpoint";
 import type { EdgeUse } from "../orientation";
 import type { Link } from "./network";
-
-const AXES: readonly Vec3[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
-
-export const perpendicularTo = (direction: Vec3): Vec3 =>
-  unit(
-    cross(
-      direction,
-      leastBy(AXES, (axis) => Math.abs(dot(axis, direction))),
-    ),
-  );
 
 /** The angle from a to b, from −π to π, as seen against a unit axis. */
 export const angleAbout = (axis: Vec3, a: Vec3, b: Vec3): number =>
