@@ -25,7 +25,8 @@ export function listExamples(inputExtensions: readonly string[]): Example[] {
     const nodes = Object.values(document.nodes);
     for (const { settings } of nodes) read.add(settings?.path);
     const { title = titleOf(name), description = "" } = document.layout ?? {};
-    const scheme = nodes.find(({ type }) => type.startsWith("scheme."))?.type.replace("scheme.", "");
+    const schemes = nodes.flatMap(({ type }) => /^scheme\.(.+)/.exec(type)?.[1] ?? []);
+    const scheme = [...new Set(schemes)].join(", ");
     return { name, title: String(title), description: String(description), scheme };
   });
   const inputs = names

@@ -10,6 +10,9 @@ import { shapeOf, type NamedPort } from "./geometry";
 import type { ReteView } from "./rete-view";
 import { portOf, UNKNOWN_COLOR, wiringOf, type Socket } from "./wires";
 
+/** Characters that fit on one line of a header. */
+const LONG_TITLE = 21;
+
 /** Keeps a press on a control from starting a drag of its node. Rete hears of it before React would. */
 export function keepPresses(element: HTMLElement | null): () => void {
   const keep = (event: PointerEvent): void => void (event.button === 0 && event.stopPropagation());
@@ -126,7 +129,7 @@ export const NodeCard = memo(function NodeCard(props: {
       aria-selected={isSelected}
     >
       <header title={type ? `${type.label}\n${type.help}` : node.type}>
-        <h3>{type?.label ?? node.type}</h3>
+        <h3 data-long={(type?.label ?? node.type).length > LONG_TITLE}>{type?.label ?? node.type}</h3>
         <button
           ref={keepPresses}
           className="quiet"
