@@ -132,6 +132,13 @@ test("a flat network stays flat and fills exactly its area, concave and smooth c
   expect(report!.folds).toBe(0);
 });
 
+test("curves that stand still at their ends, and one that is a mere point, cause no fold", async () => {
+  const halting = gridOn((i, j) => [i, j, 0], 2, 2).curves.map(({ points: [a, , , b] }) => cubic(a, a, b, b));
+  const { surface, report } = await fill({ curves: [...halting, line([1, 1, 0], [1, 1, 0])] });
+  expect([surface!.patches.length, report!.folds, surface!.details!.danglingCurves]).toEqual([4, 0, [13]]);
+  expect(meshFacts(surface!)).toMatchObject({ isValid: true, euler: 1 });
+});
+
 test("ends are joined within the tolerance, and dangle beyond it", async () => {
   const gapped = {
     curves: ARCS.with(0, { ...ARCS[0], points: ARCS[0].points.map((point) => scale(point, 1.02)) }),

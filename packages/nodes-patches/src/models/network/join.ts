@@ -1,5 +1,6 @@
 import { largest } from "@ribbonflow/geometry/arrays";
 import { breakpoints, curvePoint, normalizeCurve, type Curve, type Curves } from "@ribbonflow/geometry/curve";
+import { evenlyPaced } from "@ribbonflow/geometry/even-pace";
 import { subcurve } from "@ribbonflow/geometry/knot-insertion";
 import {
   add,
@@ -163,7 +164,7 @@ export function joinNetwork(input: Curves, relativeTolerance: number): Joined {
     return cuts.slice(1).flatMap(({ t, vertex: to }, i): Link[] => {
       const from = cuts[i].vertex;
       if (from === to) return [];
-      const piece = normalizeCurve(subcurve(curve, [cuts[i].t, t]));
+      const piece = evenlyPaced(normalizeCurve(subcurve(curve, [cuts[i].t, t])));
       return [{ curve: withEnds(piece, vertices.get(from)!, vertices.get(to)!), from, to, source, crease }];
     });
   });
