@@ -17,6 +17,9 @@ const FILES = ["Pocket6.gbp", "Pocket.cgb", "DoubleVB.gbs", "VShape.ngbs", "patc
 const TARGETS = { gap: 1e-5, angle: 0.1 };
 const RUNS = 3;
 
+/** Our first runs include compilation, as no run of the native build does. */
+const OUR_RUNS = 5;
+
 const registry = await createRegistry();
 const isNative = hasNativeFilling();
 
@@ -44,7 +47,7 @@ const entryOf = ({ surface, milliseconds }: Filling, ribbons: Ribbons): Entry =>
 });
 
 async function entriesFor(path: string): Promise<Record<string, Entry>> {
-  const ours = await ourFilling(path, RUNS);
+  const ours = await ourFilling(path, OUR_RUNS);
   const { ribbons } = ours.result.patches[0];
   const fillings: Record<string, Filling> = {
     Ribbonflow: ours,

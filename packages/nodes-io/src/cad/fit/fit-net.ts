@@ -14,8 +14,9 @@ import type { BoundaryTarget, Tolerances } from "./targets";
 const BENDING = 0.01;
 const RIPPLE = 2e-6;
 
-/** The boundary may slide within the surface by this many gaps. */
+/** The boundary may slide within the surface by this many gaps, but not so far that it spoils the angle. */
 const SLIP = 30;
+const LONGEST_SLIP = 3e-4;
 
 /** Angles peak at corners, where few samples are, so their mean square understates them. */
 const ANGLE_EMPHASIS = 4;
@@ -80,7 +81,7 @@ export function fitNet(problem: NetProblem, solver: SparseSolver): SplineSurface
     const { uv, inward, point, normal, angle, curvature } = target;
     const isCurved = previous && curvature < Infinity;
     const [value, slope, bend] = equations.stencils(uv, isCurved ? 2 : 1, inward);
-    equations.addVector(value, point, weightFor(SLIP * tolerances.gap));
+    equations.addVector(value, point, weightFor(Math.min(SLIP * tolerances.gap, LONGEST_SLIP)));
     equations.addAlong(normal, value, dot(normal, point), weightFor(tolerances.gap));
     if (angle < Infinity)
       equations.addAlong(normal, slope, 0, ANGLE_EMPHASIS * weightFor((angle * Math.PI) / 180));

@@ -20,8 +20,9 @@ export interface FitSettings extends Tolerances {
 /** The share of each tolerance that the samples may use. The rest is for what lies between them. */
 const HEADROOM = 0.88;
 
-/** Refinement ends once this many rounds bring no better net. Small nets are cheap, and may get worse at first. */
+/** Refinement ends once this many rounds barely lower the worst miss. Small nets are cheap, and may do so at first. */
 const PATIENCE = 5;
+const LEAST_PROGRESS = 0.8;
 const SMALL_NET = 600;
 
 /** What a fold counts for, in tolerances. */
@@ -73,8 +74,9 @@ export async function fitPatch(
   ];
   let degree = 1;
   let previous: SplineSurface | undefined;
-  let best: { surface: SplineSurface; excess: number; round: number } | undefined;
-  for (let round = 0; grid; round++) {
+  let best: { surface: SplineSurface; excess: number } | undefined;
+  const history: number[] = [];
+  while (grid) {
     await pause();
     const problem: NetProblem = {
       degree,
@@ -87,8 +89,10 @@ export async function fitPatch(
     const surface = (previous = fitNet(problem, solver));
     const misses = missesOf(surface, problem);
     const excess = largest(misses.map((miss) => miss.excess));
-    if (!best || excess < best.excess) best = { surface, excess, round };
-    if (excess <= 1 || (round - best.round >= PATIENCE && pointCount(grid, degree) > SMALL_NET)) break;
+    if (!best || excess < best.excess) best = { surface, excess };
+    history.push(best.excess);
+    const isStalled = best.excess > LEAST_PROGRESS * (history.at(-1 - PATIENCE) ?? Infinity);
+    if (excess <= 1 || (isStalled && pointCount(grid, degree) > SMALL_NET)) break;
     if (degree < settings.degree) degree = Math.min(degree + 2, settings.degree);
     else grid = refineGrid(grid, misses, degree, settings.points);
   }

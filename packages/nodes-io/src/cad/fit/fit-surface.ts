@@ -1,12 +1,18 @@
 import { setImmediate } from "node:timers/promises";
 import type { Task } from "@ribbonflow/engine";
 import { largest, smallest } from "@ribbonflow/geometry/arrays";
+import { boundaryDiagonal } from "@ribbonflow/geometry/ribbon";
+import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
 import { SPARSE_SOLVER, type Opening, type Patch, type Surface } from "@ribbonflow/registry";
 import { matchingSides } from "../closure/matching-sides";
 import { measuredPart } from "../closure/part-errors";
 import { checkFit } from "./check-fit";
 import { fitPatch, type FitSettings } from "./fit-patch";
 import type { Tolerances } from "./targets";
+
+/** A patch in a model gets at most these multiples of the tolerances that it would have alone. */
+const LOOSEST_GAP = 50;
+const LOOSEST_INSIDE = 5;
 
 const KINDS = ["gap", "angle", "curvature", "deviation"] as const;
 
@@ -37,16 +43,22 @@ export async function fitSurface(surface: Surface, settings: FitSettings, task: 
     await setImmediate();
     task.signal.throwIfAborted();
   };
+  // As in the report, lengths in a model are fractions of the whole model's diagonal.
+  const { low, high } = boundingBox(surface.positions);
+  const modelDiagonal = surface.seams?.length ? distance(low, high) : undefined;
   const patches = [...surface.patches];
   const fits = [];
   for (const [index, patch] of surface.patches.entries()) {
     if (patch.spline) continue;
     task.progress(index / patches.length);
     const continuity = continuityOf(patch, surface.cad?.openings[index]);
-    patches[index] = await fitPatch(patch, continuity, settings, solver, pause);
+    const scale = modelDiagonal ? Math.min(modelDiagonal / boundaryDiagonal(patch.ribbons), LOOSEST_GAP) : 1;
+    const own = { ...settings, gap: scale * settings.gap, deviation: Math.min(scale, LOOSEST_INSIDE) * settings.deviation };
+    patches[index] = await fitPatch(patch, continuity, own, solver, pause);
     const { degreeU: degree, points } = patches[index].spline!;
     const net = [points.length, points[0].length];
-    fits.push({ patch: index, degree, net, ...checkFit(patches[index], continuity, settings) });
+    const { gap, deviation, ...rest } = checkFit(patches[index], continuity, settings);
+    fits.push({ patch: index, degree, net, gap: gap / scale, deviation: deviation / scale, ...rest });
   }
   shortfalls(fits, settings).forEach((message) => task.warn(message));
   const fitted = { ...surface, patches, details: { ...surface.details, fits } };
