@@ -5,14 +5,18 @@ import { breakpoints } from "@ribbonflow/geometry/curve";
 import { surfaceJet, type SplineSurface } from "@ribbonflow/geometry/spline-surface";
 import { addScaled, dot, scale } from "@ribbonflow/geometry/vectors";
 import type { SparseSolver } from "@ribbonflow/registry";
-import type { Grid } from "./grid";
+import { pointCount, type Grid } from "./grid";
 import { NormalEquations } from "./normal-equations";
 import type { InteriorTarget } from "./interior-targets";
 import type { BoundaryTarget, Tolerances } from "./targets";
 
 /** The weights of the energies of second and third derivatives, against errors as large as their tolerances. */
 const BENDING = 0.01;
-const RIPPLE = 2e-6;
+const RIPPLE = 2e-5;
+
+/** A net larger than this is chasing fine detail, which damping ripples would only blur. */
+const DETAILED_NET = 1500;
+const DETAILED_RIPPLE = 2e-7;
 
 /** The boundary may slide within the surface by this many gaps, but not so far that it spoils the angle. */
 const SLIP = 30;
@@ -71,7 +75,8 @@ export function fitNet(problem: NetProblem, solver: SparseSolver): SplineSurface
   const equations = new NormalEquations(degree, knotsU, knotsV);
   const [alongU, alongV] = [gramMatrices(degree, knotsU), gramMatrices(degree, knotsV)];
   [1, 2, 1].forEach((factor, r) => equations.addProduct(alongU[r], alongV[2 - r], factor * BENDING));
-  [1, 3, 3, 1].forEach((factor, r) => equations.addProduct(alongU[r], alongV[3 - r], factor * RIPPLE));
+  const ripple = pointCount(grid, degree) > DETAILED_NET ? DETAILED_RIPPLE : RIPPLE;
+  [1, 3, 3, 1].forEach((factor, r) => equations.addProduct(alongU[r], alongV[3 - r], factor * ripple));
 
   for (const { uv, point, share } of interior)
     equations.addVector(equations.stencils(uv)[0], point, share * tolerances.deviation ** -2);

@@ -41,7 +41,7 @@ export const fit = defineNode({
     }),
     degree: setting.integer({ default: 4, min: 3, max: 7, help: "The highest degree to use." }),
     points: setting.integer({
-      default: 2500,
+      default: 3600,
       min: 64,
       max: 10000,
       help: "The most control points for one patch.",
