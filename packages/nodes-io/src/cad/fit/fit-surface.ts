@@ -32,7 +32,7 @@ function shortfalls(fits: readonly (Tolerances & { patch: number })[], settings:
     if (missed.length === 0) return [];
     const where = missed.length > 1 ? `${missed.length} patches` : `patch ${missed[0].patch + 1}`;
     const reached = Number(largest(missed.map((fit) => fit[kind])).toPrecision(2));
-    return `the spline fit of ${where} reaches ${kind} ${reached}, not ${settings[kind]}; raise fit.points, or accept that in fit.${kind}`;
+    return `the spline fit of ${where} reaches ${kind} ${reached}, not ${settings[kind]}; accept that in fit.${kind}, or raise fit.points if the net has that many`;
   });
 }
 
@@ -53,7 +53,11 @@ export async function fitSurface(surface: Surface, settings: FitSettings, task: 
     task.progress(index / patches.length);
     const continuity = continuityOf(patch, surface.cad?.openings[index]);
     const scale = modelDiagonal ? Math.min(modelDiagonal / boundaryDiagonal(patch.ribbons), LOOSEST_GAP) : 1;
-    const own = { ...settings, gap: scale * settings.gap, deviation: Math.min(scale, LOOSEST_INSIDE) * settings.deviation };
+    const own = {
+      ...settings,
+      gap: scale * settings.gap,
+      deviation: Math.min(scale, LOOSEST_INSIDE) * settings.deviation,
+    };
     patches[index] = await fitPatch(patch, continuity, own, solver, pause);
     const { degreeU: degree, points } = patches[index].spline!;
     const net = [points.length, points[0].length];
