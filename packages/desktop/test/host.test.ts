@@ -51,7 +51,7 @@ async function connect() {
     const find = () => heard.findIndex(({ message }) => message.kind === kind && part in message);
     await vi.waitUntil(() => find() >= 0, { timeout: 120_000 });
     const { message, bytes } = heard.splice(0, find() + 1).at(-1)!;
-    return { ...(message as HostMessage & { kind: K }), bytes };
+    return { ...(message as Extract<HostMessage, { kind: K }>), bytes };
   };
   return { host, socket, next, ...(await next("opened")) };
 }
