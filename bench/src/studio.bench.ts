@@ -42,10 +42,9 @@ async function engineTimes(document: GraphDocument, point: string): Promise<numb
   return samples.slice(WARM_UP);
 }
 
-/** Runs in the page. Without a graphics card, drawing would take the processors from all else. */
+/** Runs in the page. The viewport draws in animation frames, which without a graphics card would block all else. */
 function timeMovesWithoutDrawing(): void {
-  const calls = ["clear", "drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"];
-  for (const call of calls) Object.assign(WebGL2RenderingContext.prototype, { [call]() {} });
+  globalThis.requestAnimationFrame = () => 1;
   const latencies: number[] = [];
   let moved = 0;
   addEventListener("pointermove", () => (moved = performance.now()), { capture: true });
