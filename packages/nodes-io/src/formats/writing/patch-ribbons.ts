@@ -3,7 +3,11 @@ import type { Ribbons } from "@ribbonflow/geometry/ribbon";
 import type { SURFACE_INPUT } from "./surface-input";
 
 export const PATCH_SETTING = {
-  patch: setting.integer({ default: 1, min: 1, help: "In a model, the patch whose ribbons are written." }),
+  patch: setting.integer({
+    default: 0,
+    min: 0,
+    help: "In a model, the patch whose ribbons are written, from 0.",
+  }),
 };
 
 /** The ribbons that a ribbon file gets: those of one patch, ordered, oriented and edited. */
@@ -13,13 +17,11 @@ export function patchRibbons({
   warn,
 }: NodeContext<typeof SURFACE_INPUT, typeof PATCH_SETTING>): Ribbons {
   const { patches } = inputs.surface;
-  const ribbons = patches[settings.patch - 1]?.ribbons;
+  const ribbons = patches[settings.patch]?.ribbons;
   if (!ribbons)
-    throw new GraphError(`there is no patch ${settings.patch}`, `Choose from 1 to ${patches.length}.`);
+    throw new GraphError(`there is no patch=${settings.patch}`, `Choose from 0 to ${patches.length - 1}.`);
   if (patches.length > 1)
-    warn(
-      `a ribbon file holds one patch: this is number ${settings.patch} of ${patches.length} (setting "patch")`,
-    );
+    warn(`a ribbon file holds one patch: this is patch=${settings.patch}, of ${patches.length}`);
   if (ribbons.interior?.points.length)
     warn("a ribbon file holds no interior control net: save the graph to keep it");
   return ribbons;
