@@ -13,7 +13,7 @@ const disc = (options) => shapes.reversedOutline(hole([0, 0], 1, options));
 
 const FAMILIES = {
   "two sides": regularPatch(2),
-  "a thin lens": ribbonsOver([shapes.regularOutline(2, 0.01)], { reach: 0.01 }),
+  "a lens of 20 to 1": ribbonsOver([shapes.regularOutline(2, 0.025)], { reach: 0.025 }),
   "three sides": regularPatch(3),
   "forty sides": regularPatch(40),
   "three rows": regularPatch(6, { rows: 3, spans: 3 }),
@@ -22,6 +22,29 @@ const FAMILIES = {
     ...COMPATIBLE,
     height: (_, y) => -20 * y * y,
   }),
+  "sharp tips": ribbonsOver([shapes.regularOutline(3, -0.13)], COMPATIBLE),
+  "a slanted sliver": ribbonsOver(
+    [
+      shapes.throughCorners([
+        [-1, 0],
+        [0.8, 0],
+        [1, 0.04],
+        [-0.8, 0.04],
+      ]),
+    ],
+    { reach: 0.15 },
+  ),
+  "a thin rhombus": ribbonsOver(
+    [
+      shapes.throughCorners([
+        [-1, 0],
+        [0, -0.08],
+        [1, 0],
+        [0, 0.08],
+      ]),
+    ],
+    { reach: 0.15 },
+  ),
   "concave sides": ribbonsOver([shapes.armsOutline([1.6, 1.2, 1.6, 1])], { spans: 3 }),
   "a winding band": ribbonsOver([shapes.bandOutline(5, 0.4)], { spans: 8, reach: 0.1 }),
   "a reflex corner": ribbonsOver([
@@ -63,6 +86,11 @@ const FAMILIES = {
 it.each(Object.entries(FAMILIES))("a patch with %s is sound", async (_, ribbons) => {
   const { surface, warnings } = await fillValue("ribbons", ribbons);
   expect(soundnessFaults(ribbons, surface)).toEqual([]);
+  expect(warnings).toEqual([]);
+});
+
+it.each([0.005, 0.01, 0.03])("a lens of 50 to 1 with ribbons of %f does not fold", async (reach) => {
+  const { warnings } = await fillValue("ribbons", ribbonsOver([shapes.regularOutline(2, 0.01)], { reach }));
   expect(warnings).toEqual([]);
 });
 

@@ -1,4 +1,4 @@
-import { clamp, cyclic, sum } from "@ribbonflow/geometry/arrays";
+import { cyclic, sum } from "@ribbonflow/geometry/arrays";
 import { endTangents } from "@ribbonflow/geometry/curve";
 import { turningAngles, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
 import { crossings, planeDistance, signedArea } from "@ribbonflow/geometry/plane";
@@ -19,8 +19,11 @@ export interface Development {
 /** A loop that turns less than this in its tangent planes is nearly a geodesic, and shows no shape there. */
 export const LEAST_TURNING = Math.PI / 2;
 
-/** Sharper corners are opened to this angle, so that triangles fit into them. */
-const SHARPEST_CORNER = Math.PI / 90;
+/** Sharper corners are opened to this. In a narrow tip h rises across the patch, not along it, and folds it. */
+const SHARPEST_CORNER = Math.PI / 6;
+
+/** A slit is opened to this, so that its two sides stay apart in the mesh. */
+const NARROWEST_SLIT = Math.PI / 90;
 
 const ROUNDINGS = [0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75];
 
@@ -36,7 +39,7 @@ export function developLoop(loop: readonly Ribbon[], samples: LoopSamples, windi
   const measures = winding * sum(geodesic) < LEAST_TURNING ? [osculating] : [() => geodesic, osculating];
   for (const rounding of ROUNDINGS)
     for (const measure of measures) {
-      const turns = openCusps(measure(), loop, samples).map((turn) => (1 - rounding) * turn);
+      const turns = openSharpCorners(measure(), loop, samples).map((turn) => (1 - rounding) * turn);
       const polygon = closedPolygon(lengths, turns, winding);
       if (winding * signedArea(polygon) > 0 && crossings([polygon]).length === 0)
         return { polygon, rounding };
@@ -44,14 +47,19 @@ export function developLoop(loop: readonly Ribbon[], samples: LoopSamples, windi
   return { polygon: closedPolygon(lengths, Array(lengths.length).fill(0), winding), rounding: 1 };
 }
 
-function openCusps(turns: readonly number[], loop: readonly Ribbon[], { sides }: LoopSamples): number[] {
+function openSharpCorners(
+  turns: readonly number[],
+  loop: readonly Ribbon[],
+  { sides }: LoopSamples,
+): number[] {
   const opened = [...turns];
   sides.forEach(({ first }, side) => {
     const back = scale(endTangents(boundaryCurve(cyclic(loop, side - 1)))[1], -1);
     const forth = endTangents(boundaryCurve(loop[side]))[0];
     const angle = Math.min(angleBetween(back, forth), Math.PI - Math.abs(turns[first]));
+    const least = turns[first] > 0 ? SHARPEST_CORNER : NARROWEST_SLIT;
     if (Math.abs(turns[first]) > Math.PI / 2)
-      opened[first] -= Math.sign(turns[first]) * clamp(SHARPEST_CORNER - angle, 0, SHARPEST_CORNER);
+      opened[first] -= Math.sign(turns[first]) * Math.max(0, least - angle);
   });
   return opened;
 }
