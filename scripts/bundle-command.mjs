@@ -7,7 +7,7 @@ import { build } from "esbuild";
 import { NODE_BUNDLE } from "./esbuild-options.mjs";
 
 /** Large and seldom needed, so each is a file of its own, which Node loads in the usual way. */
-const APART = /^(jiti\/static|bullmq|piscina|ioredis|ws)$/;
+const APART = /^(jiti\/static|bullmq|piscina|ioredis|ws|@compai\/font-inter\/.*)$/;
 
 const COMMON_JS = {
   ...NODE_BUNDLE,
@@ -52,7 +52,12 @@ export async function bundleCommand(launcher) {
   });
   // A cached script cannot call import() itself, so the launcher lends it its own.
   const body = outputFiles[0].text.replace(/(?<![.\w$])import\(/g, "__import(");
-  writeFileSync("dist/command.js", `(function(module,require,__import,__url){${body}\n})`);
+  // Pure ASCII, which the launcher reads without decoding it.
+  const ascii = body.replace(
+    /[^\0-\x7f]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  writeFileSync("dist/command.js", `(function(module,require,__import,__url){${ascii}\n})`);
 
   // The cache holds whatever one real run has compiled.
   const scratch = mkdtempSync(join(tmpdir(), "ribbonflow-build-"));

@@ -25,12 +25,44 @@ const path = existsSync(doubleVB) ? doubleVB : installedFile("examples/five-side
 const figuresAt = (size: number): SizeFigures =>
   JSON.parse(execFileSync(process.execPath, [process.argv[1], String(size)], { encoding: "utf8" }));
 
-async function openCascade(): Promise<{ npm: number; native?: number }> {
+const TURNS = 9;
+const BUILDS_A_TURN = 30;
+
+/**
+ * OpenCascade and our warm rebuild at 10k take turns, since a shared machine's speed drifts within a run.
+ * `ratio` is the median over the turns of OpenCascade's time ÷ ours.
+ */
+async function openCascade(): Promise<
+  Record<"npm" | "native", { ours: number; theirs: number; ratio: number }>
+> {
   const { hasNativeFilling, nativeFilling } = await import("./occt/native-filling");
   const { npmFilling } = await import("./occt/npm-filling");
-  const [{ ribbons }] = (await (await graphOf(path, SIZES[0])).build()).surface.patches;
-  const native = hasNativeFilling() ? median(nativeFilling(ribbons, "default", 9).milliseconds) : undefined;
-  return { native, npm: median((await npmFilling(ribbons, "default", 5)).milliseconds) };
+  const graph = await graphOf(path, 10_000);
+  const [{ ribbons }] = (await graph.build()).surface.patches;
+  const rebuild = async (): Promise<number> => {
+    const totals = [];
+    for (let build = 0; build < BUILDS_A_TURN; build++) totals.push((await graph.build()).timing.total);
+    return median(totals);
+  };
+  const inTurns = async (
+    fill: () => Promise<number[]>,
+  ): Promise<{ ours: number; theirs: number; ratio: number }> => {
+    const turns: { ours: number; theirs: number }[] = [];
+    for (let turn = 0; turn < TURNS; turn++)
+      turns.push({ ours: await rebuild(), theirs: median(await fill()) });
+    return {
+      ours: median(turns.map(({ ours }) => ours)),
+      theirs: median(turns.map(({ theirs }) => theirs)),
+      ratio: median(turns.map(({ ours, theirs }) => theirs / ours)),
+    };
+  };
+  await rebuild();
+  return {
+    native: hasNativeFilling()
+      ? await inTurns(async () => nativeFilling(ribbons, "default", 3).milliseconds)
+      : { ours: NaN, theirs: NaN, ratio: NaN },
+    npm: await inTurns(async () => (await npmFilling(ribbons, "default", 3)).milliseconds),
+  };
 }
 
 function target(
@@ -52,7 +84,7 @@ async function main(): Promise<void> {
     [...COLD_FILL_RUNS].map(([size, runs]) => [size, coldFill(path, size, runs, plainEnv)]),
   );
   const withCertificates = NODE_EXTRA_CA_CERTS ? [coldFill(path, 10_000, 11, process.env)] : [];
-  const { npm, native = NaN } = await openCascade();
+  const { npm, native } = await openCascade();
 
   console.log(`${basename(path)}, from its bytes to positions and normals, in milliseconds. Cold:\n`);
   printTable(
@@ -77,13 +109,21 @@ async function main(): Promise<void> {
     })),
   );
   console.log("OpenCascade's G1 filling at default settings, without meshing:\n");
-  printTable([{ "npm build, ms": npm, ...(native > 0 && { "native build, ms": native }) }]);
+  printTable(
+    Object.entries({ native, npm })
+      .filter(([, { theirs }]) => theirs > 0)
+      .map(([build, { ours, theirs }]) => ({
+        build,
+        ms: theirs,
+        "our warm rebuild at 10k, in turns, ms": ours,
+      })),
+  );
 
   const warm = (size: number): number => sizes.get(size)!.warm.total;
   const fill = fills.get(10_000)!;
   printTable([
-    target("native OpenCascade ÷ warm rebuild at 10k", native / warm(10_000), "at least", 8),
-    { figure: "npm OpenCascade ÷ warm rebuild at 10k", measured: npm / warm(10_000) },
+    target("native OpenCascade ÷ warm rebuild at 10k", native.ratio, "at least", 8),
+    { figure: "npm OpenCascade ÷ warm rebuild at 10k", measured: npm.ratio },
     target("locked edit ÷ rebuild at 10k", sizes.get(10_000)!.edit / warm(10_000), "at most", 0.1),
     target("drag step ÷ rebuild at 10k", sizes.get(10_000)!.drag / warm(10_000), "at most", 0.1),
     target("rebuild at 200k ÷ at 50k", warm(200_000) / warm(50_000), "at most", 7),
@@ -97,7 +137,7 @@ async function main(): Promise<void> {
     // The authors' library takes about 27 times as long as native OpenCascade.
     target(
       "cold fill at 50k ÷ native OpenCascade",
-      fills.get(50_000)!.milliseconds / native,
+      fills.get(50_000)!.milliseconds / native.theirs,
       "at most",
       27 / 4,
     ),

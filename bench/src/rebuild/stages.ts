@@ -79,18 +79,31 @@ async function timeEdits(evaluator: Evaluator, count: number, drag: boolean): Pr
   return median(times);
 }
 
-/** For a process that has built nothing yet. The first third of the warm builds is not counted. */
+const TURNS = 6;
+const WARM_UP_TURNS = 2;
+
+/**
+ * For a process that has built nothing yet. Rebuilds and edits take turns, since a shared machine's speed
+ * drifts within a run.
+ */
 export async function measureSize(path: string, target: number): Promise<SizeFigures> {
   const graph = await graphOf(path, target);
   const { timing: cold, vertices } = await graph
     .build()
     .then(({ timing, surface }) => ({ timing, vertices: surface.positions.length / 3 }));
   const megabytes = process.resourceUsage().maxRSS / 1024;
-  const runs = Math.min(90, Math.max(6, Math.round(1.2e6 / target)));
-  const timings: Timing[] = [];
-  for (let run = 0; run < runs; run++) timings.push((await graph.build()).timing);
-  const counted = timings.slice(runs / 3);
-  const warm = Object.fromEntries(Object.keys(cold).map((id) => [id, median(counted.map((one) => one[id]))]));
-  const drag = await timeEdits(graph.live(), runs, true);
-  return { vertices, cold, warm, megabytes, drag, edit: await timeEdits(graph.live(), runs, false) };
+  const runs = Math.min(30, Math.max(1, Math.round(3e5 / target)));
+  const edits = Math.max(3, runs);
+  const turns: { builds: Timing[]; drag: number; edit: number }[] = [];
+  for (let turn = 0; turn < TURNS; turn++) {
+    const builds: Timing[] = [];
+    for (let run = 0; run < runs; run++) builds.push((await graph.build()).timing);
+    const drag = await timeEdits(graph.live(), edits, true);
+    turns.push({ builds, drag, edit: await timeEdits(graph.live(), edits, false) });
+  }
+  const counted = turns.slice(WARM_UP_TURNS);
+  const timings = counted.flatMap(({ builds }) => builds);
+  const warm = Object.fromEntries(Object.keys(cold).map((id) => [id, median(timings.map((one) => one[id]))]));
+  const [drag, edit] = (["drag", "edit"] as const).map((kind) => median(counted.map((turn) => turn[kind])));
+  return { vertices, cold, warm, megabytes, drag, edit };
 }

@@ -8,7 +8,7 @@ const { createRequire } = process.getBuiltinModule("node:module");
 const { Script } = process.getBuiltinModule("node:vm");
 
 const [source, cache] = ["command.js", "command.cache"].map((name) => new URL(name, import.meta.url));
-const script = new Script(fs.readFileSync(source, "utf8"), {
+const script = new Script(fs.readFileSync(source, "latin1"), {
   filename: source.href,
   cachedData: fs.existsSync(cache) ? fs.readFileSync(cache) : undefined,
 });

@@ -2,11 +2,13 @@ import { InputError } from "./input-error";
 import { putOperators, type PlanarMesh } from "./laplacian";
 import { sharedWorkspace } from "./workspace";
 
+type Numbers = ArrayLike<number> & Iterable<number>;
+
 /** The Laplace equation with values fixed at some vertices, and no flux through the rest of the boundary. */
 export interface HarmonicProblem {
   /** At least one. */
-  readonly vertices: readonly number[];
-  readonly values: readonly number[];
+  readonly vertices: Numbers;
+  readonly values: Numbers;
   /** Edges × 2, (from, to), that cross a cut: along each, the field rises by 1 more than its values do. */
   readonly jumps?: readonly number[];
 }
@@ -22,15 +24,19 @@ const FIELDS_IN_BLOCK = 4;
 const UNBOUNDED = { least: -Infinity, most: Infinity };
 
 /** A field stays within its fixed values (the maximum principle), but for rounding and obtuse triangles. */
-function rangeOf(values: readonly number[]): { least: number; most: number } {
-  const sorted = Float64Array.from(values).sort();
-  return { least: sorted[0], most: sorted[sorted.length - 1] };
+function rangeOf(values: Numbers): { least: number; most: number } {
+  const range = { least: Infinity, most: -Infinity };
+  for (let i = 0; i < values.length; i++) {
+    range.least = Math.min(range.least, values[i]);
+    range.most = Math.max(range.most, values[i]);
+  }
+  return range;
 }
 
 /** The kernels check no index, so whatever a plugin may have made is checked here. */
 function checkProblem({ vertices, values, jumps = [] }: HarmonicProblem, index: number, size: number): void {
-  const named = new Uint32Array(vertices.concat(jumps)).sort();
-  if (vertices.length > 0 && values.length === vertices.length && named[named.length - 1] < size) return;
+  const areInMesh = [vertices, jumps].map(rangeOf).every(({ least, most }) => least >= 0 && most < size);
+  if (vertices.length > 0 && values.length === vertices.length && areInMesh) return;
   throw new InputError(
     `harmonic problem ${index} does not fit its mesh of ${size} vertices`,
     "Fix at least one vertex, count vertices from 0, and give a value for each.",
