@@ -45,7 +45,7 @@ async function openCascade(): Promise<
     return median(totals);
   };
   const inTurns = async (
-    fill: () => Promise<number[]>,
+    fill: () => Promise<readonly number[]>,
   ): Promise<{ ours: number; theirs: number; ratio: number }> => {
     const turns: { ours: number; theirs: number }[] = [];
     for (let turn = 0; turn < TURNS; turn++)
