@@ -132,7 +132,8 @@ export class Studio {
     const { preferences, recent } = recall();
     const examples = listExamples(offer.inputExtensions);
     const recovered = this.autosave.recovered();
-    this.announce({ offer, examples, recovered, recent, preferences, isNative: !!this.options.shell });
+    const [isNative, showsGallery] = [!!this.options.shell, !this.graph.info];
+    this.announce({ offer, examples, recovered, recent, preferences, isNative, showsGallery });
     if (this.graph.info) this.begin(this.graph.work, this.graph.isUnsaved);
   }
 

@@ -56,6 +56,8 @@ export interface StudioInfo {
   readonly preferences: Preferences;
   /** Whether the shell has native menus and dialogs. */
   readonly isNative: boolean;
+  /** False when a graph follows: a gallery shown for a moment would set the host to draw its thumbnails. */
+  readonly showsGallery: boolean;
 }
 
 export interface GraphInfo {

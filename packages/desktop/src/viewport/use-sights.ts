@@ -1,10 +1,10 @@
 import { chosenLoops } from "@ribbonflow/registry/cad";
 import { rgb } from "@ribbonflow/registry/palette";
-import { useMemo } from "react";
+import { useCallback, useMemo } from "react";
 import { paintingOf } from "./modes";
 import type { Options } from "./options";
 import type { Net, Openings, Pane, Scene } from "./scene";
-import type { Stroke } from "./stage/ink-layer";
+import type { Ink, Stroke } from "./stage/ink-layer";
 import type { Sight } from "./stage/stage";
 import { curveStrokes, jointStrokes, netStrokes, polylineStrokes } from "./stage/strokes";
 
@@ -50,10 +50,10 @@ function loopStrokes(
   );
 }
 
-const NONE: readonly Stroke[] = [];
+const NONE: Ink = () => [];
 
-function useJoints({ joints, shape }: Pane, isShown: boolean): readonly Stroke[] {
-  return useMemo(() => (isShown ? jointStrokes({ joints, shape }) : NONE), [joints, shape, isShown]);
+function useJoints({ joints, shape }: Pane, isShown: boolean): Ink {
+  return useMemo(() => (isShown ? () => jointStrokes({ joints, shape }) : NONE), [joints, shape, isShown]);
 }
 
 /** What the stage draws: the graph's surface, and the second scheme's if there is one. */
@@ -70,7 +70,7 @@ export function useSights(
   // Without a surface, the net and its curves are all that there is to see.
   const [showNet, showRibbons] = [options.showNet || !main.shape, options.showRibbons || !main.shape];
   const lines = [useJoints(main, showJoints), useJoints(beside, showJoints)];
-  const through = useMemo(
+  const through = useCallback<Ink>(
     () => [
       ...(strips && showRibbons
         ? curveStrokes(
@@ -97,7 +97,7 @@ export function useSights(
         bands: showRibbons ? strips : undefined,
         lines: lines[index],
         net: index === 0 ? through : NONE,
-        marks: hover.joint === undefined ? NONE : jointStrokes(pane, hover.joint),
+        marks: hover.joint === undefined ? NONE : () => jointStrokes(pane, hover.joint),
       })),
     [main, beside, ...lines, through, mode, stale, context.view, hover.joint],
   );

@@ -6,6 +6,9 @@ import { host } from "../state/host";
 import { complain } from "../state/notices";
 import { useStudio } from "../state/store";
 
+/** A removed image goes on loading, and the host would draw thumbnails while the user drags. */
+const loadWhileShown = (image: HTMLImageElement) => (): void => image.removeAttribute("src");
+
 function Card({ name, title, description, scheme }: Example): ReactNode {
   const [isDrawn, setDrawn] = useState(false);
   const open = (): unknown => replaceGraph(() => host.call("openExample", { name })).catch(complain);
@@ -13,6 +16,7 @@ function Card({ name, title, description, scheme }: Example): ReactNode {
     <button className="card" data-testid={`example-${name}`} onClick={open}>
       <span className="picture" data-drawn={isDrawn}>
         <img
+          ref={loadWhileShown}
           src={`thumbnails/${encodeURIComponent(name)}`}
           alt=""
           loading="lazy"

@@ -1,5 +1,5 @@
 import { settingFromText, type Json, type Setting, type SettingKind } from "@ribbonflow/engine";
-import type { CSSProperties, ReactNode } from "react";
+import { memo, type CSSProperties, type ReactNode } from "react";
 import { familyOf } from "../graph/geometry";
 import { change, changeType, setSetting } from "../state/editing";
 import { baseName, choose } from "../state/files";
@@ -174,7 +174,13 @@ export function SettingControl(props: ControlProps): ReactNode {
 }
 
 /** Swaps a scheme or a parameterization for another. */
-export function FamilyMenu({ node, type }: { node: string; type: string }): ReactNode {
+export const FamilyMenu = memo(function FamilyMenu({
+  node,
+  type,
+}: {
+  node: string;
+  type: string;
+}): ReactNode {
   const types = useStudio(({ types }) => types);
   const family = familyOf(type);
   if (!family || !types.nodes.has(type)) return null;
@@ -187,4 +193,4 @@ export function FamilyMenu({ node, type }: { node: string; type: string }): Reac
       onPick={(id) => changeType(node, `${family}.${id}`).catch(complain)}
     />
   );
-}
+});

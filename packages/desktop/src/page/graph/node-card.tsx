@@ -23,7 +23,7 @@ export function keepPresses(element: HTMLElement | null): () => void {
 export const tinted = (port: Port | undefined): CSSProperties =>
   ({ "--tint": port?.type.color ?? UNKNOWN_COLOR }) as CSSProperties;
 
-function PortRow({
+const PortRow = memo(function PortRow({
   view,
   declared,
   summary,
@@ -64,7 +64,7 @@ function PortRow({
       <span className="label">{spaced(port)}</span>
     </div>
   );
-}
+});
 
 function Footer({ id, report }: { id: string; report?: NodeReport }): ReactNode {
   const { warnings = [], runs = 0, status } = report ?? {};

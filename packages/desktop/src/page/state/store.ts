@@ -36,7 +36,6 @@ export interface State extends StudioInfo {
   readonly wiring?: { readonly from: Socket; readonly lifted?: Socket };
   /** The node search: where the node will go, and the socket that it must fit. */
   readonly search?: { readonly at: Point; readonly from?: Socket };
-  readonly showsGallery: boolean;
   readonly dialog?: Dialog;
   readonly notices: readonly Notice[];
   /** What the host is doing for the user, such as an export. */

@@ -1,6 +1,6 @@
 import type { Reached } from "@ribbonflow/registry";
 import { CONTINUITY_COLORS, shortNumber } from "@ribbonflow/registry/palette";
-import { Fragment, type ReactNode } from "react";
+import { Fragment, memo, type ReactNode } from "react";
 import type { JointRow, Pane } from "../scene";
 
 interface TableProps {
@@ -24,7 +24,13 @@ const Level = ({ reached, children }: { reached: Reached["reached"]; children?: 
 const error = (value: number, unit = ""): string =>
   (value < 1e-12 ? "0" : value < 1e-3 || value >= 10 ? shortNumber(value, 2) : value.toPrecision(2)) + unit;
 
-function Cells({ row, hasCurvature }: { row?: JointRow; hasCurvature: boolean }): ReactNode {
+const Cells = memo(function Cells({
+  row,
+  hasCurvature,
+}: {
+  row?: JointRow;
+  hasCurvature: boolean;
+}): ReactNode {
   return (
     <>
       <td>{row && <Level reached={row.reached}>{row.isCrease && <small>crease</small>}</Level>}</td>
@@ -35,7 +41,7 @@ function Cells({ row, hasCurvature }: { row?: JointRow; hasCurvature: boolean })
       )}
     </>
   );
-}
+});
 
 export function ContinuityTable({ main, beside, onHover, onPick }: TableProps): ReactNode {
   const { rows, folds } = main.continuity!;

@@ -19,6 +19,9 @@ export interface Stroke {
   readonly width: number;
 }
 
+/** Makes strokes once they are drawn: a drag changes them more often than there are frames. */
+export type Ink = () => readonly Stroke[];
+
 const VERTEX = /* glsl */ `
   attribute vec3 far;
   attribute vec3 ink;
@@ -91,7 +94,7 @@ function geometryOf(strokes: readonly Stroke[], origin: Vec3): BufferGeometry {
 export class InkLayer extends Group {
   private readonly uniforms = { pane: { value: [1, 1] }, unitsPerPixel: { value: 1 } };
   private readonly meshes: Mesh<BufferGeometry, ShaderMaterial>[];
-  private strokes?: readonly Stroke[];
+  private ink?: Ink;
 
   /** They are drawn `lift` pixels nearer than they are, and with the opacity `hidden` behind the surface. */
   constructor(order: number, lift: number, hidden = 0) {
@@ -112,12 +115,14 @@ export class InkLayer extends Group {
     this.renderOrder = order;
   }
 
-  show(strokes: readonly Stroke[], { width, height, unitsPerPixel }: Orbit): void {
+  show(ink: Ink, { width, height, unitsPerPixel }: Orbit): void {
     this.uniforms.pane.value = [width, height];
     this.uniforms.unitsPerPixel.value = unitsPerPixel;
+    if (ink === this.ink) return;
+    this.ink = ink;
+    const strokes = ink();
     this.visible = strokes.length > 0;
-    if (strokes === this.strokes || strokes.length === 0) return;
-    this.strokes = strokes;
+    if (!this.visible) return;
     this.meshes[0].geometry.dispose();
     const geometry = geometryOf(strokes, strokes[0].from);
     for (const mesh of this.meshes) mesh.geometry = geometry;

@@ -2,7 +2,7 @@ import type { Vec3 } from "@ribbonflow/geometry/vectors";
 import { Scene, WebGLRenderer } from "three";
 import type { Pane, Strips } from "../scene";
 import { BandLayer } from "./band-layer";
-import { InkLayer, type Stroke } from "./ink-layer";
+import { InkLayer, type Ink } from "./ink-layer";
 import { Orbit } from "./orbit";
 import { SurfaceLayer, type Finish } from "./surface-layer";
 
@@ -12,9 +12,9 @@ export interface Sight {
   readonly finish: Finish;
   readonly bands?: Strips;
   /** Lines on the surface; lines that show faintly through it; and highlights. */
-  readonly lines: readonly Stroke[];
-  readonly net: readonly Stroke[];
-  readonly marks: readonly Stroke[];
+  readonly lines: Ink;
+  readonly net: Ink;
+  readonly marks: Ink;
 }
 
 class SightScene extends Scene {
