@@ -1,16 +1,19 @@
 // How long a drag in the studio takes to show, beside what the engine alone needs for the same edit.
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Evaluator, type GraphDocument } from "@ribbonflow/engine";
 import { controlNet } from "@ribbonflow/geometry/ribbon";
 import { createRegistry, evaluateOutcome, fileHost, fillJob, saveGraph } from "@ribbonflow/runtime";
 import { lacksChromium, launchChromium, type Browser } from "../../test-support/chromium";
-import { nodeIs, openPage, pointOnScreen, scratch, startStudio } from "../../test-support/studio";
+import { scratch, startStudio } from "../../test-support/studio";
 import { printTable } from "./table";
 
 const INPUT = "five-sided.ribbons.json";
 const FRAME_MILLISECONDS = 1000 / 60;
 const WARM_UP = 15;
 const MOVES = 40;
+const WINDOW = { width: 1600, height: 960 };
+const PATIENCE_MILLISECONDS = 60_000;
 
 const CASES = [
   { scheme: "gbs", vertices: 10_000 },
@@ -42,34 +45,72 @@ async function engineTimes(document: GraphDocument, point: string): Promise<numb
   return samples.slice(WARM_UP);
 }
 
-/** Runs in the page. The viewport draws in animation frames, which without a graphics card would block all else. */
-function timeMovesWithoutDrawing(): void {
-  globalThis.requestAnimationFrame = () => 1;
-  const latencies: number[] = [];
-  let moved = 0;
-  addEventListener("pointermove", () => (moved = performance.now()), { capture: true });
-  addEventListener("geometry", () => latencies.push(performance.now() - moved));
-  Object.assign(globalThis, { latencies });
+type Send = (method: string, params: object) => Promise<{ result?: { value: unknown } }>;
+
+/**
+ * A tab that Playwright does not watch. In its own tabs it has Chromium copy every socket message to it as
+ * text before the page gets it, which no user waits for, and which for a mesh takes longer than the engine.
+ */
+async function openTab(browser: Browser, url: string): Promise<{ send: Send; close(): Promise<unknown> }> {
+  const session = await browser.newBrowserCDPSession();
+  const { targetId } = await session.send("Target.createTarget", { url: "about:blank" });
+  const { sessionId } = await session.send("Target.attachToTarget", { targetId });
+  const send: Send = async (method, params) => {
+    const replied = new Promise<{ message: string }>((resolve) =>
+      session.once("Target.receivedMessageFromTarget", resolve),
+    );
+    const message = JSON.stringify({ id: 1, method, params });
+    await session.send("Target.sendMessageToTarget", { sessionId, message });
+    const { result, error = result.exceptionDetails } = JSON.parse((await replied).message);
+    if (error) throw new Error(`${method}: ${JSON.stringify(error)}`);
+    return result;
+  };
+  await send("Emulation.setDeviceMetricsOverride", { ...WINDOW, deviceScaleFactor: 1, mobile: false });
+  await send("Page.navigate", { url });
+  return { send, close: () => session.send("Target.closeTarget", { targetId }) };
 }
 
-async function pageTimes(browser: Browser, address: string, point: string): Promise<number[]> {
-  const { page } = await openPage(browser, address);
-  // The bundler wraps functions in a helper that keeps their names, which the page lacks.
-  await page.evaluate(`globalThis.__name = (value) => value`);
-  await page.evaluate(timeMovesWithoutDrawing);
-  await nodeIs(page, "report", "ready");
-  const { x, y } = await pointOnScreen(page, point);
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await page.evaluate("latencies.length = 0");
-  for (let move = 1; move <= WARM_UP + MOVES; move++) {
-    await page.mouse.move(x, y - 5 - move);
-    await page.waitForFunction((count) => Reflect.get(globalThis, "latencies").length >= count, move, {
-      polling: 50,
+/**
+ * Runs in the page. Without a graphics card, drawing takes the cores from all else, so the viewport gets no
+ * animation frames and the page is made transparent. React, styles and layout still run, and count.
+ */
+const TIME_MOVES_WITHOUT_DRAWING = `
+  const frame = requestAnimationFrame;
+  requestAnimationFrame = () => 1;
+  document.documentElement.style.opacity = 0;
+  addEventListener("pointermove", () => {
+    const moved = performance.now();
+    globalThis.latency = new Promise((resolve, reject) => {
+      addEventListener("geometry", () => resolve(performance.now() - moved), { once: true });
+      setTimeout(reject, ${PATIENCE_MILLISECONDS}, "the move gave no geometry");
     });
+  }, { capture: true });
+  // The first drawing compiles shaders, and must be over.
+  (async () => { for (let i = 0; i < 10; i++) await new Promise((resolve) => frame(resolve)); })();`;
+
+async function pageTimes(browser: Browser, address: string, point: string): Promise<number[]> {
+  const { send, close } = await openTab(browser, address);
+  const run = async <T>(expression: string): Promise<T> =>
+    (await send("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true })).result!
+      .value as T;
+  const deadline = performance.now() + PATIENCE_MILLISECONDS;
+  while (!(await run(`!!document.querySelector('[data-node="report"][data-status="ready"]')`))) {
+    if (performance.now() > deadline) throw new Error("the graph did not become ready");
+    await sleep(100);
   }
-  const samples: number[] = await page.evaluate("latencies");
-  await page.close();
+  await run(TIME_MOVES_WITHOUT_DRAWING);
+  const { x, y } = await run<{ x: number; y: number }>(
+    `document.querySelector("canvas").pointOnScreen(${JSON.stringify(point)})`,
+  );
+  const mouse = (type: string, up: number): Promise<unknown> =>
+    send("Input.dispatchMouseEvent", { type, x, y: y - up, button: "left", buttons: 1, clickCount: 1 });
+  await mouse("mousePressed", 0);
+  const samples: number[] = [];
+  for (let move = 1; move <= WARM_UP + MOVES; move++) {
+    await mouse("mouseMoved", 5 + move);
+    samples.push(await run("latency"));
+  }
+  await close();
   return samples.slice(WARM_UP);
 }
 
