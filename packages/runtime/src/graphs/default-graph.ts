@@ -2,6 +2,7 @@ import { GraphError, type Catalog, type GraphDocument, type InputFile } from "@r
 import type { Content, ContentKind, Registry } from "@ribbonflow/registry";
 import { evaluateOutcome } from "../outcome";
 import { cadRecipes } from "./cad";
+import { catalogGiving } from "./given-input";
 import { modelRecipes } from "./models";
 import { withOutputs } from "./outputs";
 import { patchFromRibbons } from "./patch";
@@ -72,12 +73,8 @@ export async function graphInMemory<K extends ContentKind>(
 ): Promise<{ document: GraphDocument; catalog: Catalog }> {
   const built = await build(registry, { kind, path: "", content: async () => value }, request);
   const { input } = built.nodes;
-  const given = { ...registry.nodes.get(input.type)!, settings: {}, compute: () => ({ [kind]: value }) };
   return {
     document: { ...built, nodes: { ...built.nodes, input: { ...input, settings: {} } } },
-    catalog: {
-      nodes: new Map(registry.nodes).set(input.type, given),
-      use: (service) => registry.use(service),
-    },
+    catalog: catalogGiving(registry, kind, value),
   };
 }

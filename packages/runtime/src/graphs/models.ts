@@ -1,10 +1,11 @@
-import { own, type Catalog, type Wire } from "@ribbonflow/engine";
+import { own, type Wire } from "@ribbonflow/engine";
 import { isOneLoop } from "@ribbonflow/nodes-patches/models/network/join";
 import { refusals } from "@ribbonflow/nodes-patches/models/patchwork/holes";
 import type { Patchwork } from "@ribbonflow/nodes-patches/models/patchwork/patchwork";
 import { edgeLengthFor } from "@ribbonflow/nodes-patches/models/patchwork/sampling";
 import { surfaceType, type Scheme, type Stage } from "@ribbonflow/registry";
 import { evaluateOutcome } from "../outcome";
+import { catalogGiving } from "./given-input";
 import { patchFromCurves } from "./patch";
 import { DEFAULT_SCHEME, patchStages } from "./patch-stages";
 import type { Pipeline } from "./pipeline";
@@ -28,16 +29,7 @@ async function preview<K extends ModelKind>(
     own(pipeline.document.nodes, splitAddress(address).node),
   );
   const document = withSettings(registry, pipeline.document, Object.fromEntries(set));
-  const content = await order.content();
-  const input = {
-    ...registry.nodes.get(`read.${kind}`)!,
-    settings: {},
-    compute: () => ({ [kind]: content }),
-  };
-  const catalog: Catalog = {
-    nodes: new Map(registry.nodes).set(input.type, input),
-    use: (service) => registry.use(service),
-  };
+  const catalog = catalogGiving(registry, kind, await order.content());
   const { snapshot } = await evaluateOutcome(document, catalog);
   return snapshot.states.get(last)!.outputs!.patchwork as Patchwork;
 }
