@@ -27,13 +27,15 @@ export function FileDialog({
   function enter(folder?: string): void {
     setProblem(undefined);
     host.call("list", { folder }).then(setListing, report);
-    if (purpose !== "save") setName("");
+    if (folder && purpose !== "save") setName("");
   }
   useEffect(() => enter(), []);
 
   async function submit(typed: string): Promise<void> {
     const full = purpose === "save" ? withExtension(typed, extensions) : typed;
-    const { path, kind } = await host.call("locate", { folder: listing!.folder, name: full });
+    // A quick typist presses Enter before the first listing has arrived.
+    const { folder } = listing ?? (await host.call("list", {}));
+    const { path, kind } = await host.call("locate", { folder, name: full });
     if (kind === "folder" && purpose !== "plugin") return enter(path);
     if (kind === "nothing" && purpose !== "save") return setProblem({ message: `there is no ${path}` });
     if (kind === "file" && purpose === "save" && replacing !== full) return setReplacing(full);
@@ -95,7 +97,7 @@ export function FileDialog({
             />
           </label>
         )}
-        <button className="primary" disabled={!listing || (!name && purpose !== "plugin")}>
+        <button className="primary" disabled={!name && purpose !== "plugin"}>
           {isReplacing ? "Replace" : VERBS[purpose]}
         </button>
       </form>
