@@ -1,4 +1,4 @@
-// The command is one script with a V8 code cache, which starts a third sooner than ES modules do.
+// The command is one script with a V8 code cache, which starts sooner than ES modules do.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

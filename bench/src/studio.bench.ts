@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Evaluator, type GraphDocument } from "@ribbonflow/engine";
+import { quantile } from "@ribbonflow/geometry/arrays";
 import { controlNet } from "@ribbonflow/geometry/ribbon";
 import { createRegistry, evaluateOutcome, fileHost, fillJob, saveGraph } from "@ribbonflow/runtime";
 import { lacksChromium, launchChromium, type Browser } from "../../test-support/chromium";
@@ -21,9 +22,6 @@ const CASES = [
   { scheme: "cd-gb-template", vertices: 10_000, set: { "template.depth": 5 } },
   { scheme: "generalized-coons", vertices: 10_000 },
 ];
-
-const quantile = (samples: number[], share: number): number =>
-  samples.toSorted((a, b) => a - b)[Math.floor(share * (samples.length - 1))];
 
 const registry = await createRegistry();
 
