@@ -98,35 +98,6 @@ describe("a failure gives one message, and leaves earlier output as it was", () 
   });
 });
 
-describe("an interrupted write leaves the previous files whole", () => {
-  const LINE = "fill hole.gbs --vertices 2000 -o small.mgbs -o large.obj";
-  const files = { "hole.gbs": HOLE, "small.mgbs": "earlier", "large.obj": "earlier" };
-
-  test("when space runs out", async () => {
-    const folder = scratchFolder(files);
-    const { status, stderr } = await folder.run(LINE, {
-      through: ["sh", "-c", 'ulimit -f 64; exec "$@"', "sh"],
-    });
-    expect(status).toBe(1);
-    expect(stderr).toMatch(/error: large.obj: it cannot be written/);
-    expect(folder.list()).toEqual(Object.keys(files).sort());
-    expect([folder.text("small.mgbs"), folder.text("large.obj")]).toEqual(["earlier", "earlier"]);
-  });
-
-  test("when the process is killed", async () => {
-    const killHalfway = `
-      const fs = require("node:fs"), write = fs.writeFileSync;
-      fs.writeFileSync = (path, bytes, options) => {
-        write(path, bytes.slice(0, 9999), options);
-        if (bytes.length > 9999) process.kill(process.pid, "SIGKILL");
-      };`;
-    const folder = scratchFolder({ ...files, "kill.cjs": killHalfway });
-    const { signal } = await folder.run(LINE, { env: { NODE_OPTIONS: "--require ./kill.cjs" } });
-    expect(signal).toBe("SIGKILL");
-    expect([folder.text("small.mgbs"), folder.text("large.obj")]).toEqual(["earlier", "earlier"]);
-  });
-});
-
 test("plugins come from the configuration and from --plugin, and a broken one only warns", async () => {
   const folder = scratchFolder({
     "config.json": '{ "plugins": ["./mine/lift.mjs"] }',

@@ -1,5 +1,5 @@
 import { EMPTY_GRAPH, GraphError, problemOf } from "@ribbonflow/engine";
-import { checkSparesInputs, isGraphPath, writeFiles } from "@ribbonflow/runtime";
+import { checkSparesInputs, isGraphPath, pathsOf, writeFiles } from "@ribbonflow/runtime";
 import { storedPath } from "@ribbonflow/runtime/files/paths";
 import type { Answers } from "../protocol/calls";
 import { typesFrom } from "../protocol/catalog";
@@ -95,9 +95,11 @@ export class Studio {
       if (write) await writeFiles([{ path: target, bytes }]);
       return { size: bytes.length, bytes: write ? undefined : bytes };
     },
-    writeOutputs: () => {
+    writeOutputs: async () => {
       const { work } = this.graph;
-      return this.evaluation.worker.call("writeOutputs", { ...work, source: work.file ?? work.name });
+      const files = await this.evaluation.worker.call("outputs", { ...work, source: work.file ?? work.name });
+      await writeFiles(files);
+      return pathsOf(files);
     },
 
     receive: ({ files }) => keepReceived(files),

@@ -10,9 +10,9 @@ import {
   nodesGiving,
   openGraph,
   readInput,
+  placedFiles,
   withOutputs,
   withSettings,
-  writeJob,
 } from "@ribbonflow/runtime";
 import type { Placed } from "./methods";
 
@@ -43,11 +43,12 @@ export async function exportBytes(
   );
 }
 
-export async function writeOutputs(
+/** The host writes them, since this thread may be ended in the middle of anything. */
+export async function outputsOf(
   registry: Registry,
   graph: Placed & { source: string },
-): Promise<string[]> {
-  return writeJob(registry, { ...graph, isSaved: true, isConfined: true }, await filesOf(registry, graph));
+): Promise<readonly OutputFile[]> {
+  return placedFiles(registry, { ...graph, isSaved: true, isConfined: true }, await filesOf(registry, graph));
 }
 
 const THUMBNAIL = { width: 480, height: 300, transparent: true, legend: false };

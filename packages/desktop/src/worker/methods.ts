@@ -29,7 +29,7 @@ export interface WorkerMethods extends Pick<HostMethods, "inspect" | "changeSche
   /** A saved graph, or an input's default graph, with paths relative to the file's folder. */
   read(params: { path: string }): GraphDocument;
   export(params: Placed & { path: string; source?: string }): Uint8Array;
-  writeOutputs(params: Placed & { source: string }): string[];
+  outputs(params: Placed & { source: string }): readonly OutputFile[];
   thumbnail(params: { path: string }): OutputFile["bytes"];
 }
 

@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { loadGraph } from "@ribbonflow/engine";
 import { changeScheme } from "@ribbonflow/runtime";
 import { answer, type Answers, type Call } from "../protocol/calls";
-import { exportBytes, readAsGraph, thumbnailOf, writeOutputs } from "./jobs";
+import { exportBytes, outputsOf, readAsGraph, thumbnailOf } from "./jobs";
 import { LiveGraph } from "./live-graph";
 import type { WorkerMessage, WorkerMethods } from "./methods";
 import { loadRegistry } from "./offer";
@@ -24,7 +24,7 @@ const methods: Answers<WorkerMethods> = {
   migrate: ({ json }) => loadGraph(json, registry),
   read: ({ path }) => readAsGraph(registry, path),
   export: (request) => exportBytes(registry, request),
-  writeOutputs: (request) => writeOutputs(registry, request),
+  outputs: (request) => outputsOf(registry, request),
   thumbnail: ({ path }) => thumbnailOf(registry, path),
 };
 

@@ -106,13 +106,13 @@ export async function evaluateJob(registry: Registry, job: Job, options: JobOpti
   }
 }
 
-/** Writes all of a job's files, and any others, or none. Returns the paths of the job's own. */
-export async function writeJob(
+/** A job's files under the paths where they may be written, along with any others. */
+export function placedFiles(
   registry: Registry,
   job: Job,
   files: readonly OutputFile[],
   others: readonly OutputFile[] = [],
-): Promise<string[]> {
+): readonly OutputFile[] {
   let placed = files;
   try {
     if (job.isConfined) {
@@ -122,9 +122,23 @@ export async function writeJob(
   } catch (error) {
     throw errorIn(job.source, error);
   }
-  const pathOf = ({ path }: OutputFile): string => path;
-  const all = [...placed, ...others];
-  checkSparesInputs(all.map(pathOf), [job.source, ...inputPaths(registry, job.document, job.folder)]);
-  await writeFiles(all);
-  return [...new Set(placed.map(pathOf))];
+  const inputs = inputPaths(registry, job.document, job.folder);
+  checkSparesInputs(pathsOf([...placed, ...others]), [job.source, ...inputs]);
+  return placed;
+}
+
+export const pathsOf = (files: readonly OutputFile[]): string[] => [
+  ...new Set(files.map(({ path }) => path)),
+];
+
+/** Writes all of a job's files, and any others, or none. Returns the paths of the job's own. */
+export async function writeJob(
+  registry: Registry,
+  job: Job,
+  files: readonly OutputFile[],
+  others: readonly OutputFile[] = [],
+): Promise<string[]> {
+  const placed = placedFiles(registry, job, files, others);
+  await writeFiles([...placed, ...others]);
+  return pathsOf(placed);
 }

@@ -1,8 +1,22 @@
-import { chmodSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { deepEqual, GraphError } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
 import { fileError } from "./file-error";
+import { holdSignals } from "./held-signals";
 import { isBelow, pathFrom, realTarget } from "./paths";
 import { checkIsFile } from "./read";
 
@@ -18,6 +32,40 @@ function attempt<T>(path: string, action: () => T): T {
   }
 }
 
+/** A rename needs leave only from the folder, and so would replace a file that its owner has protected. */
+function checkIsWritable(path: string, stats: Stats): void {
+  checkIsFile(stats);
+  if ((stats.mode & 0o222) === 0)
+    throw new GraphError("it is read-only, and was left as it is", "Make it writable, or write elsewhere.");
+  accessSync(path, constants.W_OK);
+}
+
+/** Some file systems cannot sync at all, which is no reason to refuse them. */
+function sync(descriptor: number): void {
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    if (!["EINVAL", "ENOTSUP", "ENOSYS"].includes((error as NodeJS.ErrnoException).code!)) throw error;
+  }
+}
+
+function using(descriptor: number, action: (descriptor: number) => void): void {
+  try {
+    action(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Makes the renames in a folder last. */
+function syncFolder(folder: string): void {
+  try {
+    using(openSync(folder, "r"), fsyncSync);
+  } catch {
+    // Windows cannot, and each file is whole either way.
+  }
+}
+
 /** Writes the file beside its target, under a hidden name, and notes it in `staged` by that target. */
 function stage(file: OutputFile, staged: Map<string, Staged>): void {
   const target = realTarget(file.path);
@@ -26,22 +74,21 @@ function stage(file: OutputFile, staged: Map<string, Staged>): void {
     throw new GraphError("two different results would be written to it", "Give each output its own path.");
   }
   const old = statSync(target, { throwIfNoEntry: false });
-  if (old) checkIsFile(old);
+  if (old) checkIsWritable(target, old);
   mkdirSync(dirname(target), { recursive: true });
   const temporary = join(
     dirname(target),
     `.ribbonflow-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
   );
   staged.set(target, { ...file, temporary });
-  writeFileSync(temporary, file.bytes, { flag: "wx" });
+  using(openSync(temporary, "wx", old && old.mode & 0o777), (descriptor) => {
+    writeFileSync(descriptor, file.bytes);
+    sync(descriptor);
+  });
   if (old) chmodSync(temporary, old.mode & 0o777);
 }
 
-/**
- * Writes every file under a temporary name, and only then renames them. So a kill leaves each file whole,
- * old or new, and a full disk changes none.
- */
-export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
+function replaceAll(files: readonly OutputFile[]): void {
   const staged = new Map<string, Staged>();
   try {
     for (const file of files) attempt(file.path, () => stage(file, staged));
@@ -50,6 +97,26 @@ export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
     for (const { temporary } of staged.values()) rmSync(temporary, { force: true });
     throw error;
   }
+  new Set([...staged.keys()].map(dirname)).forEach(syncFolder);
+}
+
+/**
+ * Puts every file on the disk under a temporary name, and only then renames them. So a kill or a power cut leaves
+ * each file whole, old or new, and a full disk changes none. Ctrl-C takes effect once they are in place.
+ */
+export async function writeFiles(files: readonly OutputFile[]): Promise<void> {
+  const released = holdSignals();
+  try {
+    replaceAll(files);
+  } finally {
+    await released;
+  }
+}
+
+/** The same, for a caller that nothing may come between. Ctrl-C takes effect when it next yields. */
+export function writeFilesSync(files: readonly OutputFile[]): void {
+  void holdSignals();
+  replaceAll(files);
 }
 
 /** Where a graph's own output goes. One that would leave the graph's folder, by `..` or by a link, is refused. */
