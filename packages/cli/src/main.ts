@@ -1,8 +1,10 @@
 import { GraphError, problemOf } from "@ribbonflow/engine";
 import { installedFile } from "@ribbonflow/registry/installed-file";
+import { plainIfMemory } from "@ribbonflow/runtime/files/memory";
 import { Command, CommanderError } from "commander";
 import { COMMANDS } from "./commands";
 import { failureReport, printJson, tellProblem, UsageError } from "./messages";
+import { isSupervised, joinSupervisor, needsSupervisor, supervise } from "./supervisor";
 import { version } from "./version";
 
 const EXAMPLES = `
@@ -35,14 +37,16 @@ function commandFirst(args: readonly string[]): string[] {
 
 function fail(error: unknown, args: readonly string[]): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  tellProblem("error", problemOf(error));
-  if (args.includes("--json")) printJson(failureReport(error));
+  const problem = plainIfMemory(problemOf(error));
+  tellProblem("error", problem);
+  if (args.includes("--json")) printJson({ ...failureReport(error), error: problem });
   return error instanceof UsageError ? 2 : 1;
 }
 
 /** Runs one command, and returns its exit status. Whatever it throws becomes one message. */
 export async function main(given: readonly string[]): Promise<number> {
   const args = commandFirst(given);
+  if (isSupervised) joinSupervisor();
   // A reader that has seen enough, such as `head`, is no fault of ours.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") process.exitCode = 1;
@@ -57,6 +61,7 @@ export async function main(given: readonly string[]): Promise<number> {
   };
   process.once("beforeExit", stalled);
   try {
+    if (needsSupervisor(args)) return await supervise(args);
     await (await createProgram(args)).parseAsync(args, { from: "user" });
     return Number(process.exitCode ?? 0);
   } catch (error) {

@@ -18,6 +18,9 @@ export const liftPlugin = (height = 0) => `
       while (mode === "spin" || mode === process.env.MISCHIEF);
       if (mode === "stall") return new Promise(() => {});
       if (mode === "exit") process.exit(3);
+      for (const heap = []; mode === "hoard"; ) heap.push({ more: [heap.length] });
+      if (mode === "allocate") new ArrayBuffer(2 ** 52);
+      if (mode === "killed") process.kill(process.pid, "SIGKILL");
       if (mode === "throw") throw new Error("thrown on purpose");
       return { surface: { ...surface, positions: surface.positions.map((x, i) => x + (i % 3 === 2 ? ${height} : 0)) } };
     },

@@ -1,6 +1,7 @@
 import { MessageChannel } from "node:worker_threads";
 import { problemOf } from "@ribbonflow/engine";
 import { installedFile } from "@ribbonflow/registry/installed-file";
+import { errorIn } from "@ribbonflow/runtime";
 import { Piscina } from "piscina";
 import { failedResult, type Executor, type Task, type TaskResult } from "./task";
 
@@ -33,10 +34,13 @@ export class Threads implements Executor {
     try {
       return await this.pool.run({ task, started }, { signal: overrun.signal, transferList: [started] });
     } catch (error) {
-      const [cause, hint] = overrun.signal.aborted
-        ? [`it ran past the time limit of ${seconds} s`, "Raise --timeout, or use fewer vertices."]
-        : [`its thread stopped: ${problemOf(error).message}`, "Use fewer vertices, or check the plugins."];
-      return failedResult({ message: `${task.source.path}: ${cause}`, hint });
+      const problem = overrun.signal.aborted
+        ? {
+            message: `it ran past the time limit of ${seconds} s`,
+            hint: "Raise --timeout, or use fewer vertices.",
+          }
+        : { message: `its thread stopped: ${problemOf(error).message}`, hint: "Check the plugins." };
+      return failedResult(problemOf(errorIn(task.source.path, problem)));
     } finally {
       clearTimeout(timer);
       port1.close();

@@ -1,6 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { problemOf, type Problem } from "@ribbonflow/engine";
 import { installedFile } from "@ribbonflow/registry/installed-file";
+import { plainIfMemory } from "@ribbonflow/runtime";
 import { Caller } from "../protocol/calls";
 import type { WorkerMessage, WorkerMethods } from "../worker/methods";
 
@@ -38,7 +39,7 @@ export class WorkerLink extends Caller<WorkerMethods> {
     const worker = new Worker(installedFile("dist/studio-worker.js"), { workerData, execArgv: [] });
     const crash = (cause: string): void => {
       if (worker !== this.worker) return;
-      const problem = { message: `it brought the worker down: ${cause}` };
+      const problem = plainIfMemory({ message: `it brought the worker down: ${cause}` });
       this.end(problem);
       this.listener.crash?.(problem);
     };

@@ -13,7 +13,7 @@ import {
   type Snapshot,
 } from "@ribbonflow/engine";
 import { fileType, reportType, type Registry } from "@ribbonflow/registry";
-import { fileHost, nodesGiving } from "@ribbonflow/runtime";
+import { fileHost, nodesGiving, plainIfMemory } from "@ribbonflow/runtime";
 import type { Evaluated, NodeReport, ValuePage, ValueQuery } from "../protocol/messages";
 import { pack } from "../protocol/packing";
 import { SceneSource } from "../viewport/source/scene-source";
@@ -164,6 +164,7 @@ export class LiveGraph {
         ports.map(([name, { type }]) => [name, summaryOf(type, outputs[name], lists.has(`${node}.${name}`))]);
       return {
         ...state,
+        problem: state.problem && plainIfMemory(state.problem),
         runs: this.runs.get(node) ?? 0,
         summaries: summaries && Object.fromEntries(summaries),
       };

@@ -1,4 +1,5 @@
 import { GraphError, problemOf } from "@ribbonflow/engine";
+import { plainIfMemory } from "./memory";
 
 const FULL = ["the disk is full", "Free some space, or write elsewhere."] as const;
 const DENIED = ["permission is denied", "Check the permissions of the file and its folder."] as const;
@@ -20,7 +21,7 @@ const CAUSES: Readonly<Record<string, readonly [cause: string, hint: string]>> =
 
 /** The same problem, with the place where it arose in front. */
 export function errorIn(place: string, error: unknown): GraphError {
-  const { message, hint } = problemOf(error);
+  const { message, hint } = plainIfMemory(problemOf(error));
   return new GraphError(message.startsWith(`${place}: `) ? message : `${place}: ${message}`, hint);
 }
 

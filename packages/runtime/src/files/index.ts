@@ -2,6 +2,7 @@ export * from "./configuration";
 export { errorIn, fileError } from "./file-error";
 export * from "./graph-files";
 export * from "./job";
+export * from "./memory";
 export { pathFrom } from "./paths";
 export * from "./plugin-sources";
 export { fileHost, readInput } from "./read";
