@@ -83,5 +83,5 @@ export const readCurves = (file: CadFile): Promise<Curves> =>
         (pieces) => exactCurve(curve, pieces[0][0], pieces.at(-1)!.at(-1)!) ?? fittedCurve(pieces, tolerance),
       );
     });
-    return { curves };
+    return { curves, unit: file.unit };
   });
