@@ -122,6 +122,40 @@ test("a zero normal leaves a GLB valid", async () => {
   );
 });
 
+describe("a GLB of a known unit", () => {
+  const inInches = (mesh) => ({ ...mesh, cad: { part: { unit: 25.4 } } });
+  const turned = ([x, y, z]) => [x, z, -y];
+
+  /** Where a viewer shows the second vertex. */
+  async function shown(bytes) {
+    const local = (await PARSERS.glb(bytes)).positions.slice(3, 6);
+    const [node] = (await new NodeIO().readBinary(new Uint8Array(bytes))).getRoot().listNodes();
+    const matrix = node.getParentNode().getWorldMatrix();
+    return times(3, (row) => local.reduce((total, x, column) => total + x * matrix[4 * column + row], 0));
+  }
+
+  test.each([
+    [{}, 0.0254, turned],
+    [{ up: "y" }, 0.0254, (point) => point],
+    [{ unit: "cm", up: "z" }, 0.01, turned],
+  ])("with %j is in metres with +Y up, also far from the origin", async (settings, metres, turn) => {
+    for (const mesh of [fan(1, 0), fan(1, 1e6)]) {
+      const wanted = turn([...mesh.positions.slice(3, 6)]).map((x) => x * metres);
+      const found = await shown(write("a.glb", inInches(mesh), settings).bytes);
+      expect(farthest(found, wanted)).toBeLessThan(1e-6 * metres);
+    }
+  });
+
+  test("says which axis it took for up, unless it was told", () => {
+    const warnings = (settings) => write("a.glb", inInches(fan(1, 0)), settings).warnings;
+    expect(warnings({})).toEqual([expect.stringMatching(/scaled by 0.0254 .*\+Z up.*up=y.*convert=false/)]);
+    expect([warnings({ up: "z" }), warnings({ convert: false })]).toEqual([[], []]);
+    expect(write("a.glb", fan(1, 0), { up: "z" }).warnings).toEqual([
+      expect.stringMatching(/unit is not known/),
+    ]);
+  });
+});
+
 describe("ribbon files", () => {
   const [sides] = read("a.gbs", SAMPLES["hole.gbs"]).loops;
   const ring = (radius) =>

@@ -1,7 +1,8 @@
 // One mesh needs little of glTF 2.0, and a library for all of it would take longer to load than a fill takes.
 import { sum } from "@ribbonflow/geometry/arrays";
 import { boundingBox, distance, lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { defineWriter } from "@ribbonflow/registry";
+import { curvesType, defineWriter } from "@ribbonflow/registry";
+import { conversionOf, CONVERSION_SETTINGS } from "./glb-conversion";
 import { fitsSinglePrecision } from "./writing/precision";
 import { SURFACE_INPUT } from "./writing/surface-input";
 
@@ -59,10 +60,17 @@ function container(json: object, arrays: readonly (Float32Array | Uint32Array)[]
 export const glbWriter = defineWriter({
   id: "glb",
   label: "Write GLB",
-  help: "A binary glTF mesh with the surface's own normals, in the input's axes and unit.",
+  help: "A binary glTF mesh with the surface's own normals. Where the unit is known, a parent node converts it to metres with +Y up.",
+  version: 2,
+  migrations: { 1: (settings) => ({ ...settings, convert: false }) },
   extensions: [".glb"],
-  inputs: SURFACE_INPUT,
-  write({ inputs: { surface } }) {
+  inputs: {
+    ...SURFACE_INPUT,
+    curves: { type: curvesType, optional: true, help: "What it was built from. Only their unit is used." },
+  },
+  settings: CONVERSION_SETTINGS,
+  write({ inputs: { surface, curves }, settings, warn }) {
+    const conversion = conversionOf(surface.cad?.part.unit ?? curves?.unit, settings, warn);
     const { local, transform } = placed(surface.positions);
     const { low, high } = boundingBox(local);
     const arrays = [local, unitNormals(surface.normals), surface.triangles];
@@ -70,8 +78,11 @@ export const glbWriter = defineWriter({
     const json = {
       asset: { version: "2.0", generator: "Ribbonflow" },
       scene: 0,
-      scenes: [{ nodes: [0] }],
-      nodes: [{ name: "surface", mesh: 0, ...transform }],
+      scenes: [{ nodes: [conversion ? 1 : 0] }],
+      nodes: [
+        { name: "surface", mesh: 0, ...transform },
+        ...(conversion ? [{ ...conversion, children: [0] }] : []),
+      ],
       meshes: [{ primitives: [{ attributes: { POSITION: 0, NORMAL: 1 }, indices: 2, material: 0 }] }],
       materials: [MATERIAL],
       accessors: [
