@@ -59,6 +59,13 @@ describe("a failure gives one message, and leaves earlier output as it was", () 
     ],
     ["fill hole.gbs -o patch.obj --scheme gsb", 2, /Did you mean "gbs?"/],
     ["fill hole.gbs -o patch.obj --set mesh.verticse=5", 2, /Did you mean "vertices"/],
+    ["fill hole.gbs -o patch.obj -o a.png --set output.show=mean", 2, /no setting "show"\n.*output2\.show/],
+    [
+      "fill hole.gbs -o patch.obj --scheme biharmonic --set through.points=[]",
+      2,
+      /"through": it needs the scheme gbs.*\n.*--scheme gbs/,
+    ],
+    ["fill hole.gbs -o patch.obj --set template.depth=5", 2, /needs the scheme cd-gb-template/],
     ["fill hole.gbs -o patch.obj --vertices 2000000000", 2, /mesh.vertices must be .* up to/],
     ["fill hole.gbs -o patch.obj -o patch.dwg", 2, /patch.dwg.*\n.*\.glb/],
     ["fill hole.gbs -o patch.obj --fail-above angel=1", 2, /Did you mean "angle"/],

@@ -11,6 +11,7 @@ import {
 } from "@ribbonflow/engine";
 import type { Registry } from "@ribbonflow/registry";
 import { changeScheme } from "./change-scheme";
+import { checkPlace } from "./misplaced-setting";
 
 /** Values by `NODE.SETTING`. Text is read as its setting's kind asks, and `NODE.type` swaps the node itself. */
 export type Assignments = Readonly<Record<string, unknown>>;
@@ -37,6 +38,7 @@ export function withSettings(registry: Registry, document: GraphDocument, set: A
   // Swaps come first, since they decide which settings there are.
   const ordered = all.toSorted((a, b) => Number(b.setting === "type") - Number(a.setting === "type"));
   return ordered.reduce((result, { node, setting, value }) => {
+    checkPlace(registry, result, node, setting);
     const { type } = named(result.nodes, node, "there is no node");
     if (setting === "type") return swapType(registry, result, node, String(value));
     const declared = own(nodeTypeOf(registry, type).settings, setting);
