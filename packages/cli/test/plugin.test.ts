@@ -86,6 +86,24 @@ test("files, folders and packages load, and get the running API rather than thei
   expect(schemeIds(stdout).slice(-3)).toEqual(["one", "two", "three"]);
 });
 
+test("where Node has registerHooks, the deprecated register is not called", async () => {
+  // An older Node lacks it, and there the stand-in lends the hooks that it is given to `register`.
+  const newerNode = `
+    const modules = require("node:module"), { register, registerHooks } = modules;
+    modules.register = () => { throw new Error("deprecated"); };
+    modules.registerHooks = registerHooks ?? (({ resolve }) => register("data:text/javascript,export " + encodeURIComponent(resolve)));`;
+  const folder = scratchFolder({
+    "newer.cjs": newerNode,
+    "mine/index.mjs": 'export { default } from "./scheme.mjs";',
+    "mine/scheme.mjs": schemeSource("mine"),
+  });
+  const { stdout, stderr } = await folder.run("schemes --json --plugin mine", {
+    env: { NODE_OPTIONS: "--require ./newer.cjs" },
+  });
+  expect(stderr).toBe("");
+  expect(schemeIds(stdout)).toContain("mine");
+});
+
 test("each faulty plugin gets its message, and the others keep working", async () => {
   const faults = {
     "throws.mjs": ['throw new Error("out of coffee");', "out of coffee"],
@@ -97,10 +115,16 @@ test("each faulty plugin gets its message, and the others keep working", async (
       '"continuity" of its scheme Mine',
     ],
     "typo.ts": ["export default {\n  id: ,", "typo.ts:2"],
+    "typo.mjs": ["export default {\n  id: ,", "typo.mjs:2:7: Unexpected token"],
+    "outer.mjs": ['import "./inner.mjs";', "inner.mjs:3"],
+    "unknown.mjs": ['\nimport { absent } from "ribbonflow/plugin";', "unknown.mjs:2"],
+    "late.mjs": ["\n\nabsent();", "late.mjs:3"],
+    "late.ts": ["\n\nabsent();", "late.ts:3"],
   };
   const folder = scratchFolder({
     ...Object.fromEntries(Object.entries(faults).map(([name, [source]]) => [name, source])),
     "good.mjs": schemeSource("good"),
+    "inner.mjs": "\n\nlet = = 1;",
   });
   const plugins = [...Object.keys(faults), "missing", "good.mjs"].flatMap((name) => ["--plugin", name]);
   const { status, stdout, stderr } = await folder.run(["schemes", "--json", ...plugins]);

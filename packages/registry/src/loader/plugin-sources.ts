@@ -1,11 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { locatePlugin } from "@ribbonflow/registry/loader/index";
+import { locatePlugin } from "./locate";
 
 /** A quoted relative path, as in an import or in `new URL("./kernel.wasm", import.meta.url)`. */
 const RELATIVE_PATH = /(?<=["'])\.\.?\/[^"'\n]+(?=["'])/g;
-const SCRIPT = /\.[cm]?[jt]s$/i;
 const ENDINGS = ["", ".ts", ".mts", ".js", ".mjs", "/index.ts", "/index.js"];
+
+export const isScript = (path: string): boolean => /\.[cm]?[jt]s$/i.test(path);
 
 function isFile(path: string): boolean {
   try {
@@ -28,7 +29,7 @@ export function pluginSources(name: string): string[] {
   try {
     sources.add(locatePlugin(name));
     for (const source of sources)
-      if (SCRIPT.test(source)) for (const other of namedIn(source)) sources.add(other);
+      if (isScript(source)) for (const other of namedIn(source)) sources.add(other);
   } catch {
     // Loading the plugin reports what is wrong with it.
   }

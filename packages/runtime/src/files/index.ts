@@ -4,7 +4,7 @@ export * from "./graph-files";
 export * from "./job";
 export * from "./memory";
 export { pathFrom } from "./paths";
-export * from "./plugin-sources";
+export { pluginSources } from "@ribbonflow/registry/loader/plugin-sources";
 export { fileHost, readInput } from "./read";
 export * from "./watch";
 export * from "./write";
