@@ -67,7 +67,11 @@ export class Batch {
       this.resumed++;
       return done;
     }
-    const result = await executor.run(task, seconds, keyOf(key, seconds, hostname(), resolve(folder)));
+    // A copy of the folder has the same journal, and is still another batch.
+    const idIn = (run: string): string => keyOf(key, seconds, run, hostname(), resolve(folder));
+    const { run, abandoned } = this.journal;
+    if (abandoned) await executor.withdraw?.(idIn(abandoned));
+    const result = await executor.run(task, seconds, idIn(run));
     return result.problem ? failed(result.problem) : this.accept(job, key, result).catch(failed);
   }
 

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileError } from "@ribbonflow/runtime";
@@ -21,13 +21,17 @@ function parseEntry(line: string): [string, Entry][] {
     const entry: Entry = JSON.parse(line);
     return [[entry.key, entry]];
   } catch {
-    // A kill can cut the last line short, and that job simply runs again.
+    // One line names the run. A kill can also cut the last one short, and that job simply runs again.
     return [];
   }
 }
 
 /** The jobs that are done, one line each in the output folder, so that an interrupted batch resumes. */
 export class Journal {
+  /** The same for every resumption of one batch, and new when it is started afresh. */
+  readonly run: string;
+  /** The run that a fresh start has put an end to. */
+  readonly abandoned?: string;
   private readonly path: string;
   private readonly entries: Map<string, Entry>;
 
@@ -38,8 +42,14 @@ export class Journal {
     this.path = join(folder, ".batch-journal");
     try {
       mkdirSync(folder, { recursive: true });
-      writeFileSync(this.path, "", { flag: isFresh ? "w" : "a" });
-      this.entries = new Map(readFileSync(this.path, "utf8").split("\n").flatMap(parseEntry));
+      const text = existsSync(this.path) ? readFileSync(this.path, "utf8") : "";
+      const [, earlier] = /^run (\S+)$/m.exec(text) ?? [];
+      this.run = (!isFresh && earlier) || randomUUID();
+      this.abandoned = isFresh ? earlier : undefined;
+      writeFileSync(this.path, this.run === earlier ? "" : `\nrun ${this.run}`, {
+        flag: isFresh ? "w" : "a",
+      });
+      this.entries = new Map(isFresh ? [] : text.split("\n").flatMap(parseEntry));
     } catch (error) {
       throw fileError(folder, "written", error);
     }

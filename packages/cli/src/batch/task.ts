@@ -35,6 +35,8 @@ export interface Executor {
   readonly capacity: number;
   /** `id` is the same when an interrupted batch asks again. */
   run(task: Task, seconds: number, id: string): Promise<TaskResult>;
+  /** Drops what an earlier batch left under this id, where anything outlives a batch. */
+  withdraw?(id: string): Promise<void>;
   /** Abandons whatever is running. */
   close(): Promise<void>;
 }

@@ -1,31 +1,26 @@
 // Tasks and results as they travel through Redis. Neither end trusts what arrives.
-import { GraphError, type InputFile } from "@ribbonflow/engine";
+import { GraphError } from "@ribbonflow/engine";
 import * as z from "zod/mini";
 import { version } from "../version";
+import type { Parcel } from "./parcel";
 import type { Task, TaskResult } from "./task";
 
-export const QUEUE_NAME = "ribbonflow";
+/** Rises whenever what travels changes its form. */
+const WIRE_VERSION = 2;
 
-/** BullMQ copies return values into its event stream, so meshes travel under keys of their own. */
-export const resultKey = (id: string): string => `ribbonflow:result:${id}`;
+/** Each release has a queue of its own, so a worker never takes a job that it would do otherwise. */
+export const queueName = (): string => `ribbonflow-${version()}-wire-${WIRE_VERSION}`;
 
-/** How long a result waits for an interrupted batch to come back. */
-export const KEEP_SECONDS = 7 * 24 * 3600;
+export const orderKey = (id: string): string => `ribbonflow:order:${id}`;
 
-const packBytes = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
-const packFile = ({ path, bytes }: InputFile): object => ({ path, bytes: packBytes(bytes) });
-
-const bytes = z.pipe(
-  z.string(),
-  z.transform((text) => new Uint8Array(Buffer.from(text, "base64"))),
-);
-const file = z.object({ path: z.string(), bytes });
+/** A worker that lost its lease may still be sending, so each attempt has its own. */
+export const resultKey = (id: string, attempt: string): string => `ribbonflow:result:${id}:${attempt}`;
 
 const orderSchema = z.object({
   seconds: z.number().check(z.positive()),
+  /** Of the source, and then of the inputs. */
+  paths: z.array(z.string()).check(z.minLength(1)),
   task: z.object({
-    source: file,
-    inputs: z.array(file),
     scheme: z.optional(z.string()),
     vertices: z.optional(z.number()),
     set: z.record(z.string(), z.unknown()),
@@ -47,28 +42,31 @@ const resultSchema = z.object({
     }),
   ),
   warnings: z.array(z.string()),
-  files: z.array(bytes),
 });
 
-const SAME_RELEASE = "Use one release of Ribbonflow on every machine.";
+const RUN_AGAIN = "Run the batch again.";
 
-export const packOrder = (task: Task, seconds: number): object => ({
-  version: version(),
-  seconds,
-  task: { ...task, source: packFile(task.source), inputs: task.inputs.map(packFile) },
-});
-
-export function unpackOrder(data: unknown): { task: Task; seconds: number } {
-  const order = orderSchema.safeParse(data).data;
-  if (order && Object(data).version === version()) return order;
-  throw new GraphError(`the worker runs Ribbonflow ${version()}, and cannot read this job`, SAME_RELEASE);
+export function packOrder({ source, inputs, ...task }: Task, seconds: number): Parcel {
+  const files = [source, ...inputs];
+  return {
+    label: { seconds, task, paths: files.map(({ path }) => path) },
+    files: files.map(({ bytes }) => bytes),
+  };
 }
 
-export const packResult = (result: TaskResult): string =>
-  JSON.stringify({ ...result, files: result.files.map(packBytes) });
+export function unpackOrder(parcel: Parcel | undefined): { task: Task; seconds: number } {
+  const order = orderSchema.safeParse(parcel?.label).data;
+  if (!order || order.paths.length !== parcel!.files.length)
+    throw new GraphError("the job has expired in the queue, or cannot be read", RUN_AGAIN);
+  const [source, ...inputs] = order.paths.map((path, i) => ({ path, bytes: parcel!.files[i] }));
+  return { task: { ...order.task, source, inputs }, seconds: order.seconds };
+}
 
-export function unpackResult(text: string, { formats }: Task): TaskResult {
-  const result = resultSchema.safeParse(JSON.parse(text)).data;
-  if (result && (result.problem || result.files.length === formats.length)) return result;
-  throw new GraphError("the worker's result cannot be read", SAME_RELEASE);
+export const packResult = ({ files, ...label }: TaskResult): Parcel => ({ label, files });
+
+export function unpackResult(parcel: Parcel | undefined, { formats }: Task): TaskResult {
+  const result = resultSchema.safeParse(parcel?.label).data;
+  if (result && (result.problem || parcel!.files.length === formats.length))
+    return { ...result, files: parcel!.files };
+  throw new GraphError("the worker's result has expired in the queue, or cannot be read", RUN_AGAIN);
 }
