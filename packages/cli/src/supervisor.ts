@@ -62,6 +62,9 @@ export async function supervise(args: readonly string[]): Promise<number> {
     received = signal;
   };
   for (const name of signals) process.on(name, forward);
+  // The signal that is passed on may strike a child that has already ended well, on hearing the terminal's.
+  let reported: number | undefined;
+  child.on("message", (status) => (reported = Number(status)));
   const [status, signal] = await new Promise<[number | null, NodeJS.Signals | null]>((resolve, reject) =>
     child.on("error", reject).on("close", (...end) => resolve(end)),
   ).finally(() => signals.forEach((name) => process.off(name, forward)));
@@ -69,6 +72,7 @@ export async function supervise(args: readonly string[]): Promise<number> {
   if (status !== 0 && /out of memory|\bOOM\b|bad_alloc|invalid size/i.test(dump))
     throw new GraphError(OUT_OF_MEMORY.message, OUT_OF_MEMORY.hint);
   process.stderr.write(dump);
+  if (reported !== undefined) return reported;
   if (signal === "SIGKILL" && !received)
     throw new GraphError("it was killed, as the system does when memory runs out", OUT_OF_MEMORY.hint);
   if (signal) process.kill(process.pid, received ?? signal);
@@ -81,5 +85,6 @@ export function joinSupervisor(): void {
   delete process.env[VARIABLE];
   if (columns > 0) Object.assign(process.stderr, { isTTY: true, columns });
   process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+  process.on("exit", (status) => process.connected && process.send!(status));
   process.channel?.unref();
 }

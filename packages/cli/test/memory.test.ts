@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { scratchFolder, until } from "../../../test-support/command";
+import { scratchFolder, startProcess, until } from "../../../test-support/command";
 import { needsSupervisor } from "../src/supervisor";
 import { HOLE, holeGraph, liftPlugin } from "./inputs";
 
@@ -78,6 +79,20 @@ describe("a supervised command", () => {
     };
     for (const line of [`${RUN} --json`, `${RUN} --set lift.mode=stall`, `${RUN} --absent`])
       expect(await outcome(line, SMALL_HEAP)).toEqual(await outcome(line));
+  });
+
+  test("ends a watch well on a terminal's Ctrl-C, which reaches both processes", async () => {
+    const folder = await liftedFolder();
+    const args = [resolve("dist/cli.js"), ...`${RUN} --watch`.split(" ")];
+    const env = { ...process.env, RIBBONFLOW_CONFIG: folder.path("config.json") };
+    const { child, output, ended } = startProcess(process.execPath, args, {
+      cwd: folder.root,
+      env,
+      detached: true,
+    });
+    await until(() => output.stderr.includes("Watching"));
+    process.kill(-child.pid, "SIGINT");
+    expect((await ended).status).toBe(0);
   });
 
   test.each([
