@@ -32,14 +32,14 @@ export function conversionOf(
   if (!convert) return undefined;
   if (millimetres === undefined) {
     if (up !== "auto")
-      warn("the GLB is not turned, since the input's unit is not known: set the output's unit too");
+      warn("the GLB is not turned, since the input's unit is not known: set output.unit too");
     return undefined;
   }
   const metres = millimetres / 1000;
   if (up === "auto")
     warn(
-      `the GLB is scaled by ${metres} to metres, and turned from +Z up to +Y up. Set the output's up=y ` +
-        "if +Y is up already, up=z to confirm the turn, or convert=false for neither",
+      `the GLB is scaled by ${metres} to metres, and turned from +Z up to +Y up. Set output.up=y ` +
+        "if +Y is up already, output.up=z to confirm the turn, or output.convert=false for neither",
     );
   return {
     name: "to metres, +Y up",
