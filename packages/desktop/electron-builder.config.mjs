@@ -16,7 +16,9 @@ export default {
   electronVersion: electron.version,
   extraMetadata: { main: "dist/studio-shell.js" },
   directories: { output: "out/desktop" },
-  files: ["dist", "examples", "!examples/out", "schemas", "LICENSE"],
+  files: ["dist", "schemas", "LICENSE"],
+  // Among `files`, an .obj is taken for a compiler's and left out, whatever the patterns say.
+  extraResources: [{ from: "examples", to: "app/examples", filter: ["**/*", "!out"] }],
   icon: "packages/desktop/icon.png",
   npmRebuild: false,
   // Worker threads start from plain files, and the CAD kernel's licence asks that it can be replaced.
