@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { installedFile } from "@ribbonflow/registry/installed-file";
@@ -21,26 +21,31 @@ export async function serveStudio({ file, plugins, port }: StudioRequest): Promi
     if (file) await studio.open(resolve(file));
     return await serve(studio, port);
   } catch (error) {
-    await studio.close();
+    studio.close();
     throw error;
   }
 }
 
-/**
- * The binary of the package `electron`, in a checkout or installed beside Ribbonflow, if it has been downloaded.
- * The package itself is never imported, since that would start the download.
- */
+const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: "Electron.app/Contents/MacOS/Electron",
+  win32: "electron.exe",
+};
+
+/** Where the package `electron` keeps its download: in a checkout, or installed beside Ribbonflow. */
+const downloadFolders = (): string[] =>
+  ["packages/desktop/", "dist/"].flatMap((from) => {
+    try {
+      return join(dirname(createRequire(installedFile(from)).resolve("electron/package.json")), "dist");
+    } catch {
+      return [];
+    }
+  });
+
+/** Electron's binary, if there is one. Its package is never imported, since that would start a download. */
 export function findElectron(): string | undefined {
   const { ELECTRON_OVERRIDE_DIST_PATH: override } = process.env;
-  return ["packages/desktop/", "dist/"]
-    .flatMap((from) => {
-      try {
-        const folder = dirname(createRequire(installedFile(from)).resolve("electron/package.json"));
-        return join(override ?? join(folder, "dist"), readFileSync(join(folder, "path.txt"), "utf8"));
-      } catch {
-        return [];
-      }
-    })
+  return (override ? [override] : downloadFolders())
+    .map((folder) => resolve(folder, EXECUTABLES[process.platform] ?? "electron"))
     .find(existsSync);
 }
 
@@ -59,7 +64,7 @@ const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
   win32: ["rundll32", "url.dll,FileProtocolHandler"],
 };
 
-/** Failing is harmless, since the address has been printed. */
+/** Other users can read a command line, so the address must hold no token. Failing is harmless. */
 export function openInBrowser(address: string): void {
   const [program, ...args] = OPENERS[process.platform] ?? ["xdg-open"];
   spawn(program, [...args, address], { stdio: "ignore", detached: true })

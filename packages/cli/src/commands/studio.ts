@@ -14,15 +14,16 @@ async function studio(file: string | undefined, options: StudioOptions): Promise
   if (!options.web && options.open) {
     const electron = findElectron();
     if (electron && (await runShell(electron, request))) return;
-    tell(`Electron ${electron ? "failed" : "is not installed"}, so the studio opens in your browser.`);
+    const absence = process.env.ELECTRON_OVERRIDE_DIST_PATH ? "in ELECTRON_OVERRIDE_DIST_PATH" : "installed";
+    tell(`Electron ${electron ? "failed" : `is not ${absence}`}, so the studio opens in your browser.`);
   }
-  const { address, close } = await serveStudio(request);
+  const { address, invite, close } = await serveStudio(request);
   const stopped = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
   print(address);
   tell("The studio is at this address, for this machine only. Ctrl+C stops it; unsaved work is kept.");
-  if (options.open) openInBrowser(address);
+  if (options.open) openInBrowser(invite());
   await stopped;
-  await close();
+  close();
 }
 
 export const command = newCommand("studio", "open the graph editor and the viewport")

@@ -1,12 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { GraphError, graphSchema, type GraphDocument } from "@ribbonflow/engine";
+import { writeFilesSync } from "@ribbonflow/runtime";
 import * as z from "zod/mini";
 import type { GraphInfo, Recovered } from "../protocol/messages";
-import { dataPath, readJson, writeJson } from "./data-folder";
+import { dataPath, digest, readJson } from "./data-folder";
 
 export interface Work extends Omit<GraphInfo, "id"> {
   readonly document: GraphDocument;
+  /** A digest of its file, from when that was last read or written here. */
+  readonly stamp?: string;
+  /** Those of its `Trail`. */
+  readonly steps?: readonly string[];
 }
 
 const DELAY_MILLISECONDS = 250;
@@ -18,9 +23,16 @@ const keptSchema = z.object({
   folder: z.string(),
   file: z.optional(z.string()),
   document: graphSchema(),
+  stamp: z.optional(z.string()),
+  steps: z.optional(z.array(z.string())),
 });
 
 const pathOf = (id: string): string => dataPath("autosave", `${id}.json`);
+
+/** Saved work has only its history to lose, which waits here for its file to be opened again. */
+const historyPathOf = (file: string): string => dataPath("history", `${digest(file)}.json`);
+
+const timeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 /** A process id alone could by now belong to another program, so a living host also keeps touching its file. */
 function isInUse(pid: number, time: number): boolean {
@@ -33,34 +45,47 @@ function isInUse(pid: number, time: number): boolean {
 
 /** Keeps a copy of unsaved work in the data folder, and finds the copies that earlier hosts left there. */
 export class Autosave {
-  private readonly id = randomUUID();
+  private id = randomUUID();
+  /** Where the open graph is kept, if anywhere. */
+  private place?: string;
   private pending?: Work;
   private timer?: NodeJS.Timeout;
   private readonly heartbeat = setInterval(() => this.touch(), HEARTBEAT_MILLISECONDS).unref();
 
   constructor(private readonly onFailure: (error: unknown) => void) {}
 
-  keep(work: Work): void {
+  keep(work: Work, isUnsaved: boolean): void {
+    const place = isUnsaved ? pathOf(this.id) : work.file && historyPathOf(work.file);
     this.pending = work;
-    this.timer ??= setTimeout(() => void this.flush().catch(this.onFailure), DELAY_MILLISECONDS);
+    if (place !== this.place) this.attempt(() => this.moveTo(place));
+    else this.timer ??= setTimeout(() => this.attempt(() => this.flush()), DELAY_MILLISECONDS);
   }
 
-  async flush(): Promise<void> {
-    const { pending } = this;
+  flush(): void {
+    const { pending, place } = this;
     clearTimeout(this.timer);
-    this.timer = this.pending = undefined;
-    if (pending) await writeJson(pathOf(this.id), { ...pending, pid: process.pid });
-  }
-
-  /** The work is saved, or given up. */
-  clear(): void {
+    this.timer = undefined;
+    if (pending && place)
+      writeFilesSync([{ path: place, bytes: Buffer.from(JSON.stringify({ ...pending, pid: process.pid })) }]);
     this.pending = undefined;
-    if (existsSync(pathOf(this.id))) rmSync(pathOf(this.id));
   }
 
-  close(): Promise<void> {
+  /** The work is given up. */
+  clear(): void {
+    this.moveTo(undefined);
+  }
+
+  /** Leaves unsaved work to be recovered, as if its host had ended. */
+  release(): void {
+    if (this.place === pathOf(this.id)) this.flush();
+    else this.clear();
+    this.place = undefined;
+    this.id = randomUUID();
+  }
+
+  close(): void {
     clearInterval(this.heartbeat);
-    return this.flush();
+    this.release();
   }
 
   /** The newest first. */
@@ -70,10 +95,17 @@ export class Autosave {
       .map((file) => file.replace(/\.json$/, ""))
       .flatMap((id) => {
         const kept = id !== this.id && readJson(pathOf(id), keptSchema);
-        const time = statSync(pathOf(id), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+        const time = timeOf(pathOf(id));
         return kept && !isInUse(kept.pid, time) ? { id, name: kept.name, time } : [];
       })
       .sort((a, b) => b.time - a.time);
+  }
+
+  /** The steps that led to a file's graph, if its host was killed. */
+  stepsOf(file: string): readonly string[] | undefined {
+    const path = historyPathOf(file);
+    const kept = path === this.place ? undefined : readJson(path, keptSchema);
+    return kept && !isInUse(kept.pid, timeOf(path)) ? kept.steps : undefined;
   }
 
   read(id: string): Work {
@@ -85,12 +117,31 @@ export class Autosave {
     rmSync(this.pathOfRecovered(id));
   }
 
+  private moveTo(place: string | undefined): void {
+    const left = this.place;
+    this.place = place;
+    try {
+      this.flush();
+    } finally {
+      if (left && existsSync(left)) rmSync(left);
+    }
+  }
+
+  /** A data folder that cannot be written must not stop the editing. */
+  private attempt(write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      this.onFailure(error);
+    }
+  }
+
   private pathOfRecovered(id: string): string {
     if (this.recovered().some((work) => work.id === id)) return pathOf(id);
     throw new GraphError("that work is no longer there", "Another window may have restored it.");
   }
 
   private touch(): void {
-    if (existsSync(pathOf(this.id))) utimesSync(pathOf(this.id), new Date(), new Date());
+    if (this.place && existsSync(this.place)) utimesSync(this.place, new Date(), new Date());
   }
 }

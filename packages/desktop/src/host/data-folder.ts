@@ -9,7 +9,7 @@ import * as z from "zod/mini";
 export const dataPath = (...parts: string[]): string =>
   resolve(dirname(configurationPath()), "studio", ...parts);
 
-export const writeJson = (path: string, value: unknown): Promise<void> =>
+const writeJson = (path: string, value: unknown): Promise<void> =>
   writeFiles([{ path, bytes: new TextEncoder().encode(formatJson(value)) }]);
 
 /** The studio's own files are conveniences: one that is missing or damaged counts as absent. */

@@ -5,12 +5,12 @@ import { basename, dirname, join } from "node:path";
 import { deepEqual, formatJson, type GraphDocument } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
 import { installedFile } from "@ribbonflow/registry/installed-file";
-import { isGraphPath, pathFrom, writeFiles } from "@ribbonflow/runtime";
+import { isGraphPath, pathFrom, writeFilesSync } from "@ribbonflow/runtime";
 import { isBelow, storedPath } from "@ribbonflow/runtime/files/paths";
 import type { NodeTypes } from "../protocol/catalog";
 import { inputPaths, withInputPaths } from "../protocol/input-paths";
 import type { Work } from "./autosave";
-import { dataPath } from "./data-folder";
+import { dataPath, digest } from "./data-folder";
 
 /** A file's name without its extension, which may have two parts, as in `.graph.json`. */
 export const graphName = (path: string): string =>
@@ -20,11 +20,21 @@ export const isReceived = (path: string): boolean => isBelow(dataPath("received"
 
 const isBorrowed = (path: string): boolean => isReceived(path) || isBelow(installedFile("examples"), path);
 
+/** Of the content, so that a file which was only touched counts as unchanged. Nothing for a file that is gone. */
+export function stampOf(path: string): string | undefined {
+  try {
+    return digest(readFileSync(path));
+  } catch {
+    return existsSync(path) ? "unreadable" : undefined;
+  }
+}
+
 /** A graph, or an input's default graph, that stays where its file is. */
-export const workAt = (path: string, document: GraphDocument): Work => ({
+export const workAt = (path: string, document: GraphDocument, bytes: Uint8Array): Work => ({
   name: graphName(path),
   folder: dirname(path),
   file: isGraphPath(path) ? path : undefined,
+  stamp: isGraphPath(path) ? digest(bytes) : undefined,
   document,
 });
 
@@ -58,12 +68,12 @@ function copyOf(source: string, folder: string, others: readonly OutputFile[]): 
  * Saves the work at `path`. Its outputs keep their paths, and so move with it; its inputs stay where they are.
  * Returns the new form of its input paths and of the `earlier` ones, which undo may bring back.
  */
-export async function saveWork(
+export function saveWork(
   { document, folder }: Work,
   path: string,
   types: NodeTypes,
   earlier: Iterable<string>,
-): Promise<{ work: Work; moved: Map<string, string> }> {
+): { work: Work; moved: Map<string, string> } {
   const home = dirname(path);
   const current = inputPaths(document, types);
   const copies: OutputFile[] = [];
@@ -79,6 +89,7 @@ export async function saveWork(
   }
   const saved = withInputPaths(document, types, (input) => moved.get(input)!);
   const fresh = copies.filter((copy) => !existsSync(copy.path));
-  await writeFiles([...fresh, { path, bytes: new TextEncoder().encode(formatJson(saved)) }]);
-  return { work: workAt(path, saved), moved };
+  const bytes = new TextEncoder().encode(formatJson(saved));
+  writeFilesSync([...fresh, { path, bytes }]);
+  return { work: workAt(path, saved, bytes), moved };
 }

@@ -1,28 +1,35 @@
-import { deepEqual, GraphError, type GraphDocument } from "@ribbonflow/engine";
-import { pathFrom, watchFiles } from "@ribbonflow/runtime";
-import type { Subscription } from "rxjs";
+import { GraphError, type GraphDocument } from "@ribbonflow/engine";
+import { pathFrom } from "@ribbonflow/runtime";
+import { realTarget } from "@ribbonflow/runtime/files/paths";
 import type { NodeTypes } from "../protocol/catalog";
-import { inputPaths } from "../protocol/input-paths";
-import type { GraphInfo } from "../protocol/messages";
+import { inputPaths, withInputPaths } from "../protocol/input-paths";
+import type { GraphChange, GraphInfo } from "../protocol/messages";
 import type { Autosave, Work } from "./autosave";
 import type { Evaluation } from "./evaluation";
-import { saveWork } from "./graph-places";
+import { FileWatch } from "./file-watch";
+import { saveWork, stampOf } from "./graph-places";
+import { Trail } from "./trail";
 
-/** The host's copy of the graph that the page edits. It is kept evaluated, autosaved, and its inputs watched. */
+/** The host's copy of the graph that the page edits. It is kept evaluated and autosaved, and its files watched. */
 export class OpenGraph {
   isUnsaved = false;
   types: NodeTypes = { nodes: new Map() };
 
   private current?: Work;
+  private trail!: Trail;
   private id = 0;
   /** Every input path that it has held. */
   private inputs = new Set<string>();
-  private watched: { paths: string[]; subscription?: Subscription } = { paths: [] };
+  private readonly inputWatch = new FileWatch(() => this.evaluation.worker.tell("refresh", {}));
+  private readonly ownWatch: FileWatch;
 
   constructor(
     private readonly evaluation: Evaluation,
     private readonly autosave: Autosave,
-  ) {}
+    onFileChange: () => void,
+  ) {
+    this.ownWatch = new FileWatch(onFileChange);
+  }
 
   get info(): GraphInfo | undefined {
     return (
@@ -36,61 +43,71 @@ export class OpenGraph {
   }
 
   /** The files that it reads. */
-  get sources(): string[] {
-    return this.watched.paths;
+  get sources(): readonly string[] {
+    return this.inputWatch.paths;
   }
 
-  begin(work: Work, isUnsaved: boolean): void {
-    this.inputs = new Set();
+  /** The stamp of what another program has put in its file, if any has. A file that is gone holds nothing to lose. */
+  get outside(): string | undefined {
+    const found = this.current?.file && stampOf(this.current.file);
+    return found === this.current?.stamp ? undefined : found;
+  }
+
+  /** Returns the documents that undo leads back through. */
+  begin(work: Work, isUnsaved: boolean): GraphDocument[] {
+    this.trail = new Trail(work.document, work.steps);
+    const { past } = this.trail;
+    this.inputs = new Set(past.flatMap((document) => inputPaths(document, this.types)));
     this.evaluation.begin(
       { graph: ++this.id, document: work.document, folder: work.folder },
       work === this.current,
     );
     this.take(work, isUnsaved);
+    return past;
   }
 
-  edit({
-    graph,
-    document,
-    isUnsaved,
-    drag,
-  }: {
-    graph: number;
-    document: GraphDocument;
-    isUnsaved: boolean;
-    drag: boolean;
-  }): void {
-    if (graph !== this.id) return;
+  edit({ graph, document, isUnsaved, drag, step }: GraphChange): void {
+    if (graph !== this.info?.id) return;
     this.evaluation.edit(document, drag);
+    if (!drag) this.trail.follow(document, step);
     this.take({ ...this.work, document }, isUnsaved);
   }
 
+  /** The page has loaded what the file held under this stamp. */
+  adopt(graph: number, stamp: string): void {
+    if (graph === this.info?.id) this.take({ ...this.work, stamp }, this.isUnsaved);
+  }
+
+  /** The stamp of the outside change that saving here would replace. */
+  conflictAt(path: string): string | undefined {
+    const { outside, work } = this;
+    return outside && realTarget(path) === realTarget(work.file!) ? outside : undefined;
+  }
+
   /** Returns the new form of each input path. */
-  async save(path: string, document = this.work.document): Promise<Map<string, string>> {
-    const { work, moved } = await saveWork({ ...this.work, document }, path, this.types, this.inputs);
+  save(path: string, document = this.work.document): Map<string, string> {
+    const { work, moved } = saveWork({ ...this.work, document }, path, this.types, this.inputs);
     this.inputs = new Set(moved.values());
+    this.trail.map((step) => withInputPaths(step, this.types, (input) => moved.get(input) ?? input));
     this.evaluation.update({ document: work.document, folder: work.folder });
     this.take(work, false);
     return moved;
   }
 
   close(): void {
-    this.watched.subscription?.unsubscribe();
+    this.current = undefined;
+    this.isUnsaved = false;
+    this.inputWatch.follow([]);
+    this.ownWatch.follow([]);
   }
 
   private take(work: Work, isUnsaved: boolean): void {
-    this.current = work;
+    this.current = { ...work, steps: this.trail.steps };
     this.isUnsaved = isUnsaved;
-    if (isUnsaved) this.autosave.keep(work);
-    else this.autosave.clear();
+    this.autosave.keep(this.current, isUnsaved);
     const declared = inputPaths(work.document, this.types);
     for (const path of declared) this.inputs.add(path);
-    const paths = declared.map((path) => pathFrom(work.folder, path));
-    if (deepEqual(paths, this.watched.paths)) return;
-    this.close();
-    this.watched = {
-      paths,
-      subscription: watchFiles(paths).subscribe(() => this.evaluation.worker.tell("refresh", {})),
-    };
+    this.inputWatch.follow(declared.map((path) => pathFrom(work.folder, path)));
+    this.ownWatch.follow(work.file ? [work.file] : []);
   }
 }

@@ -11,7 +11,8 @@ import { answer, type Call } from "../protocol/calls";
 import { REPLACED } from "../protocol/messages";
 import { pack, unpack } from "../protocol/packing";
 import { Thumbnails } from "./gallery";
-import { admitted, SAFE_HEADERS } from "./guard";
+import { admitted, isOwn, SAFE_HEADERS } from "./guard";
+import { Invitations } from "./invitations";
 import { dispatch } from "./requests";
 import type { Studio } from "./studio";
 
@@ -26,6 +27,9 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
 };
 
 const REFUSAL = "Refused. Open the whole address that `ribbonflow studio --web` printed.\n";
+const SPENT =
+  "This address works once, and for two minutes. Open the one that `ribbonflow studio` printed.\n" +
+  "If it has only just started, someone else on this machine used it first: stop it, and use --no-open.\n";
 const MAX_MESSAGE_BYTES = 2 ** 29;
 
 /** Read once, so that no request ever names a path on the disk. */
@@ -54,6 +58,7 @@ function attach(studio: Studio, socket: WebSocket, others: Iterable<WebSocket>):
     socket.send(message instanceof Uint8Array ? message : pack(message));
   studio.send = send;
   socket.on("error", () => socket.terminate());
+  socket.on("close", () => studio.send === send && studio.dismiss());
   socket.on("message", async (data: Buffer) => {
     let call: Call;
     try {
@@ -70,17 +75,25 @@ function attach(studio: Studio, socket: WebSocket, others: Iterable<WebSocket>):
 export interface Served {
   /** With the token: it opens as it is. */
   readonly address: string;
-  close(): Promise<void>;
+  /** An address without the token, which leads to the page once. */
+  invite(): string;
+  close(): void;
 }
 
 /** Serves the page and its socket, on loopback only. */
 export async function serve(studio: Studio, port: number): Promise<Served> {
   const page = readPage();
   const token = randomBytes(24).toString("base64url");
+  const invitations = new Invitations();
   const thumbnails = new Thumbnails();
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
 
   const server = createServer(async (request, response) => {
+    const [, code] = /^\/once\/([\w-]+)$/.exec(request.url!) ?? [];
+    if (code && isOwn(request) && request.method === "GET")
+      return invitations.redeem(code)
+        ? void response.writeHead(303, { ...SAFE_HEADERS, Location: `/${token}/` }).end()
+        : respond(response, 403, ".txt", SPENT);
     const path = admitted(request, token);
     if (path === undefined || request.method !== "GET") return respond(response, 403, ".txt", REFUSAL);
     const name = path || "index.html";
@@ -109,13 +122,15 @@ export async function serve(studio: Studio, port: number): Promise<Served> {
       "With --port 0 it picks a free one.",
     );
   });
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
-    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
-    async close() {
+    address: `${origin}/${token}/`,
+    invite: () => `${origin}/once/${invitations.issue()}`,
+    close() {
       thumbnails.close();
       for (const client of sockets.clients) client.terminate();
       server.close().closeAllConnections();
-      await studio.close();
+      studio.close();
     },
   };
 }

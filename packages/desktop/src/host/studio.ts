@@ -15,9 +15,10 @@ import { Autosave, type Work } from "./autosave";
 import { dataPath, keepReceived, recall, remember } from "./data-folder";
 import { Evaluation } from "./evaluation";
 import { examplePath, listExamples } from "./gallery";
-import { borrowedWork, isReceived, workAt } from "./graph-places";
+import { borrowedWork, isReceived } from "./graph-places";
 import { OpenGraph } from "./open-graph";
 import { Plugins } from "./plugins";
+import { WorkReader } from "./work-reader";
 
 /** What a native window adds to the host. */
 export interface Shell {
@@ -42,13 +43,17 @@ export class Studio {
 
   readonly evaluation = new Evaluation((message) => this.send(message));
   readonly autosave = new Autosave((error) => this.complain(error));
-  readonly graph = new OpenGraph(this.evaluation, this.autosave);
+  readonly graph = new OpenGraph(this.evaluation, this.autosave, () => this.tellOutside());
   readonly access = new Access(() => [this.folder, this.options.folder, dataPath("received")]);
   private readonly plugins = new Plugins(this.evaluation, (offer) => {
     this.graph.types = typesFrom(offer.nodes);
     this.announce({ offer });
   });
+  private readonly reader = new WorkReader(this.evaluation.worker, this.plugins);
   private pluginPaths: readonly string[];
+  private hasPage = false;
+  /** A file that waits for a page to offer it to. */
+  private offered?: string;
 
   constructor(private readonly options: StudioOptions) {
     const { plugins, recent } = recall();
@@ -68,36 +73,58 @@ export class Studio {
     resume: () => this.evaluation.resume(),
     inspect: (query) => this.evaluation.worker.call("inspect", query),
     changeScheme: (request) => this.evaluation.worker.call("changeScheme", request),
+    carryMoves: (request) => this.evaluation.worker.call("carryMoves", { ...request, folder: this.folder }),
     migrate: (request) => this.evaluation.worker.call("migrate", request),
 
     create: () => this.begin({ name: "untitled", folder: this.options.folder, document: EMPTY_GRAPH }),
     open: ({ path }) => this.open(this.access.check(path)),
     openExample: ({ name }) => this.open(examplePath(name), true),
     restore: async ({ id }) => {
-      this.begin(this.autosave.read(id), true);
-      await this.autosave.flush();
+      if (this.evaluation.isBusy) this.evaluation.stop();
+      this.begin(await this.reader.migrated(this.autosave.read(id)), true);
+      this.autosave.flush();
       await this.methods.discard({ id });
     },
     discard: ({ id }) => {
       this.autosave.discard(id);
       this.announce({ recovered: this.autosave.recovered() });
     },
-    save: async ({ document, path }) => {
+    save: async ({ document, path, over }) => {
       if (!isGraphPath(path)) throw new GraphError(`${path}: a graph's name must end in ${GRAPH_EXTENSION}`);
-      const moved = await this.graph.save(this.access.check(path), document);
-      await this.noteRecent(this.graph.work.file!);
-      return { graph: this.graph.info!, moved: [...moved] };
+      const target = this.access.check(path);
+      const conflict = this.graph.conflictAt(target);
+      if (conflict && conflict !== over) return { conflict };
+      const saved = { moved: [...this.graph.save(target, document)], graph: this.graph.info! };
+      this.tellOutside();
+      await this.noteRecent(target);
+      return saved;
+    },
+    reread: async () => {
+      const { file } = this.graph.work;
+      if (!file) throw new GraphError("the graph has no file yet");
+      const { document, stamp } = await this.reader.read(file);
+      return { document, stamp: stamp! };
+    },
+    adopt: ({ graph, stamp }) => {
+      this.graph.adopt(graph, stamp);
+      this.tellOutside();
     },
     export: async ({ path, source, write }) => {
       const target = write ? this.access.check(path) : path;
       if (write) checkSparesInputs([target], [...this.graph.sources, ...[this.graph.work.file ?? []].flat()]);
-      const bytes = await this.evaluation.worker.call("export", { ...this.graph.work, path: target, source });
+      const { document, folder } = this.graph.work;
+      const { bytes, warnings } = await this.evaluation.worker.call("export", {
+        document,
+        folder,
+        path: target,
+        source,
+      });
       if (write) await writeFiles([{ path: target, bytes }]);
-      return { size: bytes.length, bytes: write ? undefined : bytes };
+      return { size: bytes.length, bytes: write ? undefined : bytes, warnings };
     },
     writeOutputs: async () => {
-      const { work } = this.graph;
-      const files = await this.evaluation.worker.call("outputs", { ...work, source: work.file ?? work.name });
+      const { document, folder, file, name } = this.graph.work;
+      const files = await this.evaluation.worker.call("outputs", { document, folder, source: file ?? name });
       await writeFiles(files);
       return pathsOf(files);
     },
@@ -137,18 +164,42 @@ export class Studio {
     const [isNative, showsGallery] = [!!this.options.shell, !this.graph.info];
     this.announce({ offer, examples, recovered, recent, preferences, isNative, showsGallery });
     if (this.graph.info) this.begin(this.graph.work, this.graph.isUnsaved);
+    this.hasPage = true;
+    if (this.offered) this.offer(this.offered);
+  }
+
+  dismiss(): void {
+    this.hasPage = false;
+  }
+
+  /** Asks the page, as soon as there is one, to open a file that the user chose elsewhere. */
+  offer(path: string): void {
+    this.offered = this.hasPage ? undefined : path;
+    if (this.hasPage) this.send({ kind: "offered", path: this.access.choose(path) });
+  }
+
+  /** After a crash of the page, unsaved work is offered rather than opened, since it may be what crashed it. */
+  setAside(): void {
+    this.dismiss();
+    if (!this.graph.isUnsaved) return;
+    this.autosave.release();
+    this.graph.close();
+    this.options.shell?.changed();
+  }
+
+  /** For this run only. */
+  async usePlugins(paths: readonly string[]): Promise<void> {
+    const added = paths.filter((path) => !this.pluginPaths.includes(path));
+    if (added.length > 0) await this.plugins.load((this.pluginPaths = [...this.pluginPaths, ...added]));
   }
 
   async open(path: string, isBorrowed = isReceived(path)): Promise<void> {
-    await this.plugins.offer;
     if (this.evaluation.isBusy) this.evaluation.stop();
-    const document = await this.evaluation.worker.call("read", { path });
-    this.begin(
-      isBorrowed
-        ? borrowedWork(path, document, this.options.folder, this.graph.types)
-        : workAt(path, document),
-    );
-    if (!isBorrowed) await this.noteRecent(path);
+    const work = await this.reader.read(path);
+    if (isBorrowed)
+      return this.begin(borrowedWork(path, work.document, this.options.folder, this.graph.types));
+    this.begin(await this.reader.migrated({ ...work, steps: this.autosave.stepsOf(path) }));
+    await this.noteRecent(path);
   }
 
   complain(error: unknown): void {
@@ -156,21 +207,27 @@ export class Studio {
   }
 
   /** Unsaved work stays in the autosave. */
-  async close(): Promise<void> {
+  close(): void {
     this.plugins.close();
     this.graph.close();
     this.evaluation.end();
     this.evaluation.worker.close();
-    await this.autosave.close();
+    this.autosave.close();
   }
 
   private announce(changes: Partial<StudioInfo>): void {
     this.send({ kind: "studio", changes });
   }
 
+  private tellOutside(): void {
+    const { info, outside } = this.graph;
+    if (info) this.send({ kind: "outside", graph: info.id, stamp: outside });
+  }
+
   private begin(work: Work, isUnsaved = false): void {
-    this.graph.begin(work, isUnsaved);
-    this.send({ kind: "opened", graph: this.graph.info!, document: work.document, isUnsaved });
+    const past = this.graph.begin(work, isUnsaved);
+    this.send({ kind: "opened", graph: this.graph.info!, document: work.document, past, isUnsaved });
+    this.tellOutside();
     this.options.shell?.changed();
   }
 

@@ -1,4 +1,4 @@
-import type { GraphDocument, NodeState, Problem, Wire } from "@ribbonflow/engine";
+import type { GraphDocument, NodeState, Problem, StoredSettings, Wire } from "@ribbonflow/engine";
 import type { SceneUpdate, ViewRequest } from "../viewport/scene";
 import type { Reply } from "./calls";
 import type { NodeDeclaration } from "./catalog";
@@ -112,15 +112,44 @@ export interface Listing {
   readonly entries: readonly { readonly name: string; readonly path: string; readonly isFolder: boolean }[];
 }
 
+export interface GraphChange {
+  readonly graph: number;
+  readonly document: GraphDocument;
+  readonly isUnsaved: boolean;
+  readonly drag: boolean;
+  /** Its place in the page's history. By default, it replaces the last. */
+  readonly step?: number;
+}
+
+export interface Saved {
+  readonly graph: GraphInfo;
+  /** The new form of each input path that the graph has held. */
+  readonly moved: [string, string][];
+}
+
+/** A template node, and its settings from when its points were moved. */
+export interface TemplateChange {
+  readonly node: string;
+  readonly was: StoredSettings;
+}
+
+export interface Carried {
+  readonly nodes: GraphDocument["nodes"];
+  readonly carried: number;
+  /** The keys of the moves that have no point now. */
+  readonly left: readonly string[];
+}
+
 /** What a page can ask of the host. */
 export interface HostMethods {
-  edit(params: { graph: number; document: GraphDocument; isUnsaved: boolean; drag: boolean }): void;
+  edit(params: GraphChange): void;
   /** `wanted` nodes run even if they are outputs, which otherwise run only on an export. */
   view(params: { request: ViewRequest; wanted: readonly string[] }): void;
   stop(params: object): void;
   resume(params: object): void;
   inspect(params: ValueQuery): ValuePage;
   changeScheme(params: { document: GraphDocument; node: string; scheme: string }): GraphDocument;
+  carryMoves(params: TemplateChange & { document: GraphDocument }): Carried | undefined;
   /** Checks a graph, and brings its nodes up to the loaded versions. */
   migrate(params: { json: unknown }): GraphDocument;
 
@@ -129,10 +158,18 @@ export interface HostMethods {
   openExample(params: { name: string }): void;
   restore(params: { id: string }): void;
   discard(params: { id: string }): void;
-  /** `moved` has the new form of each input path that the graph has held. */
-  save(params: { document: GraphDocument; path: string }): { graph: GraphInfo; moved: [string, string][] };
+  /** Another program's change is replaced only if `over` is its stamp, which otherwise comes back as `conflict`. */
+  save(params: { document: GraphDocument; path: string; over?: string }): Saved | { conflict: string };
+  /** What the graph's file holds now. */
+  reread(params: object): { document: GraphDocument; stamp: string };
+  /** The page has loaded that, so a save may replace it. */
+  adopt(params: { graph: number; stamp: string }): void;
   /** Without `write`, the bytes come back instead. */
-  export(params: { path: string; source?: string; write: boolean }): { bytes?: Uint8Array; size: number };
+  export(params: { path: string; source?: string; write: boolean }): {
+    bytes?: Uint8Array;
+    size: number;
+    warnings: readonly string[];
+  };
   writeOutputs(params: object): string[];
 
   /** Keeps a file that a browser handed over without its path, and returns where. */
@@ -164,7 +201,9 @@ export type HostMessage =
   | Reply
   | Evaluated
   | { readonly kind: "studio"; readonly changes: Partial<StudioInfo> }
-  | { kind: "opened"; graph: GraphInfo; document: GraphDocument; isUnsaved: boolean }
+  | { kind: "opened"; graph: GraphInfo; document: GraphDocument; past: GraphDocument[]; isUnsaved: boolean }
+  /** With a stamp, another program has changed the graph's file; without, it is as the studio knows it. */
+  | { readonly kind: "outside"; readonly graph: number; readonly stamp?: string }
   | { readonly kind: "command"; readonly command: Command }
   /** The shell was asked to open a file; the page first guards unsaved work. */
   | { readonly kind: "offered"; readonly path: string }

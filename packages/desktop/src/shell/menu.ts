@@ -6,10 +6,10 @@ import { COMMANDS, MENUS, type Command, type CommandLabel } from "../protocol/co
 const SEPARATOR: Item = { type: "separator" };
 
 /** The page's own commands as native menus. */
-export function showMenu(studio: Studio, open: (path: string) => void): void {
+export function showMenu(studio: Studio): void {
   const recent = recall().recent.map((path) => ({
     label: path.replaceAll("&", "&&"),
-    click: () => open(path),
+    click: () => studio.offer(path),
   }));
   const itemsOf = (command: Command): Item[] => {
     if (command === "cut" || command === "copy" || command === "paste") return [{ role: command }];
@@ -17,7 +17,11 @@ export function showMenu(studio: Studio, open: (path: string) => void): void {
     const item: Item = {
       label,
       // The page handles the keys. A Mac would take a bare letter away from text fields, so those are not shown.
-      accelerator: keys?.find((chord) => chord.startsWith("Mod"))?.replace("Mod", "CmdOrCtrl"),
+      // It would also act on Delete's keys wherever the focus is.
+      accelerator:
+        command === "delete"
+          ? undefined
+          : keys?.find((chord) => chord.startsWith("Mod"))?.replace("Mod", "CmdOrCtrl"),
       registerAccelerator: false,
       click: () => studio.send({ kind: "command", command }),
     };

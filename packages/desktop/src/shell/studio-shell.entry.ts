@@ -1,57 +1,52 @@
 // Electron's main process. Only Electron may load this file: in plain Node, the import starts a download.
-import { resolve } from "node:path";
-import { parseArgs } from "node:util";
 import { problemOf } from "@ribbonflow/engine";
 import { configuredPlugins } from "@ribbonflow/runtime";
 import { app, dialog } from "electron";
 import { serve } from "../host/server";
 import { Studio } from "../host/studio";
 import { chooseFile } from "./dialogs";
+import { parseLaunch, type Launch } from "./launch";
 import { showMenu } from "./menu";
-import { createWindow, showState } from "./window";
+import { keepOffline } from "./offline";
+import { bringForward, createWindow, showState } from "./window";
 
-function parse(argv: readonly string[]): { file?: string; plugins: string[]; port: number } {
-  // Not strict, since Chromium adds switches of its own. Unpackaged, the first name is this script.
-  const { values, positionals } = parseArgs({
-    args: argv.slice(1),
-    options: { plugin: { type: "string", multiple: true }, port: { type: "string" } },
-    strict: false,
-  });
-  const file = positionals[process.defaultApp ? 1 : 0];
-  return { file, plugins: (values.plugin ?? []) as string[], port: Number(values.port ?? 0) };
-}
+const launch = parseLaunch(process.argv, !!process.defaultApp, process.cwd());
 
-const options = parse(process.argv);
-
-/** macOS may name a file before the app is ready; it then takes the place of the command line's. */
-let offer = (path: string): void => void (options.file = path);
+/** The system, or a second start, may ask for something before there is a window. */
+const waiting: Partial<Launch>[] = [];
+let receive = (request: Partial<Launch>): void => void waiting.push(request);
 
 async function start(): Promise<void> {
   const studio: Studio = new Studio({
     folder: app.isPackaged ? app.getPath("documents") : process.cwd(),
     // The command line has already added the configured plugins to its own.
-    plugins: app.isPackaged ? [...(await configuredPlugins()), ...options.plugins] : options.plugins,
+    plugins: app.isPackaged ? [...(await configuredPlugins()), ...launch.plugins] : launch.plugins,
     shell: {
       choose: (choice, folder) => chooseFile(window, choice, folder),
       changed() {
         showState(window, studio);
-        showMenu(studio, offer);
+        showMenu(studio);
       },
     },
   });
-  const served = await serve(studio, options.port);
+  const served = await serve(studio, launch.port);
   const window = createWindow(served.address, studio);
-  window.on("closed", () => void served.close().finally(() => app.quit()));
-  // Without a listener, Electron would quit before the autosave is written.
-  app.on("window-all-closed", () => undefined);
+  window.on("closed", () => {
+    try {
+      served.close();
+    } finally {
+      app.quit();
+    }
+  });
 
-  offer = (path) => {
-    if (window.isMinimized()) window.restore();
-    window.focus();
-    studio.send({ kind: "offered", path: studio.access.choose(path) });
+  showMenu(studio);
+  if (launch.file) await studio.open(launch.file).catch(showError);
+  receive = ({ file, plugins = [] }) => {
+    bringForward(window);
+    studio.usePlugins(plugins).catch(showError);
+    if (file) studio.offer(file);
   };
-  showMenu(studio, offer);
-  if (options.file) await studio.open(resolve(options.file)).catch(showError);
+  waiting.forEach(receive);
   await window.loadURL(served.address);
 }
 
@@ -62,17 +57,18 @@ function showError(error: unknown): void {
 
 app.setName("Ribbonflow");
 app.enableSandbox();
-app.on("open-file", (event, path) => {
+keepOffline(app);
+app.on("open-file", (event, file) => {
   event.preventDefault();
-  offer(path);
+  receive({ file });
 });
-app.on("second-instance", (_event, _argv, _folder, data) => {
-  const { file } = data as { file?: string };
-  if (file) offer(file);
-});
+app.on("second-instance", (_event, _argv, _folder, request) => receive({ ...(request as Launch) }));
 
+if (!app.requestSingleInstanceLock(launch)) {
+  console.error("The studio is already open, and its window takes over.");
+  app.quit();
+}
 // A top-level await here would keep Electron from ever becoming ready.
-if (!app.requestSingleInstanceLock({ file: options.file ? resolve(options.file) : "" })) app.quit();
 else
   app
     .whenReady()

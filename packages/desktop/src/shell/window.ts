@@ -1,7 +1,9 @@
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { app, BrowserWindow } from "electron";
 import type { Studio } from "../host/studio";
+import { reviveOnCrash } from "./crashes";
 import { mayClose } from "./dialogs";
+import { confineToHost } from "./offline";
 
 const PERMISSIONS = ["clipboard-read", "clipboard-sanitized-write"];
 
@@ -25,6 +27,8 @@ export function createWindow(address: string, studio: Studio): BrowserWindow {
   const { webContents } = window;
   const isOwn = (url: string | undefined): boolean => url === address;
 
+  confineToHost(webContents.session, address);
+  reviveOnCrash(window, studio, address);
   webContents.setWindowOpenHandler(() => ({ action: "deny" }));
   webContents.on("will-navigate", (event) => isOwn(event.url) || event.preventDefault());
   webContents.on("will-attach-webview", (event) => event.preventDefault());
@@ -46,6 +50,12 @@ export function createWindow(address: string, studio: Studio): BrowserWindow {
     void mayClose(window, studio).then((isAllowed) => isAllowed && window.destroy());
   });
   return window;
+}
+
+export function bringForward(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.show();
+  window.focus();
 }
 
 /** The page sets the title; these are the system's own marks of a document. */

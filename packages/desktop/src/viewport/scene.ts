@@ -81,6 +81,8 @@ export interface Net {
   readonly edges: Uint32Array;
   /** Absent where the points cannot be moved. */
   readonly moves?: MoveSetting;
+  /** Names the points that are left out, since moving them would do nothing. */
+  readonly unused?: string;
   /** An earlier setting for some of the same points, through which their moves reshape the domain too. */
   readonly rebuild?: MoveSetting & { readonly keys: readonly string[] };
 }

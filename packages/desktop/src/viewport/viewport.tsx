@@ -1,7 +1,7 @@
 import { deepEqual, type Edit } from "@ribbonflow/engine";
 import { dot, scale, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
-import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { editsOf, unlocked } from "./moves";
 import { AXES, DEFAULT_OPTIONS, requestFor, type Constraint, type SetOptions } from "./options";
 import { ContinuityTable } from "./panels/continuity-table";
@@ -36,6 +36,7 @@ const VIEW_KEYS: Record<string, Vec3> = { 1: [0, -1, 0], 3: AXES.x, 7: AXES.z };
 export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: ViewportProps): ReactNode {
   const scene = useLastGood(latest);
   const { main, beside, context } = scene;
+  const root = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const [options, replaceOptions] = useState(DEFAULT_OPTIONS);
   const setOptions: SetOptions = (change) => replaceOptions((before) => ({ ...before, ...change }));
@@ -78,7 +79,16 @@ export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: V
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.ctrlKey || event.metaKey || event.altKey || (event.target as Element).matches("input, select"))
+    const target = event.target as Element;
+    // Pointing at the viewport is enough, since the focus often still lies in the graph.
+    const isMeant = root.current!.contains(target) || root.current!.matches(":hover");
+    if (
+      !isMeant ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      target.closest("input, select, textarea, dialog")
+    )
       return;
     const key = event.key.toLowerCase();
     if (key === "f") frame();
@@ -89,6 +99,10 @@ export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: V
     else return;
     event.preventDefault();
   }
+  useEffect(() => {
+    addEventListener("keydown", onKeyDown, { capture: true });
+    return () => removeEventListener("keydown", onKeyDown, { capture: true });
+  });
 
   const found = options.point === undefined ? -1 : (net?.keys.indexOf(options.point) ?? -1);
   const selected = found >= 0 && (options.showNet || !main.shape) ? found : undefined;
@@ -97,12 +111,12 @@ export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: V
   const domain = (options.showDomain || context.isPlanar) && context.domain;
   return (
     <div
+      ref={root}
       className="vp"
       data-testid="viewport"
       data-vertices={(main.shape?.positions.length ?? 0) / 3}
       data-revision={context.revision}
       data-stale={Boolean(context.stale)}
-      onKeyDown={onKeyDown}
     >
       <Toolbar context={context} options={options} setOptions={setOptions} onLock={lock} />
       <div className="vp-body">

@@ -69,6 +69,8 @@ export class LiveGraph {
     try {
       const demanded = this.demandOf(assignment);
       if (!deepEqual(document.nodes, evaluator.document.nodes)) {
+        // A drag and its release are one change.
+        if (before?.drag) this.isSettled = false;
         this.forgetRuns();
         evaluator.load(document, { drag });
       }

@@ -1,7 +1,7 @@
-import type { GraphDocument, Problem } from "@ribbonflow/engine";
+import type { GraphDocument, InputFile, Problem } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
 import type { Reply } from "../protocol/calls";
-import type { HostMethods, NodeReports, Offer } from "../protocol/messages";
+import type { Carried, HostMethods, NodeReports, Offer, TemplateChange } from "../protocol/messages";
 import type { ViewRequest } from "../viewport/scene";
 
 export interface Placed {
@@ -20,6 +20,12 @@ export interface Assignment extends Placed {
   readonly held: ReadonlyMap<string, Problem>;
 }
 
+export interface Exported {
+  readonly bytes: Uint8Array;
+  /** Those of the node that wrote it. */
+  readonly warnings: readonly string[];
+}
+
 /** What the host can ask of its worker. */
 export interface WorkerMethods extends Pick<HostMethods, "inspect" | "changeScheme" | "migrate"> {
   offer(params: object): Offer;
@@ -27,8 +33,9 @@ export interface WorkerMethods extends Pick<HostMethods, "inspect" | "changeSche
   /** Reads the input files again. */
   refresh(params: object): void;
   /** A saved graph, or an input's default graph, with paths relative to the file's folder. */
-  read(params: { path: string }): GraphDocument;
-  export(params: Placed & { path: string; source?: string }): Uint8Array;
+  read(params: InputFile): GraphDocument;
+  export(params: Placed & { path: string; source?: string }): Exported;
+  carryMoves(params: Placed & TemplateChange): Carried | undefined;
   outputs(params: Placed & { source: string }): readonly OutputFile[];
   thumbnail(params: { path: string }): OutputFile["bytes"];
 }

@@ -3,6 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { loadGraph } from "@ribbonflow/engine";
 import { changeScheme } from "@ribbonflow/runtime";
 import { answer, type Answers, type Call } from "../protocol/calls";
+import { carryMoves } from "./carry-moves";
 import { exportBytes, outputsOf, readAsGraph, thumbnailOf } from "./jobs";
 import { LiveGraph } from "./live-graph";
 import type { WorkerMessage, WorkerMethods } from "./methods";
@@ -21,8 +22,9 @@ const methods: Answers<WorkerMethods> = {
   refresh: () => live.refresh(),
   inspect: (query) => live.inspect(query),
   changeScheme: ({ document, node, scheme }) => changeScheme(registry, document, node, scheme),
+  carryMoves: (request) => carryMoves(registry, request),
   migrate: ({ json }) => loadGraph(json, registry),
-  read: ({ path }) => readAsGraph(registry, path),
+  read: (file) => readAsGraph(registry, file),
   export: (request) => exportBytes(registry, request),
   outputs: (request) => outputsOf(registry, request),
   thumbnail: ({ path }) => thumbnailOf(registry, path),

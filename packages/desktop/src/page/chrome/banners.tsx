@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Icon } from "../controls/icon";
-import { replaceGraph } from "../state/files";
+import { runCommand } from "../state/commands";
+import { CONFLICT_ANSWERS, replaceGraph } from "../state/files";
 import { host } from "../state/host";
 import { complain, dismiss } from "../state/notices";
 import { useStudio } from "../state/store";
@@ -13,15 +14,41 @@ const LINK_TROUBLE = {
 
 const MAX_OFFERED = 3;
 
-export function Banners(): ReactNode {
-  const link = useStudio(({ link }) => link);
+/** Not a dialog, which would take the keys from someone who is typing. */
+function OutsideChange(): ReactNode {
+  const outside = useStudio(({ outside }) => outside);
+  const name = useStudio(({ graph }) => graph?.name);
+  if (!outside) return null;
+  return (
+    <div className="banner warn" role="alert" data-testid="outside">
+      <span>
+        Another program has changed <strong>{name}</strong>
+        {outside.problem
+          ? `, and it cannot be loaded: ${outside.problem.message}`
+          : ", and you have edits here."}
+      </span>
+      {Object.entries(CONFLICT_ANSWERS).map(([label, answer]) => (
+        <button key={label} onClick={() => answer(outside.stamp).catch(complain)}>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function PluginFaults(): ReactNode {
+  const plugins = useStudio(({ offer }) => offer.plugins);
+  const faults = new Set(plugins.flatMap(({ problem }) => problem?.message ?? []));
+  return [...faults].slice(0, MAX_OFFERED).map((message) => (
+    <div key={message} className="banner bad" role="alert" data-testid="plugin-fault">
+      <span>{sentence(message)}</span>
+      <button onClick={() => runCommand("plugins")}>Plugins…</button>
+    </div>
+  ));
+}
+
+function RecoveredWork(): ReactNode {
   const recovered = useStudio(({ recovered }) => recovered);
-  if (link === "lost" || link === "replaced")
-    return (
-      <div className="banner bad" role="alert">
-        {LINK_TROUBLE[link]}
-      </div>
-    );
   return recovered.slice(0, MAX_OFFERED).map(({ id, name, time }) => (
     <div key={id} className="banner" data-testid="recovered">
       <span>
@@ -37,6 +64,23 @@ export function Banners(): ReactNode {
       <button onClick={() => host.tell("discard", { id })}>Discard</button>
     </div>
   ));
+}
+
+export function Banners(): ReactNode {
+  const link = useStudio(({ link }) => link);
+  if (link === "lost" || link === "replaced")
+    return (
+      <div className="banner bad" role="alert">
+        {LINK_TROUBLE[link]}
+      </div>
+    );
+  return (
+    <>
+      <OutsideChange />
+      <PluginFaults />
+      <RecoveredWork />
+    </>
+  );
 }
 
 export function Notices(): ReactNode {

@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from "react";
+import { baseName } from "../../protocol/input-paths";
 import { GRAPH_EXTENSION, type Example } from "../../protocol/messages";
 import { CommandButton, Icon } from "../controls/icon";
-import { baseName, openPath, replaceGraph } from "../state/files";
+import { openPath, replaceGraph } from "../state/files";
 import { host } from "../state/host";
 import { complain } from "../state/notices";
 import { useStudio } from "../state/store";

@@ -1,8 +1,9 @@
 import { settingFromText, type Json, type Setting, type SettingKind } from "@ribbonflow/engine";
 import { memo, type CSSProperties, type ReactNode } from "react";
+import { baseName } from "../../protocol/input-paths";
 import { familyOf } from "../graph/geometry";
 import { change, changeType, setSetting } from "../state/editing";
-import { baseName, choose } from "../state/files";
+import { choose } from "../state/files";
 import { host } from "../state/host";
 import { complain } from "../state/notices";
 import { useStudio } from "../state/store";

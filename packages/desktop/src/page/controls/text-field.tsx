@@ -1,4 +1,5 @@
 import { useState, type ChangeEvent, type KeyboardEvent, type ReactNode } from "react";
+import { useDraft } from "./drafts";
 
 interface TextFieldProps {
   readonly value: string;
@@ -7,6 +8,7 @@ interface TextFieldProps {
   readonly className?: string;
   readonly isMultiline?: boolean;
   readonly autoFocus?: boolean;
+  /** Returns false if it refuses the text. */
   onCommit(text: string): unknown;
 }
 
@@ -15,6 +17,11 @@ type Field = HTMLInputElement | HTMLTextAreaElement;
 /** Text that counts once the user leaves it or presses Enter, as one step of undo. Escape gives it up. */
 export function TextField({ value, label, isMultiline, onCommit, ...rest }: TextFieldProps): ReactNode {
   const [draft, setDraft] = useState<string>();
+  const commit = (text: string): unknown => draft !== undefined && text !== value && onCommit(text);
+  // Refused text stays in the field, to be mended.
+  useDraft(
+    draft === undefined || draft === value ? undefined : () => commit(draft) === false || setDraft(undefined),
+  );
   const props = {
     ...rest,
     value: draft ?? value,
@@ -23,7 +30,7 @@ export function TextField({ value, label, isMultiline, onCommit, ...rest }: Text
     onChange: ({ target }: ChangeEvent<Field>) => setDraft(target.value),
     onBlur: ({ target }: { target: Field }) => {
       setDraft(undefined);
-      if (draft !== undefined && target.value !== value) onCommit(target.value);
+      commit(target.value);
     },
     onKeyDown: ({ key, currentTarget }: KeyboardEvent<Field>) => {
       if (key === "Escape") currentTarget.value = value;

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { COMMANDS, type CommandLabel } from "../../protocol/commands";
+import { baseName } from "../../protocol/input-paths";
 import type { ExportFormat } from "../../protocol/messages";
 import { keyLabel } from "../state/commands";
-import { baseName, choose, exportAs } from "../state/files";
+import { choose, exportAs } from "../state/files";
 import { host } from "../state/host";
 import { complain, during } from "../state/notices";
 import { update, useStudio } from "../state/store";
@@ -152,12 +153,14 @@ export function Dialogs(): ReactNode {
       return <FileDialog choice={dialog.choice} finish={finish} />;
     case "question":
       return (
-        <Modal title={dialog.title} onCancel={() => finish()}>
+        <Modal key={dialog.title} title={dialog.title} onCancel={() => finish()}>
           <p className="muted">{dialog.text}</p>
           <footer>
-            <button onClick={() => finish()}>Cancel</button>
+            <button data-focus={!dialog.preferred || undefined} onClick={() => finish()}>
+              Cancel
+            </button>
             {dialog.answers.map((answer) => {
-              const isDefault = answer === dialog.answers.at(-1) || undefined;
+              const isDefault = answer === dialog.preferred || undefined;
               return (
                 <button
                   key={answer}

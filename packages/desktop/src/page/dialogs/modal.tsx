@@ -4,10 +4,12 @@ import { update } from "../state/store";
 
 export const closeDialog = (): void => update({ dialog: undefined });
 
-/** React's own autofocus comes too early, while the dialog is still hidden. */
-function show(dialog: HTMLDialogElement | null): void {
-  dialog?.showModal();
-  dialog?.querySelector<HTMLElement>("[data-focus]")?.focus();
+/** React's own autofocus comes too early, while the dialog is still hidden. Afterwards the focus goes back. */
+function show(dialog: HTMLDialogElement): () => void {
+  const opener = document.activeElement as HTMLElement | null;
+  dialog.showModal();
+  dialog.querySelector<HTMLElement>("[data-focus]")?.focus();
+  return () => queueMicrotask(() => document.activeElement === document.body && opener?.focus());
 }
 
 interface ModalProps {

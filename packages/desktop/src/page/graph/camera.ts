@@ -15,6 +15,11 @@ class Camera {
     this.view = { area, element };
   }
 
+  /** Lets the graph's keys act. */
+  focus(): void {
+    this.view?.element.focus({ preventScroll: true });
+  }
+
   /** In the window's pixels. */
   onScreen([x, y]: Point): Point {
     const { left, top } = this.view!.element.getBoundingClientRect();

@@ -38,6 +38,7 @@ export function GraphPane(): ReactNode {
     resizes.observe(canvas.current!);
     listenToCanvas(canvas.current!, created, setMarquee, life.signal);
     setView(created);
+    camera.focus();
     return () => {
       life.abort();
       resizes.disconnect();

@@ -4,7 +4,7 @@ import type { NodeReport } from "../../protocol/messages";
 import { Icon } from "../controls/icon";
 import { FamilyMenu, SettingControl } from "../controls/setting-control";
 import { toggleViewed } from "../state/editing";
-import { documentOf, state, useStudio } from "../state/store";
+import { documentOf, pluginFault, state, useStudio } from "../state/store";
 import { sentence, spaced, stateOf } from "../words";
 import { shapeOf, type NamedPort } from "./geometry";
 import type { ReteView } from "./rete-view";
@@ -102,6 +102,7 @@ export const NodeCard = memo(function NodeCard(props: {
   const report = useStudio(({ reports }) => own(reports, id));
   const isSelected = useStudio(({ selection }) => selection.includes(id));
   const isViewed = useStudio(({ view }) => view.node === id);
+  const fault = useStudio(pluginFault);
   if (!own(documentOf(state).nodes, id)) return null;
   const type = types.nodes.get(node.type);
   const { inputs, outputs, controls, height } = shapeOf(documentOf(state), id, types);
@@ -164,7 +165,13 @@ export const NodeCard = memo(function NodeCard(props: {
       {report?.progress !== undefined && <progress value={report.progress || undefined} />}
       {report?.problem && (
         <p className="callout">
-          <span>{type ? sentence(report.problem.message) : `Missing plugin: ${node.plugin}`}</span>
+          <span>
+            {type
+              ? sentence(report.problem.message)
+              : fault
+                ? `${node.plugin} is not loaded: see the fault above`
+                : `Missing plugin: ${node.plugin}`}
+          </span>
         </p>
       )}
     </article>

@@ -24,6 +24,7 @@ export function NodeSearch({ at, from }: NonNullable<State["search"]>): ReactNod
   const current: CatalogEntry | undefined = results[index];
 
   function add(type: CatalogEntry): void {
+    camera.focus();
     close();
     addNode(type, at, from);
   }
@@ -32,7 +33,7 @@ export function NodeSearch({ at, from }: NonNullable<State["search"]>): ReactNod
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) setIndex((index + step + results.length) % results.length || 0);
     else if (event.key === "Enter" && current) add(current);
-    else if (event.key === "Escape") close();
+    else if (event.key === "Escape") camera.focus();
     else return;
     event.preventDefault();
   }

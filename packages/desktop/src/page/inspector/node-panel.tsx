@@ -8,6 +8,7 @@ import {
   type Wire,
 } from "@ribbonflow/engine";
 import type { ReactNode } from "react";
+import { flushSync } from "react-dom";
 import type { NodeReport } from "../../protocol/messages";
 import { Icon } from "../controls/icon";
 import { FamilyMenu, SettingControl, type ControlProps } from "../controls/setting-control";
@@ -15,10 +16,10 @@ import { TextField } from "../controls/text-field";
 import { withRenamed } from "../graph/fragments";
 import { familyOf } from "../graph/geometry";
 import { tinted } from "../graph/node-card";
-import { runCommand } from "../state/commands";
+import { isTyping, runCommand } from "../state/commands";
 import { change, setSetting, setView, toggleViewed } from "../state/editing";
 import { host } from "../state/host";
-import { state, update, useStudio } from "../state/store";
+import { pluginFault, state, update, useStudio } from "../state/store";
 import { sentence, spaced, stateOf } from "../words";
 import { Fold, ValueTree } from "./value-tree";
 
@@ -107,14 +108,25 @@ function PortValue({ name, port, wire }: { name: string; port: Port; wire?: Wire
   );
 }
 
-function rename(id: string, name: string): void {
-  if (change((document) => withRenamed(document, id, name))) update({ selection: [name] });
+/** The new id gets a new panel, whose field takes over the focus if a save cut the typing short. */
+function rename(id: string, name: string): boolean {
+  const hadFocus = isTyping();
+  if (!change((document) => withRenamed(document, id, name))) return false;
+  if (!hadFocus) update({ selection: [name] });
+  else {
+    flushSync(() => update({ selection: [name] }));
+    const field = document.querySelector<HTMLInputElement>('.inspector [aria-label="id"]');
+    field?.focus();
+    field?.setSelectionRange(name.length, name.length);
+  }
+  return true;
 }
 
 export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactNode {
   const type = useStudio(({ types }) => types.nodes.get(node.type));
   const report = useStudio(({ reports }) => own(reports, id));
   const isViewed = useStudio(({ view }) => view.node === id);
+  const fault = useStudio(pluginFault);
   const settings = Object.entries(type?.settings ?? {});
   const ports = (side: "inputs" | "outputs"): ReactNode =>
     Object.keys(type?.[side] ?? {}).length > 0 && (
@@ -134,7 +146,7 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
     <>
       <section>
         <div className="heading">
-          <h2>{type?.label ?? "Missing plugin"}</h2>
+          <h2>{type?.label ?? (fault ? "Plugin not loaded" : "Missing plugin")}</h2>
           <button aria-pressed={isViewed} onClick={() => toggleViewed(id)}>
             <Icon name="eye" /> View
           </button>
@@ -154,7 +166,13 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
             {stateOf(report)}
           </span>
         </div>
-        {report && <Status id={id} report={report} isMissing={!type} />}
+        {report && (
+          <Status
+            id={id}
+            report={!type && fault ? { ...report, problem: fault } : report}
+            isMissing={!type}
+          />
+        )}
       </section>
       {type && (settings.length > 0 || familyOf(node.type)) && (
         <section>

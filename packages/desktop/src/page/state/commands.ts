@@ -1,6 +1,7 @@
 import { own } from "@ribbonflow/engine";
-import { COMMANDS, type Command, type CommandLabel } from "../../protocol/commands";
+import { COMMANDS, MENUS, type Command, type CommandLabel } from "../../protocol/commands";
 import type { Preferences } from "../../protocol/messages";
+import { commitDraft } from "../controls/drafts";
 import * as graph from "../graph/actions";
 import { arranged } from "../graph/arrange";
 import { camera } from "../graph/camera";
@@ -67,7 +68,10 @@ export function isEnabled(command: Command, { graph, showsGallery, history, sele
 }
 
 export function runCommand(command: Command): void {
-  if (isEnabled(command, state)) (async () => ACTIONS[command]())().catch(complain);
+  if (!isEnabled(command, state)) return;
+  if (MENUS.File.flat().includes(command)) commitDraft();
+  if ((COMMANDS[command] as CommandLabel).inGraph && !isTyping()) camera.focus();
+  (async () => ACTIONS[command]())().catch(complain);
 }
 
 const IS_MAC = navigator.userAgent.includes("Mac");

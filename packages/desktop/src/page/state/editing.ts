@@ -5,13 +5,20 @@ import { itemsOf } from "../graph/layout";
 import { record, redone, undone, type History, type Phase } from "./history";
 import { host } from "./host";
 import { complain } from "./notices";
+import { carryMoves, forgetTemplateChange, mentionRemovedStages } from "./stranded-moves";
 import { documentOf, state, update } from "./store";
 
 /** The one way in which the open document changes. The host hears first, so that it works while React draws. */
 export function setHistory(history: History, saved = state.saved): void {
-  const { present: document, beforeDrag } = history;
+  const { present: document, beforeDrag, step } = history;
   if (!state.graph) return;
-  host.tell("edit", { graph: state.graph.id, document, isUnsaved: document !== saved, drag: !!beforeDrag });
+  host.tell("edit", {
+    graph: state.graph.id,
+    document,
+    isUnsaved: document !== saved,
+    drag: !!beforeDrag,
+    step,
+  });
   const items = new Set(itemsOf(document));
   const { selection, view } = state;
   update({
@@ -22,10 +29,15 @@ export function setHistory(history: History, saved = state.saved): void {
   if (view.node && !own(document.nodes, view.node)) setView({ ...view, node: undefined });
 }
 
+const amend = (nodes: GraphDocument["nodes"]): void =>
+  setHistory({ ...state.history, present: { ...documentOf(state), nodes } });
+
 /** Applies a change, or says why it is refused. Returns whether it was made. */
 export function change(make: (document: GraphDocument) => GraphDocument, phase: Phase = "commit"): boolean {
   try {
-    setHistory(record(state.history, withAllPlaced(make(documentOf(state)), state.types), phase));
+    const { present, beforeDrag = present } = state.history;
+    setHistory(record(state.history, withAllPlaced(make(present), state.types), phase));
+    if (phase === "commit") carryMoves(beforeDrag, amend).catch(complain);
     return true;
   } catch (error) {
     complain(error);
@@ -39,8 +51,13 @@ export const edit = (edits: readonly Edit[], phase?: Phase): boolean =>
 export const setSetting = (node: string, setting: string, value: Json, phase?: Phase): boolean =>
   edit([{ kind: "set", node, setting, value }], phase);
 
-export const undo = (): void => setHistory(undone(state.history));
-export const redo = (): void => setHistory(redone(state.history));
+function travel(move: (history: History) => History): void {
+  forgetTemplateChange();
+  setHistory(move(state.history));
+}
+
+export const undo = (): void => travel(undone);
+export const redo = (): void => travel(redone);
 
 export function setView(view: ViewRequest, wanted = state.wanted): void {
   host.tell("view", { request: view, wanted });
@@ -60,5 +77,5 @@ export async function changeType(node: string, type: string): Promise<void> {
   if (state.graph?.id !== graph) return;
   // A busy worker answers late, and what was edited meanwhile must not be lost.
   if (documentOf(state).nodes !== before.nodes) return changeType(node, type);
-  change((document) => ({ ...document, nodes }));
+  if (change((document) => ({ ...document, nodes }))) mentionRemovedStages(before.nodes, nodes);
 }

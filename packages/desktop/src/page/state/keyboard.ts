@@ -8,6 +8,10 @@ import { state } from "./store";
 const CLIPBOARD: readonly Command[] = ["cut", "copy", "paste"];
 const WHILE_TYPING: readonly Command[] = ["save", "saveAs", "open", "export", "stop"];
 
+/** Not merely outside a field: after Enter or a lost focus, the next keys may still be meant as text. */
+const isInGraph = (): boolean =>
+  document.activeElement?.matches(".graph-pane :not(input, select, textarea)") ?? false;
+
 function chordOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
   // Option changes the letter on a Mac, and a sign such as ? already says that Shift is down.
   const name = altKey ? code.replace("Key", "") : key.length === 1 ? key.toUpperCase() : key;
@@ -21,16 +25,15 @@ function onKey(event: KeyboardEvent): void {
   if (!found || state.dialog || event.defaultPrevented) return;
   const command = found[0] as Command;
   if (CLIPBOARD.includes(command) || (isTyping() && !WHILE_TYPING.includes(command))) return;
-  if (found[1].inGraph && document.activeElement?.closest(".viewport-pane, .inspector, select")) return;
+  if (found[1].inGraph && !isInGraph()) return;
   event.preventDefault();
-  // Leaving a field commits what was typed, which a save must include.
-  if (isTyping()) (document.activeElement as HTMLElement).blur();
   runCommand(command);
 }
 
 function onClipboard(event: ClipboardEvent): void {
   const command = event.type as Command;
   if (isTyping() || state.dialog || !isEnabled(command, state)) return;
+  if (command === "cut" && !isInGraph()) return;
   if (command !== "paste" && getSelection()?.toString()) return;
   event.preventDefault();
   if (command === "paste") return void paste(event.clipboardData!.getData("text/plain")).catch(complain);

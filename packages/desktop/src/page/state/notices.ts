@@ -1,7 +1,7 @@
 import { problemOf, type Problem } from "@ribbonflow/engine";
-import { state, update, type Notice } from "./store";
+import { state, update, type Notice, type Question } from "./store";
 
-const MILLISECONDS = { good: 4000, bad: 10000 };
+const MILLISECONDS = { good: 4000, warn: 15000, bad: 10000 };
 const MAX_SHOWN = 3;
 
 let lastId = 0;
@@ -24,6 +24,6 @@ export async function during<T>(task: string, work: Promise<T>): Promise<T> {
   return work.finally(() => update({ task: undefined }));
 }
 
-/** Resolves to the chosen answer, or to nothing if the user backs out. The last answer is the default. */
-export const ask = (title: string, text: string, answers: string[]): Promise<string | undefined> =>
-  new Promise((resolve) => update({ dialog: { kind: "question", title, text, answers, resolve } }));
+/** Resolves to the chosen answer, or to nothing if the user backs out. */
+export const ask = (question: Question): Promise<string | undefined> =>
+  new Promise((resolve) => update({ dialog: { kind: "question", ...question, resolve } }));

@@ -6,9 +6,11 @@ import { withAllPlaced } from "../graph/arrange";
 import { runCommand } from "./commands";
 import { change } from "./editing";
 import { openPath } from "./files";
-import { historyOf } from "./history";
+import { historyThrough } from "./history";
 import { host } from "./host";
 import { complain } from "./notices";
+import { noteOutside } from "./outside-changes";
+import { forgetTemplateChange, mentionStrandedMoves } from "./stranded-moves";
 import { documentOf, state, update } from "./store";
 
 /** A reloaded plugin may have new settings or versions, which the open graph takes on. */
@@ -35,6 +37,7 @@ function takeResults({ graph, reports, scene, refusal }: Evaluated): void {
     refusal,
     scene: scene ? applyUpdate(state.scene, scene) : state.scene,
   });
+  if (scene) mentionStrandedMoves(reports);
 }
 
 export function receive(message: HostMessage): void {
@@ -51,12 +54,17 @@ export function receive(message: HostMessage): void {
       return runCommand(message.command);
     case "offered":
       return void openPath(message.path).catch(complain);
+    case "outside":
+      return noteOutside(message.graph, message.stamp);
     case "opened": {
-      const document = withAllPlaced(message.document, state.types);
+      const documents = [...message.past, message.document];
+      const history = historyThrough(documents.map((document) => withAllPlaced(document, state.types)));
+      forgetTemplateChange();
       return update({
         graph: message.graph,
-        history: historyOf(document),
-        saved: message.isUnsaved ? undefined : document,
+        history,
+        saved: message.isUnsaved ? undefined : history.present,
+        outside: undefined,
         reports: {},
         refusal: undefined,
         scene: EMPTY_SCENE,

@@ -9,13 +9,21 @@ import { historyOf, type History } from "./history";
 
 export interface Notice extends Problem {
   readonly id: number;
-  readonly tone: "good" | "bad";
+  readonly tone: "good" | "warn" | "bad";
+}
+
+export interface Question {
+  readonly title: string;
+  readonly text: string;
+  readonly answers: readonly string[];
+  /** What Enter answers. Without one, it cancels. */
+  readonly preferred?: string;
 }
 
 export type Dialog =
   | { kind: "help" | "plugins" | "export" }
   | { kind: "file"; choice: FileChoice; resolve(path?: string): void }
-  | { kind: "question"; title: string; text: string; answers: string[]; resolve(answer?: string): void };
+  | (Question & { kind: "question"; resolve(answer?: string): void });
 
 export interface State extends StudioInfo {
   readonly link: "connecting" | "open" | "lost" | "replaced";
@@ -24,6 +32,8 @@ export interface State extends StudioInfo {
   readonly history: History;
   /** The document as it was opened or last saved; absent for restored work. */
   readonly saved?: GraphDocument;
+  /** A change of its file by another program that has not been loaded, and why it cannot be. */
+  readonly outside?: { readonly stamp: string; readonly problem?: Problem };
   readonly reports: NodeReports;
   readonly refusal?: Problem;
   readonly scene: Scene;
@@ -81,3 +91,7 @@ export const useStudio = <T>(select: (state: State) => T): T =>
 export const documentOf = ({ history }: State): GraphDocument => history.present;
 
 export const isUnsaved = ({ history, saved }: State): boolean => history.present !== saved;
+
+/** A plugin that does not load never tells its id, so a node without a type may be any such plugin's. */
+export const pluginFault = ({ offer }: State): Problem | undefined =>
+  offer.plugins.find(({ problem }) => problem)?.problem;

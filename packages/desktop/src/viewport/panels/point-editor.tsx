@@ -2,6 +2,7 @@ import { parseNumber } from "@ribbonflow/registry/text";
 import { pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
 import { layerColor } from "@ribbonflow/registry/palette";
 import { useState, type ReactNode } from "react";
+import { useDraft } from "../../page/controls/drafts";
 import { movedTo, moveOf, withoutMove } from "../moves";
 import type { Constraint, Options, SetOptions } from "../options";
 import type { Net } from "../scene";
@@ -41,6 +42,7 @@ function NumberField({ label, value, disabled, onChange }: NumberProps): ReactNo
     if (typed !== undefined && isValid) onChange(parsed!);
     setTyped(undefined);
   };
+  useDraft(typed !== undefined && isValid ? finish : undefined);
   return (
     <label className="vp-field">
       {label}

@@ -35,6 +35,7 @@ export function Status({ scene: { main, beside, context }, viewed, setOptions }:
               ))}
             </select>
           )}
+          {index === 0 && net?.unused && <p>Unused by this scheme: {net.unused}</p>}
           {index === 0 && openings?.choice && (
             <p>Click a loop to fill it or open it. Shift-click makes it a hole.</p>
           )}

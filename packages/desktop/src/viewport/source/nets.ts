@@ -2,9 +2,17 @@ import { deepEqual, type Displacements } from "@ribbonflow/engine";
 import { curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
 import { memoize } from "@ribbonflow/geometry/memoize";
 import { rowCurves, type ControlNet, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { curvesType, hasNet, looseRibbonsType, ribbonsType, type NetPortType } from "@ribbonflow/registry";
+import {
+  curvesType,
+  hasNet,
+  looseRibbonsType,
+  ribbonsType,
+  type NetPortType,
+  type Patch,
+} from "@ribbonflow/registry";
 import type { MoveSetting, Net, Strips } from "../scene";
 import type { GraphView } from "./graph-view";
+import { unusedPoints } from "./unused-points";
 
 const SAMPLES_PER_CURVE = 32;
 
@@ -54,9 +62,17 @@ function rebuildOf(graph: GraphView, node: string): Net["rebuild"] {
   return { ...moveSettingOf(graph, earlier!)!, keys };
 }
 
-/** The control points that a node gives; those of a list's items are joined into one net. */
-export function netOf(graph: GraphView, node: string): Net | undefined {
-  const nets = netsAt(graph, node);
+/**
+ * The control points that a node gives; those of a list's items are joined into one net.
+ * Those that the patch has no use for are left out.
+ */
+export function netOf(graph: GraphView, node: string, patch?: Patch): Net | undefined {
+  const isOfPatch = patch && graph.values(node, ribbonsType)[0] === patch.ribbons;
+  const unused = isOfPatch ? unusedPoints(graph.registry, patch) : [];
+  const nets = netsAt(graph, node).map(({ points, edges }) => ({
+    points: points.filter((point) => !unused.some(({ has }) => has(point))),
+    edges,
+  }));
   if (nets.length === 0) return undefined;
   const edges: number[] = [];
   let first = 0;
@@ -74,6 +90,7 @@ export function netOf(graph: GraphView, node: string): Net | undefined {
     layers: Uint8Array.from(points, ({ layer }) => layer),
     edges: Uint32Array.from(edges),
     moves,
+    unused: unused.length > 0 ? unused.map(({ name }) => name).join(", ") : undefined,
     rebuild: moves && rebuildOf(graph, node),
   };
 }

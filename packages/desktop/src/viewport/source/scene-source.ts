@@ -1,7 +1,7 @@
 import { deepEqual, problemOf, type Host, type Snapshot } from "@ribbonflow/engine";
 import { memoize } from "@ribbonflow/geometry/memoize";
 import type { Viewpoint } from "@ribbonflow/geometry/viewpoint";
-import { partType, surfaceType, type Registry, type Surface } from "@ribbonflow/registry";
+import { partType, surfaceType, type Patch, type Registry, type Surface } from "@ribbonflow/registry";
 import { fieldType } from "@ribbonflow/registry/analysis";
 import { defaultView } from "@ribbonflow/registry/surface-view";
 import {
@@ -107,7 +107,13 @@ export class SceneSource {
       revision: graph.snapshot.revision,
       subject: node,
       view: surface ? this.viewOf(surface) : cad && partView(cad.part),
-      ...this.netAmong(graph, chain, node ? request.net : viewed, request.strips || !surface),
+      ...this.netAmong(
+        graph,
+        chain,
+        node ? request.net : viewed,
+        request.strips || !surface,
+        patches.length === 1 ? patch : undefined,
+      ),
       openings: cad?.openings,
       domain: planar &&
         request.domain && {
@@ -154,6 +160,7 @@ export class SceneSource {
     chain: readonly string[],
     preferred: string | undefined,
     wantsStrips: boolean,
+    patch?: Patch,
   ): Context {
     const withNets = chain.filter((node) => netTypeOf(graph, node));
     const movable = withNets.filter((node) => moveSettingOf(graph, node));
@@ -161,6 +168,6 @@ export class SceneSource {
     const node = [...withNets.filter((id) => id === preferred), ...movable, ...withNets].find(isReady);
     if (!node) return {};
     const strips = !hasStrips(graph, node) ? undefined : wantsStrips ? stripsOf(graph, node) : [];
-    return { net: netOf(graph, node), strips, netNodes: movable.filter(isReady) };
+    return { net: netOf(graph, node, patch), strips, netNodes: movable.filter(isReady) };
   }
 }
