@@ -38,6 +38,7 @@ export async function openPage(
   browser: Browser,
   address: string,
   options: Parameters<Browser["newPage"]>[0] = {},
+  beforeLoad?: (page: Page) => void,
 ) {
   const page = await browser.newPage({ viewport: { width: 1600, height: 960 }, ...options });
   const faults: string[] = [];
@@ -47,6 +48,7 @@ export async function openPage(
     "console",
     (message) => void (/Content Security Policy/i.test(message.text()) && faults.push(message.text())),
   );
+  beforeLoad?.(page);
   await page.goto(address, { waitUntil: "domcontentloaded" });
   return { page, faults };
 }

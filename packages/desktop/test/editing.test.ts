@@ -16,7 +16,8 @@ import { fragmentOf, withDuplicates, withFragment, withRenamed } from "../src/pa
 import { overlap } from "../src/page/graph/geometry";
 import { boxOf, itemsOf, noteText, positionOf, withNote, withPositions } from "../src/page/graph/layout";
 import { searchNodes } from "../src/page/graph/search-results";
-import { historyOf, record, redone, undone } from "../src/page/state/history";
+import { Trail } from "../src/host/trail";
+import { historyOf, mapHistory, record, redone, undone } from "../src/page/state/history";
 import { declarationsOf, typesFrom } from "../src/protocol/catalog";
 import { pack, unpack } from "../src/protocol/packing";
 import { pageOf } from "../src/worker/values";
@@ -50,6 +51,25 @@ describe("history", () => {
     expect(redone(undone(ended))).toEqual(ended);
     expect(record(dragged, titled(0), "commit")).toEqual(start);
     expect(undone(dragged).present).toBe(start.present);
+  });
+
+  it("keeps the step of a drag that a save interrupts", () => {
+    const saved = mapHistory(record(historyOf(titled(0)), titled(1), "drag"), (document) => document);
+    expect(undone(saved).present).toEqual(titled(0));
+  });
+
+  it("is followed by the host, which keeps the latest steps that fit its budget", () => {
+    let history = historyOf(titled(0));
+    const trail = new Trail(history.present);
+    const commit = (title: number) => (before) => record(before, titled(title), "commit");
+    for (const move of [commit(1), commit(2), undone, commit(3), commit(3), undone, undone, redone, redone]) {
+      history = move(history);
+      trail.follow(history.present, history.step);
+      expect(trail.past).toEqual(history.past);
+    }
+    const large = (step: number) => ({ ...EMPTY_GRAPH, layout: { step, note: "x".repeat(600_000) } });
+    for (let step = 3; step < 10; step++) trail.follow(large(step), step);
+    expect(trail.past.map(({ layout }) => layout.step)).toEqual([6, 7, 8]);
   });
 
   it("forgets what was undone once something else is done", () => {

@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { GraphDocument } from "@ribbonflow/engine";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium, type Browser, type Page } from "../../../test-support/chromium";
-import { CLI, openPage, scratch, startStudio } from "../../../test-support/studio";
+import { CLI, openPage, scratch, startStudio, type Scratch } from "../../../test-support/studio";
 
 export const INPUT = "five-sided.ribbons.json";
 export const GRAPH = "patch.graph.json";
@@ -27,20 +27,22 @@ export function studioFixture() {
     const readGraph = (name = GRAPH): GraphDocument => JSON.parse(readFileSync(path(name), "utf8"));
     cli("fill", INPUT, "--vertices", "400", "--save-graph", GRAPH, "-o", "patch.obj", ...fillOptions);
 
-    async function start(...args: string[]) {
-      const studio = await startStudio(place, ...args);
-      const { page, faults } = await openPage(browser, studio.address, {
-        viewport: { width: 1400, height: 800 },
-      });
+    async function start(
+      file?: string,
+      { args = [], onPage }: { args?: string[]; onPage?(page: Page): void } = {},
+    ) {
+      const studio = await startStudio(place, ...(file ? [file] : []), ...args);
+      const viewport = { width: 1400, height: 800 };
+      const { page, faults } = await openPage(browser, studio.address, { viewport }, onPage);
       onTestFinished(async () => {
         await Promise.all([page.close(), studio.stop()]);
         expect(faults).toEqual([]);
       });
       /** Saves over the graph's own file, and returns what is in it. */
       async function saved() {
-        writeFileSync(path(GRAPH), "");
+        rmSync(path(GRAPH));
         await page.getByTestId("command-save").click();
-        await eventually(() => readFileSync(path(GRAPH), "utf8")).not.toBe("");
+        await eventually(() => existsSync(path(GRAPH))).toBe(true);
         await page.getByTestId("graph-name").getByText("edited").waitFor({ state: "detached" });
         return readGraph();
       }
@@ -48,6 +50,20 @@ export function studioFixture() {
     }
     return { place, path, cli, readGraph, start };
   };
+}
+
+/** The graphs that the host has kept against a crash. */
+export function keptDocuments({ root }: Scratch, kind: "autosave" | "history" = "autosave"): GraphDocument[] {
+  const folder = join(root, "config/studio", kind);
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(".json")) : [];
+  return names.flatMap((name) => {
+    try {
+      return JSON.parse(readFileSync(join(folder, name), "utf8")).document;
+    } catch {
+      // The host has just removed it.
+      return [];
+    }
+  });
 }
 
 type Spot = string | { x: number; y: number };

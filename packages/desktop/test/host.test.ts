@@ -3,14 +3,13 @@ import { once } from "node:events";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
-import { afterAll, describe, expect, it, vi } from "vitest";
+import { afterAll, describe, expect, it, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 import { registry } from "../../../test-support/graphs";
 import { CLI, scratch, startStudio } from "../../../test-support/studio";
 import { listExamples } from "../src/host/gallery";
-import { Caller } from "../src/protocol/calls";
-import type { HostMessage, HostMethods } from "../src/protocol/messages";
-import { pack, unpack } from "../src/protocol/packing";
+import { keptDocuments } from "./editor-page";
+import { connectTo } from "./host-client";
 
 const INPUT = "five-sided.ribbons.json";
 const place = scratch(INPUT);
@@ -37,23 +36,9 @@ const run = (...args: string[]) =>
 
 const socketAt = (path: string, options: object) => new WebSocket(`ws://127.0.0.1:${port}${path}`, options);
 
-/** Stands in for the page. */
 async function connect() {
-  const socket = socketAt(`${pathname}socket`, { origin });
-  const host = new Caller<HostMethods>((call) => socket.send(pack(call)));
-  const heard: { message: HostMessage; bytes: number }[] = [];
-  socket.on("message", (data: Buffer) => {
-    const message = unpack(new Uint8Array(data).buffer) as HostMessage;
-    if (message.kind !== "reply" || !host.settle(message)) heard.push({ message, bytes: data.length });
-  });
-  /** Takes messages up to the first that matches. */
-  const next = async <K extends HostMessage["kind"]>(kind: K, part = "kind") => {
-    const find = () => heard.findIndex(({ message }) => message.kind === kind && part in message);
-    await vi.waitUntil(() => find() >= 0, { timeout: 120_000 });
-    const { message, bytes } = heard.splice(0, find() + 1).at(-1)!;
-    return { ...(message as Extract<HostMessage, { kind: K }>), bytes };
-  };
-  return { host, socket, next, ...(await next("opened")) };
+  const client = connectTo(studio.address);
+  return { ...client, ...(await client.next("opened")) };
 }
 
 describe("requests", () => {
@@ -217,6 +202,42 @@ it("sends a mesh as binary, and afterwards only what changed", async () => {
   writeFileSync(join(place.folder, INPUT), "{");
   expect((await next("evaluated", "scene")).reports.input.status).toBe("failed");
 });
+
+it("restores what the first release kept, with its nodes migrated", async () => {
+  const { host, next } = await connect();
+  const document = JSON.parse(readFileSync("test/fixtures/outputs.graph.json", "utf8"));
+  const kept = { name: "old", folder: place.folder, document, pid: 2 ** 30 };
+  mkdirSync(join(place.root, "config/studio/autosave"), { recursive: true });
+  writeFileSync(join(place.root, "config/studio/autosave/old.json"), JSON.stringify(kept));
+  await host.call("restore", { id: "old" });
+  const { nodes } = (await next("opened")).document;
+  expect(Object.keys(nodes)).toEqual(Object.keys(document.nodes));
+  expect(Object.values(nodes).find(({ type }) => type === "write.glb")).toMatchObject({
+    version: 2,
+    settings: { convert: false },
+  });
+});
+
+it.each(["SIGINT", "SIGTERM"] as const)(
+  "keeps the very last edit when it is stopped by %s",
+  async (signal) => {
+    const own = scratch(INPUT);
+    onTestFinished(own.remove);
+    const stopped = await startStudio(own, INPUT);
+    onTestFinished(async () => void (await stopped.stop()));
+    const { host, next } = connectTo(stopped.address);
+    const { graph, document } = await next("opened");
+    for (const title of ["first", "last"])
+      await host.call("edit", {
+        graph: graph.id,
+        document: { ...document, layout: { title } },
+        isUnsaved: true,
+        drag: false,
+      });
+    await stopped.stop(signal);
+    expect(keptDocuments(own)).toMatchObject([{ layout: { title: "last" } }]);
+  },
+);
 
 it("says why it cannot start", () => {
   const start = (...args: string[]) => run("studio", "--web", "--no-open", ...args);

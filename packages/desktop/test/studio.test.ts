@@ -1,5 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { lacksChromium } from "../../../test-support/chromium";
 import { fillFile } from "../../../test-support/graphs";
@@ -10,6 +9,7 @@ import {
   eventually,
   GRAPH,
   INPUT,
+  keptDocuments,
   onCanvas,
   ran,
   select,
@@ -126,9 +126,7 @@ describe.skipIf(lacksChromium())("the studio", () => {
 
   it("brings the work back after the host is killed", async () => {
     const { start, place } = prepare();
-    const autosaves = join(place.root, "config/studio/autosave");
-    const kept = () =>
-      existsSync(autosaves) ? readdirSync(autosaves).filter((name) => name.endsWith(".json")) : [];
+    const kept = () => keptDocuments(place);
     const first = await start(GRAPH);
     await enter(first.page, "vertices", "777");
     await eventually(kept).toHaveLength(1);

@@ -2,7 +2,7 @@ import { Evaluator } from "@ribbonflow/engine";
 import { add, distance, pointAt } from "@ribbonflow/geometry/vectors";
 import { graphInMemory } from "@ribbonflow/runtime";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { registry } from "../../../test-support/graphs";
+import { fillFile, registry } from "../../../test-support/graphs";
 import { placed, regularPatch } from "../../../test-support/shapes";
 import { pack, unpack } from "../src/protocol/packing";
 import { editsOf, movedTo, moveOf, unlocked, withoutMove } from "../src/viewport/moves";
@@ -179,5 +179,40 @@ describe("moving a point", () => {
     await view.send(unlocked(raised(before, "7")));
     expect(movedKeys(before, view.scene.context.net)).toEqual(["7"]);
     expect(view.scene.main.continuity.rows[0].name).toMatch(/^patches \d+ \| \d+$/);
+  });
+});
+
+describe("points that a scheme has no use for", () => {
+  const ribbons = async () => ({
+    ...(await fillFile("examples/five-sided.ribbons.json", { vertices: 100 })).surface.patches[0].ribbons,
+    center: [0, 0, 1],
+  });
+
+  it.each([...registry.schemes.keys()])(
+    "are not offered under %s: the centre is there only if it moves the surface",
+    async (scheme) => {
+      const view = await viewOf("ribbons", await ribbons(), { scheme, vertices: 200 });
+      const { net } = view.scene.context;
+      const before = view.scene.main.shape.positions;
+      view.evaluator.transact([
+        { kind: "set", node: "edits", setting: "displacements", value: { center: { by: [0, 0, 0.3] } } },
+      ]);
+      await view.look();
+      const hasEffect = view.scene.main.shape.positions.some(
+        (value, i) => Math.abs(value - before[i]) > 1e-5,
+      );
+      expect(net.keys.includes("center")).toBe(hasEffect);
+      if (scheme === "gbs") expect([hasEffect, net.unused]).toEqual([false, "centre point"]);
+      if (scheme === "gb") expect([hasEffect, net.unused]).toEqual([true, undefined]);
+    },
+  );
+
+  it("do not include the central point that a node adds", async () => {
+    const view = await viewOf("ribbons", await ribbons(), {
+      scheme: "gbs",
+      vertices: 200,
+      set: { "center.strength": 1 },
+    });
+    expect(view.scene.context.net.keys).toContain("center");
   });
 });
