@@ -12,11 +12,13 @@ export interface DeliveryOptions extends EvaluationOptions {
 const short = (value: number): string =>
   value > 0 && value < 0.01 ? value.toExponential(1) : value.toFixed(2);
 
-function describeReport({ vertices, triangles, patches, gap, tangent, curvature, folds }: Report): string {
+function describeReport(report: Report): string {
+  const { vertices, triangles, patches, gap, tangent, curvature, folds, intersections } = report;
   const size = `${patches > 1 ? `${patches} patches, ` : ""}${vertices} vertices, ${triangles} triangles`;
   const errors = [`gap ${gap.toExponential(1)}`, `tangent error ${short(tangent)}°`];
   if (curvature !== undefined) errors.push(`curvature error ${short(curvature)}`);
   if (folds > 0) errors.push(counted(folds, "fold"));
+  if (intersections > 0) errors.push(counted(intersections, "intersecting triangle"));
   return `${size}; ${errors.join(", ")}`;
 }
 

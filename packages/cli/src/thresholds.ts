@@ -10,6 +10,9 @@ const FIGURES = {
   tangent: "tangent",
   curvature: "curvature",
   folds: "folds",
+  intersections: "intersections",
+  area: "area",
+  volume: "volume",
 } as const;
 
 type Name = keyof typeof FIGURES;
@@ -25,8 +28,8 @@ function parseThreshold(text: string): [string, number] {
 export const failAboveOption = (): Option =>
   new Option(
     "--fail-above <name=limit,…>",
-    "fail, and write nothing, above a gap (÷ diagonal), an angle (degrees), a curvature error or a number " +
-      "of folds, as in gap=1e-6,angle=0.5",
+    "fail, and write nothing, above a gap (÷ diagonal), an angle (degrees), a curvature error, a number " +
+      "of folds or intersections, an area or a volume, as in gap=1e-6,angle=0.5",
   ).argParser((text, earlier: Thresholds = {}) => ({
     ...earlier,
     ...Object.fromEntries(text.split(",").map(parseThreshold)),

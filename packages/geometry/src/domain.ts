@@ -1,6 +1,6 @@
 import { cyclic } from "./arrays";
 import { endTangents, type Curve } from "./curve";
-import { cross, dot, type Vec2 } from "./vectors";
+import { cross, dot, type Vec2, type Vec3 } from "./vectors";
 
 /** The rules for how far h takes to rise from 0 to 1 along a neighbouring side. */
 export type Ramp = "auto" | "span" | "side";
@@ -21,6 +21,12 @@ export interface Domain {
   readonly loops: readonly (readonly DomainSide[])[];
   /** The corners, when the domain is a convex polygon. Side i runs from corner i to corner i + 1. */
   readonly polygon?: readonly Vec2[];
+  /** When opening its sharp corners has made the domain much wider than the patch: how many times. */
+  readonly widening?: number;
+  /** When the domain is the ring of a tube, and is to be meshed as one: the tube's length ÷ its girth. */
+  readonly slenderness?: number;
+  /** When the domain is the boundary's shadow: the steps in space that raise u and v by one, square to the light. */
+  readonly shadow?: readonly [alongU: Vec3, alongV: Vec3];
 }
 
 /** The angle by which a loop turns left where a side starts: π less the inner angle, so negative if reflex. */
@@ -44,6 +50,26 @@ export interface DomainMesh {
   readonly triangles: Uint32Array;
   /** `loops[loop][side]` */
   readonly loops: readonly (readonly MeshSide[])[];
+}
+
+/** The vertices of a mesh that are not on its boundary, and their places (vertices × 2). */
+export interface Interior {
+  readonly vertices: Uint32Array;
+  readonly uv: Float64Array;
+}
+
+export function interiorOf(mesh: DomainMesh): Interior {
+  const isOnRim = new Uint8Array(mesh.uv.length / 2);
+  for (const side of mesh.loops.flat()) for (const vertex of side.vertices) isOnRim[vertex] = 1;
+  const [vertices, uv] = [new Uint32Array(isOnRim.length), new Float64Array(mesh.uv.length)];
+  let count = 0;
+  for (let vertex = 0; vertex < isOnRim.length; vertex++) {
+    if (isOnRim[vertex]) continue;
+    uv[2 * count] = mesh.uv[2 * vertex];
+    uv[2 * count + 1] = mesh.uv[2 * vertex + 1];
+    vertices[count++] = vertex;
+  }
+  return { vertices: vertices.subarray(0, count), uv: uv.subarray(0, 2 * count) };
 }
 
 /** `samples[loop][side]`: the parameters, from 0 to 1, at which a side must have its vertices. */

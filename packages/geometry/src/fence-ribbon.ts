@@ -88,7 +88,7 @@ const quadraticWeights = (s: number): number[] => [(1 - s) * (1 - 2 * s), 4 * s 
  * The parabola through the three vectors, projected into the fence. Where a side bends so far that this would
  * come near its tangent, the vectors are instead carried along with the curve's own frame.
  */
-function crossDerivative(curve: Curve, fence: Fence, wanted: CrossDerivatives): (s: number) => Vec3 {
+export function crossDerivative(curve: Curve, fence: Fence, wanted: CrossDerivatives): (s: number) => Vec3 {
   const [a, b] = endDerivatives(curve, fence, wanted);
   const given = [a, reject(wanted.handle ?? defaultHandle(curve, fence, wanted), fence(0.5)), b];
   const local = given.map((vector, i) => inFrame(vector, frameAt(curve, fence, i / 2)));
@@ -106,11 +106,10 @@ function crossDerivative(curve: Curve, fence: Fence, wanted: CrossDerivatives): 
 
 /**
  * A two-row ribbon on exactly this curve, which must be clamped over [0, 1], with the patch to its left as
- * seen against the fence's normals. Spans are halved until its tangent planes follow the fence to 0.02°,
+ * seen against the fence's normals, and with this cross-derivative. Spans are halved until its tangent planes follow the fence to 0.02°,
  * so two ribbons in one fence join with G1 to twice that.
  */
-export function fenceRibbon(curve: Curve, fence: Fence, wanted: CrossDerivatives): Ribbon {
-  const target = crossDerivative(curve, fence, wanted);
+export function fenceRibbon(curve: Curve, fence: Fence, target: (s: number) => Vec3): Ribbon {
   const cubic = curve.degree < 3 ? elevateCurve(curve, 3) : curve;
   const isOff = (fitted: Curve, s: number): boolean => {
     const exact = target(s);

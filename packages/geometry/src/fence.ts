@@ -62,7 +62,14 @@ export const fenceTwist = (curve: Curve, start: Vec3, end: Vec3): number =>
  * perpendicular to the curve, and must not lie along it.
  */
 export function normalFence(curve: Curve, start: Vec3, end: Vec3): Fence {
-  const { s, places, normals, twist } = transport(curve, start, end);
+  return fenceOf(curve, transport(curve, start, end));
+}
+
+/** The normals that a rotation-minimizing frame carries along the curve from its start. */
+export const twistlessFence = (curve: Curve, start: Vec3): Fence =>
+  fenceOf(curve, { ...transport(curve, start, start), twist: 0 });
+
+function fenceOf(curve: Curve, { s, places, normals, twist }: ReturnType<typeof transport>): Fence {
   const lengths = [0];
   places.slice(1).forEach(({ point }, i) => lengths.push(lengths[i] + distance(places[i].point, point)));
   return (t) => {

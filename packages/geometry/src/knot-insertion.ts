@@ -36,3 +36,7 @@ export function subcurve(curve: Curve, [from, to]: readonly [number, number] = k
     points: refined.points.slice(first - degree, last),
   };
 }
+
+/** Where to cut a curve over [0, 1] at about t. Cutting a hair away from a knot would leave a span of no length. */
+export const snappedToKnot = ({ knots }: Curve, t: number): number =>
+  knots.find((knot) => Math.abs(knot - t) < 1e-6) ?? t;

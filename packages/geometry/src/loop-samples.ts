@@ -48,6 +48,9 @@ export function sampleLoop(loop: readonly Ribbon[], perSpan: number): LoopSample
   };
 }
 
+/** The points at which the sides start. */
+export const cornersOf = ({ sides }: LoopSamples): number[] => sides.map(({ first }) => first);
+
 /** The side on which the edge from point `index` lies. */
 export const sideOfSample = ({ sides }: LoopSamples, index: number): number =>
   sides.findLastIndex(({ first }) => first <= index);

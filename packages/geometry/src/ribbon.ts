@@ -3,6 +3,9 @@ import { basisAt } from "./basis";
 import { knotInterval, rescaleKnots, spanSamples, curvePoint, type Curve } from "./curve";
 import { addScaled, combine, cross, diagonal, lerp, scale, subtract, unit, ZERO, type Vec3 } from "./vectors";
 
+/** G0, G1 or G2. A side that is meant to be G0 is a crease. */
+export type Continuity = 0 | 1 | 2;
+
 /** The surface along one side: a B-spline along the boundary, and the first rows of a Bézier across it. */
 export interface Ribbon {
   readonly degree: number;
@@ -16,6 +19,8 @@ export interface Ribbon {
   readonly periodic: boolean;
   /** Extra points that shape the inside only (generalized B-spline patches, Eq. 15), as a file gave them. */
   readonly ribbonPoints?: readonly Vec3[];
+  /** What the stage that built it asks of the side, for the schemes that can hold each to its own. */
+  readonly continuity?: Continuity;
   /** Set by a stage that has replaced the input's control points by others. */
   readonly controls?: Controls;
 }
@@ -57,6 +62,8 @@ export interface Shift {
  */
 export interface Ribbons {
   readonly loops: readonly (readonly Ribbon[])[];
+  /** Set if the user gave only the curves, and their tangent planes were chosen for them. */
+  readonly isGuessed?: boolean;
   /** The central point of a spiderweb net, for the schemes that use one. */
   readonly center?: Vec3;
   /** Control points inside the ribbons. Its edges may also end on the ribbons' own points. */
@@ -64,7 +71,10 @@ export interface Ribbons {
 }
 
 /** What blend functions know of a ribbon: everything but positions. */
-export interface RibbonLayout extends Pick<Ribbon, "degree" | "knots" | "crossDegree" | "periodic"> {
+export interface RibbonLayout extends Pick<
+  Ribbon,
+  "degree" | "knots" | "crossDegree" | "periodic" | "continuity"
+> {
   readonly rowCount: number;
   readonly columnCount: number;
   /** Set if it has `ribbonPoints`. */
@@ -76,7 +86,7 @@ export type Layout = readonly (readonly RibbonLayout[])[];
 
 export const layoutOf = ({ loops }: Ribbons): Layout =>
   loops.map((loop) =>
-    loop.map(({ degree, knots, crossDegree, periodic, rows, ribbonPoints }) => ({
+    loop.map(({ degree, knots, crossDegree, periodic, rows, ribbonPoints, continuity }) => ({
       degree,
       knots,
       crossDegree,
@@ -84,6 +94,7 @@ export const layoutOf = ({ loops }: Ribbons): Layout =>
       rowCount: rows.length,
       columnCount: rows[0].length,
       ...(ribbonPoints && { ribbonPointCount: ribbonPoints.length }),
+      ...(continuity !== undefined && { continuity }),
     })),
   );
 

@@ -4,6 +4,7 @@ import { fence } from "./fence";
 import { elevation } from "./elevation";
 import { surface } from "./surface";
 import { gbs } from "./schemes/gbs";
+import { fair } from "./schemes/fair";
 import { cdGb } from "./schemes/cd-gb";
 import { cdGbTemplate } from "./schemes/cd-gb-template";
 import { biharmonic } from "./schemes/biharmonic";
@@ -21,6 +22,7 @@ export const plugins: readonly Plugin[] = [
   elevation,
   surface,
   gbs,
+  fair,
   cdGb,
   cdGbTemplate,
   biharmonic,

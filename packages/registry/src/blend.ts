@@ -1,6 +1,6 @@
 import { definePortType, type Task } from "@ribbonflow/engine";
 import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { Continuity, Ribbons } from "@ribbonflow/geometry/ribbon";
 import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
 import type { Vec2 } from "@ribbonflow/geometry/vectors";
 import type { Fields } from "./parameterization";
@@ -19,6 +19,8 @@ export interface Blending {
   weightOf?(key: string): Float64Array | undefined;
   /** 1 − Σ of the ribbons' weights at every vertex, before that is made up for. */
   deficiency?(): Float64Array;
+  /** `[loop][side]`: what each side is held to, if the scheme chooses that side by side. */
+  readonly held?: readonly (readonly Continuity[])[];
   readonly drawing?: readonly DomainLine[];
   /** The memory that it holds, for the cache's budget. */
   readonly byteLength?: number;

@@ -78,7 +78,11 @@ export interface CadModel {
 
 export interface MeasuredSurface extends Surface {
   /** `sides[patch][loop][side]`: errors against a part's own faces, which a report prefers to those against ribbons. */
-  readonly written?: { readonly sides: readonly (readonly (readonly (Errors | undefined)[])[])[] };
+  readonly written?: {
+    readonly sides: readonly (readonly (readonly (
+      (Errors & Pick<OpeningSide, "continuity">) | undefined
+    )[])[])[];
+  };
 }
 
 export const cadType = definePortType<CadFile>({ id: "cad", color: "#a98467", describe: ({ name }) => name });

@@ -1,4 +1,11 @@
-import { defineNode, GraphError, problemOf, setting, type NodeType } from "@ribbonflow/engine";
+import {
+  defineNode,
+  GraphError,
+  problemOf,
+  setting,
+  type NodeType,
+  type StoredSettings,
+} from "@ribbonflow/engine";
 import type { DomainMesh } from "@ribbonflow/geometry/domain";
 import type { Layout } from "@ribbonflow/geometry/ribbon";
 import { blendType, type Blend, type Blending } from "./blend";
@@ -99,12 +106,26 @@ export const writerNode = (writer: Writer): NodeType => ({
   compute: async (context) => ({ file: { path: context.settings.path, bytes: await writer.write(context) } }),
 });
 
+/** Version 1 of `read.curves` had neither rule, and graphs that were saved with it keep their curves. */
+const READING_CURVES = {
+  version: 2,
+  migrations: { 1: (stored: StoredSettings) => ({ ...stored, straights: false, weights: false }) },
+  settings: {
+    straights: setting.boolean({
+      default: true,
+      help: "Keep the long straight runs of a polyline straight. Otherwise one spline runs from corner to corner.",
+    }),
+    weights: setting.boolean({ default: true, help: "Use the weights of rational curves." }),
+  },
+};
+
 export const readerNode = (content: ContentKind, registry: Registry): NodeType => ({
   type: `read.${content}`,
   version: 1,
+  ...(content === "curves" && READING_CURVES),
   label: `Read ${content === "cad" ? "CAD part" : content}`,
   category: "Input",
-  help: `Reads a file of ${content === "cad" ? "CAD faces" : content}. Its extension tells the format.`,
+  help: `Reads a file of ${content === "cad" ? "CAD faces" : content}. Its extension tells the format, or in JSON its \`format\` field.`,
   inputs: {},
   outputs: { [content]: { type: CONTENTS[content], help: "What the file holds." } },
   settings: {
@@ -112,6 +133,7 @@ export const readerNode = (content: ContentKind, registry: Registry): NodeType =
       help: "The file, relative to the graph.",
       extensions: registry.extensions(content),
     }),
+    ...(content === "curves" && READING_CURVES.settings),
   },
   async compute(context) {
     const file = context.files.path;

@@ -15,14 +15,19 @@ interface Format {
   readonly extensions: readonly string[];
 }
 
+/** With the settings of the node that reads the file. */
+export type Reading = Task & { readonly settings?: Readonly<Record<string, unknown>> };
+
 export interface Reader<K extends ContentKind = ContentKind> extends Format {
   readonly id: string;
   readonly help: string;
   readonly content: K;
+  /** The `format` field of a JSON file that it reads, whatever that file is called. */
+  readonly format?: string;
   /** Tells formats that share an extension apart. A reader without it takes the files that others leave. */
   recognizes?(file: InputFile): boolean;
   /** Its errors name the line or the entry; the file's name is added to them. */
-  read(file: InputFile, task: Task): Content<K> | Promise<Content<K>>;
+  read(file: InputFile, task: Reading): Content<K> | Promise<Content<K>>;
 }
 
 /** It becomes the node type `write.ID`, with a setting `path`. */

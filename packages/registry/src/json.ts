@@ -116,3 +116,16 @@ class JsonParser {
  * Unlike `JSON.parse` it names the line of every fault, and refuses repeated names and deep nesting.
  */
 export const parseJson = (bytes: Uint8Array): Json => new JsonParser(decodeText(bytes)).document();
+
+/** What a JSON file says that it is, as in "ribbonflow.curves". It need not be valid: its reader finds any fault. */
+export function declaredFormat(bytes: Uint8Array): string | undefined {
+  const isObject = (head: Uint8Array): boolean => /^(?:\s|(?:#|\/\/).*\n)*\{/.test(decodeText(head));
+  try {
+    return isObject(bytes.subarray(0, 4096))
+      ? /"format"\s*:\s*"([^"]*)"/.exec(decodeText(bytes))?.[1]
+      : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -35,6 +35,7 @@ export const CONTINUITY_COLORS: Readonly<Record<Reached["reached"], string>> = {
   G0: "#f0a020",
   G1: "#27a866",
   G2: "#3b82f0",
+  unknown: "#8b949e",
 };
 
 const LAYER_COLORS = ["#e2553f", "#eda52b", "#3aa86b", "#2f8fd6", "#8a63d2", "#d45fa6"];

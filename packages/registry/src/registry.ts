@@ -14,6 +14,7 @@ import type { Layout } from "@ribbonflow/geometry/ribbon";
 import { Container, ContainerModule, type Newable } from "inversify";
 import { parameterizationNode, readerNode, schemeNode, writerNode } from "./derived-nodes";
 import { CONTENTS, formatsOf, type ContentKind, type Reader, type Writer } from "./formats";
+import { declaredFormat } from "./json";
 import type { Parameterization } from "./parameterization";
 import type { Plugin } from "./plugin";
 import { checkManifest, checkScheme } from "./plugin-faults";
@@ -103,10 +104,12 @@ export class Registry implements Catalog {
 
   readerFor(file: InputFile, content?: ContentKind): Reader {
     const readers = formatsOf(file.path, this.readersOf(content));
+    const declared = declaredFormat(file.bytes);
     const reader =
-      readers.find(({ recognizes }) => recognizes?.(file)) ??
-      readers.find(({ recognizes }) => !recognizes) ??
-      readers[0];
+      (declared && this.readersOf(content).find(({ format }) => format === declared)) ||
+      (readers.find(({ recognizes }) => recognizes?.(file)) ??
+        readers.find(({ recognizes }) => !recognizes) ??
+        readers[0]);
     if (reader) return reader;
     throw new GraphError(
       `${file.path}: its extension names no format of ${content ?? "input"}`,

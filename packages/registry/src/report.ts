@@ -12,16 +12,22 @@ export interface Errors {
 }
 
 export interface Reached extends Errors {
-  readonly reached: "open" | "G0" | "G1" | "G2";
+  /** `unknown` where the mesh is too coarse to tell. */
+  readonly reached: "open" | "G0" | "G1" | "G2" | "unknown";
 }
 
-/** Plain JSON. Its own errors are the worst of all sides and seams. */
+/** Plain JSON. Its own errors are the worst of all sides and seams, but for the angles at creases. */
 export interface Report extends Errors {
   readonly vertices: number;
   readonly triangles: number;
   readonly patches: number;
   readonly folds: number;
-  readonly sides: readonly (SideOfPatch & Reached)[];
+  /** How many triangles cut or cover others, of the surface or of its part. */
+  readonly intersections: number;
+  /** Of the whole mesh, in the input's units. Only a closed one has a volume. */
+  readonly area: number;
+  readonly volume?: number;
+  readonly sides: readonly (SideOfPatch & Pick<Seam, "continuity"> & Reached)[];
   /** Worst first. */
   readonly seams: readonly (Seam & Reached)[];
   readonly details?: Readonly<Record<string, unknown>>;

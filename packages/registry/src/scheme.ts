@@ -37,6 +37,11 @@ export interface Scheme<S extends Settings = Settings, I extends Ports = Ports> 
   readonly invariance: "affine" | "rigid";
   /** The developed boundary, or a convex polygon of this shape. */
   readonly domain: "curved" | "auto" | "regular" | "angular" | "circular";
+  /**
+   * Set if only the curves and their tangent planes shape its surface. It then gets the curved domain that keeps
+   * most of the boundary's shape, and bare curves get their fairest planes, whatever that does to their ribbons.
+   */
+  readonly intrinsic?: boolean;
   /** The id of the one that it starts with. Without any, it gets the bare mesh. */
   readonly parameterization?: string;
   /** What any parameterization must promise. */

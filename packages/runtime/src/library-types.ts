@@ -10,7 +10,7 @@ export interface RunOptions {
 }
 
 export interface FillOptions extends RunOptions {
-  /** Default: `gbs`. */
+  /** Default: `gbs` for ribbons and cages, and `fair` for bare curves and parts. */
   readonly scheme?: string;
   /** About how many the mesh has. Default: 10,000. */
   readonly vertices?: number;
@@ -54,6 +54,11 @@ export interface Report extends Errors {
   readonly triangles: number;
   readonly patches: number;
   readonly folds: number;
+  /** How many triangles cut or cover others, of the surface or of its part. */
+  readonly intersections: number;
+  /** Of the whole mesh, in the input's units. Only a closed one has a volume. */
+  readonly area: number;
+  readonly volume?: number;
   readonly sides: readonly (Side & Errors)[];
   /** Where patches meet, worst first. */
   readonly seams: readonly (Errors & { readonly sides: readonly [Side, Side] })[];

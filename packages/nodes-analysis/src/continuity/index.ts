@@ -7,7 +7,7 @@ const report = defineNode({
   type: "ribbonflow.report",
   label: "Report",
   category: "Analysis",
-  help: "Measures the gap, tangent error and curvature error of each side and seam on the result, and finds folds.",
+  help: "Measures the gap, tangent error and curvature error of each side and seam on the result, and its area and volume. Finds folds and intersections.",
   inputs: { surface: { type: surfaceType, help: "A patch or a whole model." } },
   outputs: {
     report: { type: reportType, help: "The errors, and the continuity that each side and seam reached." },

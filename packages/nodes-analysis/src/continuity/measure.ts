@@ -7,15 +7,16 @@ import { allSides } from "@ribbonflow/registry/surface-view";
 import { foldedEdges } from "./folds";
 import { levelOf, LEVELS } from "./joint";
 import { measureSeam } from "./seams";
-import { measureSide } from "./sides";
+import { aimOf, measureSide } from "./sides";
+import { areaAndVolume, intersectionsOf, isClosed } from "./whole";
 
 /** How many levels a seam is below what it is meant to reach. */
 const shortfall = ({ continuity, reached }: Seam & Reached): number =>
-  Math.max(0, continuity + 1 - LEVELS.indexOf(reached));
+  reached === "unknown" ? 0.5 : Math.max(0, continuity + 1 - LEVELS.indexOf(reached));
 
 /** The angle at a crease is no error. */
-const tangentError = (joint: Reached | (Seam & Reached)): number =>
-  "continuity" in joint && joint.continuity === 0 ? 0 : joint.tangent;
+const tangentError = ({ continuity, tangent }: Reached & Pick<Seam, "continuity">): number =>
+  continuity === 0 ? 0 : tangent;
 
 const worstFirst = (a: Seam & Reached, b: Seam & Reached): number =>
   shortfall(b) - shortfall(a) || tangentError(b) - tangentError(a) || b.gap - a.gap;
@@ -36,10 +37,17 @@ export const reportOf = memoize((surface: MeasuredSurface): Report => {
     .map((place) => {
       const { patch, loop, side } = place;
       const given = written?.sides[patch]?.[loop]?.[side];
-      const errors = given
-        ? { ...given, reached: levelOf(given) }
-        : measureSide(patches[patch], place, diagonals[patch]);
-      return { ...place, ...errors };
+      if (!given)
+        return {
+          ...place,
+          continuity: aimOf(patches[patch], place),
+          ...measureSide(patches[patch], place, diagonals[patch]),
+        };
+      if (patches[patch].spline || given.continuity === 0)
+        return { ...place, ...given, reached: levelOf(given) };
+      // Without a spline it was the ribbon that was measured, and the mesh may miss that in turn.
+      const tangent = Math.max(given.tangent, measureSide(patches[patch], place, diagonals[patch]).tangent);
+      return { ...place, ...given, tangent, reached: levelOf(given) };
     });
   const seams = (surface.seams ?? [])
     .map((seam) => ({ ...seam, ...measureSeam(surface, seam, diagonals[0]) }))
@@ -47,6 +55,7 @@ export const reportOf = memoize((surface: MeasuredSurface): Report => {
 
   const joints = [...sides, ...seams];
   const curvatures = joints.flatMap(({ curvature }) => curvature ?? []);
+  const { area, volume } = areaAndVolume(surface);
   return {
     vertices: positions.length / 3,
     triangles: triangles.length / 3,
@@ -58,6 +67,9 @@ export const reportOf = memoize((surface: MeasuredSurface): Report => {
     tangent: largest(joints.map(tangentError), 0),
     ...(curvatures.length > 0 && { curvature: largest(curvatures) }),
     folds: sum(patches.map((patch) => foldedEdges(patch).length)),
+    intersections: intersectionsOf(surface).length,
+    area,
+    ...(isClosed(surface) && { volume }),
     sides,
     seams,
     ...(details && { details }),

@@ -7,6 +7,7 @@ import { angleBetween, combine, pointAt, subtract } from "@ribbonflow/geometry/v
 import type { Patch, SideOfPatch } from "@ribbonflow/registry";
 import { fitJet, FITS, type Fit } from "../differential/fit-jet";
 import { splineJet } from "../differential/patch-shape";
+import { facetNormal, facetSpread } from "./facets";
 
 /** How far an estimate of the normal, in radians, and of the curvature across may be from the truth. */
 export interface Doubt {
@@ -19,6 +20,8 @@ export interface RimSample {
   readonly contact: Contact;
   /** Absent where it is exact. It takes further fits, so it is asked for only where an error needs explaining. */
   readonly doubt?: () => Doubt;
+  /** Set where no fit holds. The normal is then the triangles' own, and the curvature is not known. */
+  readonly isRough?: boolean;
 }
 
 /** Where a mesh barely resolves the surface both fits err alike, and their difference understates the error. */
@@ -26,6 +29,12 @@ const CAUTION = 3;
 
 /** The samples this near a corner are fitted across it, where most patches have no curvature and no fit holds. */
 const NEAR_CORNER = 2;
+
+/** No doubt excuses more than this many times the angle through which the triangles nearby turn. */
+const WIDEST_DOUBT = 2;
+
+/** In radians: a fit this near to the triangles' own normal needs no closer look. */
+const NEGLIGIBLE = 0.005;
 
 type Side = Omit<SideOfPatch, "patch">;
 
@@ -47,20 +56,32 @@ function meshSamples(patch: Patch, { vertices }: MeshSide): RimSample[] {
   const contacts = Array.from(vertices, (_, index) => fit(index, FITS.close));
   const rough: Contact[] = [];
 
+  const facets = Array.from(vertices, (vertex) => facetNormal(patch, vertex));
+  const spreads: number[] = [];
+  const spreadAt = (index: number): number =>
+    (spreads[index] ??= facetSpread(patch, vertices[index], facets[index]));
+
   // As in an embedded Runge–Kutta pair, a fit of lower degree tells how far the better one can be trusted.
   // The two can agree by chance at one vertex, so its neighbours count too.
-  const doubtAt = (index: number): Doubt => {
-    if (Math.min(index, last - index) < Math.min(NEAR_CORNER, last >> 1))
-      return { tangent: Infinity, curvature: Infinity };
+  const doubtAt = (index: number, isRough: boolean): Doubt => {
+    const most = WIDEST_DOUBT * spreadAt(index);
+    if (isRough || Math.min(index, last - index) < Math.min(NEAR_CORNER, last >> 1))
+      return { tangent: most, curvature: Infinity };
     const pairs = [index - 1, index, index + 1]
       .filter((i) => contacts[i])
       .map((i) => [contacts[i], (rough[i] ??= fit(i, FITS.rough))]);
     return {
-      tangent: CAUTION * largest(pairs.map(([a, b]) => angleBetween(a.normal, b.normal))),
+      tangent: Math.min(most, CAUTION * largest(pairs.map(([a, b]) => angleBetween(a.normal, b.normal)))),
       curvature: CAUTION * largest(pairs.map(([a, b]) => Math.abs(a.form[2] - b.form[2]))),
     };
   };
-  return contacts.map((contact, index) => ({ contact, doubt: () => doubtAt(index) }));
+  return contacts.map((fitted, index) => {
+    // Where a patch is only a vertex or two wide, a polynomial can lean any way.
+    const astray = angleBetween(fitted.normal, facets[index]);
+    const isRough = !(astray < NEGLIGIBLE || astray <= spreadAt(index));
+    const contact = isRough ? { ...fitted, normal: facets[index] } : fitted;
+    return { contact, isRough, doubt: () => doubtAt(index, isRough) };
+  });
 }
 
 /** By a patch's geometry and then by side, so that an edit to a model measures only the patches that it changed. */

@@ -1,6 +1,6 @@
 import { times } from "@ribbonflow/geometry/arrays";
 import { ribbonContact } from "@ribbonflow/geometry/contact";
-import { ribbonFrame } from "@ribbonflow/geometry/ribbon";
+import { ribbonFrame, type Continuity } from "@ribbonflow/geometry/ribbon";
 import type { Patch, Reached, SideOfPatch } from "@ribbonflow/registry";
 import { measureJoint, type SamplePair } from "./joint";
 import { rimSamples, splineSample, type RimSample } from "./rim";
@@ -8,8 +8,9 @@ import { rimSamples, splineSample, type RimSample } from "./rim";
 /** Samples for each vertex of a side, or each row of the spline's control points where those are more. */
 const SPLINE_DENSITY = 4;
 
-/** With mixed row counts only the lowest continuity holds, on every side. */
-const asksForG2 = ({ ribbons }: Patch): boolean => ribbons.loops.flat().every(({ rows }) => rows.length >= 3);
+/** What a side is meant to reach. Unless its scheme says, mixed row counts give the lowest continuity on every side. */
+export const aimOf = ({ blend, ribbons }: Patch, { loop, side }: SideOfPatch): Continuity =>
+  blend?.held?.[loop][side] ?? (ribbons.loops.flat().every(({ rows }) => rows.length >= 3) ? 2 : 1);
 
 /** The result against its ribbon. */
 export function measureSide(patch: Patch, place: SideOfPatch, diagonal: number): Reached {
@@ -24,8 +25,9 @@ export function measureSide(patch: Patch, place: SideOfPatch, diagonal: number):
   const pairs = steps
     ? times(steps + 1, (i) => against(splineSample(patch, place, i / steps), i / steps))
     : rimSamples(patch, place).map((sample, i) => against(sample, s[i]));
+  const aim = aimOf(patch, place);
   return measureJoint(pairs, diagonal, {
-    aim: patch.blend?.continuity ?? 2,
-    wantsCurvature: asksForG2(patch),
+    aim: Math.min(aim, patch.blend?.continuity ?? 2),
+    wantsCurvature: aim === 2,
   });
 }

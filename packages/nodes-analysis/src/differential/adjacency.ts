@@ -33,6 +33,13 @@ export class Adjacency {
     return -1;
   }
 
+  trianglesAt(vertex: number): number[] {
+    const found: number[] = [];
+    for (let i = this.starts[vertex]; i < this.starts[vertex + 1]; i++)
+      found.push(Math.floor(this.corners[i] / 3));
+    return found;
+  }
+
   /** The vertex and then whole rings around it, until there are `least` vertices or no more. */
   around(vertex: number, least: number): number[] {
     const { starts, corners, triangles, visits } = this;

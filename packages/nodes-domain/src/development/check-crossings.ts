@@ -1,6 +1,7 @@
 import { cyclic, largest, leastBy, sum } from "@ribbonflow/geometry/arrays";
+import { crossedTip } from "@ribbonflow/geometry/crossed-tips";
 import { InputError } from "@ribbonflow/geometry/input-error";
-import { sideOfSample, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
+import { cornersOf, sideOfSample, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
 import { crossings, type PolygonPlace } from "@ribbonflow/geometry/plane";
 import { sideName } from "@ribbonflow/geometry/ribbon";
 import {
@@ -34,7 +35,10 @@ export function checkCrossings(loops: readonly LoopSamples[]): void {
     sideName(loop, sideOfSample(loops[loop], index), loops.length);
   const contact = CONTACT * sum(lengths);
   const met = crossings(views).find(
-    ([a, b]) => distance(pointAt(a), pointAt(b)) < contact && !nearCorner(a, b),
+    ([a, b]) =>
+      distance(pointAt(a), pointAt(b)) < contact &&
+      !nearCorner(a, b) &&
+      !crossedTip(views[a.loop], cornersOf(loops[a.loop]), [a, b]),
   );
   if (!met) return;
   const [first, second] = met.map(nameOf).sort();

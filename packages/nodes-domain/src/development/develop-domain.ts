@@ -10,6 +10,7 @@ import { checkCrossings } from "./check-crossings";
 import { developLoop, outlineCentre } from "./develop-loop";
 import { domainSides } from "./domain-sides";
 import { placeHoles } from "./place-holes";
+import { shadowDomain } from "./shadow";
 import { transform, type Similarity } from "./similarity";
 import { developTube, isTube } from "./tube";
 
@@ -20,27 +21,50 @@ const PERIMETER_PATCH_VERTICES = 600;
 
 /** The curved domain of checked ribbons. It depends on their shape alone, not on their place or size. */
 export async function developDomain({ loops }: Ribbons, task: Pick<Task, "warn" | "use">): Promise<Domain> {
+  const sampled = checkedSamples(loops);
+  if (isTube(sampled)) return domainOf(loops, sampled, developTube(sampled[0], sampled[1]).polygons);
+  return developLoops(loops, sampled, task);
+}
+
+/** The domain most like the patch: its shadow where it casts a clear one, and otherwise its development. */
+export async function flattenDomain({ loops }: Ribbons, task: Pick<Task, "warn" | "use">): Promise<Domain> {
+  const sampled = checkedSamples(loops);
+  const shadow = shadowDomain(loops, sampled);
+  if (shadow) return shadow;
+  if (isTube(sampled)) {
+    const { polygons, slenderness } = developTube(sampled[0], sampled[1]);
+    return { ...domainOf(loops, sampled, polygons), slenderness };
+  }
+  // Holes are placed on a patch whose corners are opened, so theirs must be too.
+  const sharpest = loops.length > 1 ? undefined : 0;
+  // That a domain had to be rounded means nothing to a scheme that does not depend on it.
+  return developLoops(loops, sampled, { use: task.use, warn() {} }, sharpest);
+}
+
+function checkedSamples(loops: Ribbons["loops"]): LoopSamples[] {
   const sampled = loops.map((loop) => sampleLoop(loop, SAMPLES_PER_SPAN));
   checkCrossings(sampled);
-  const polygons = isTube(sampled)
-    ? developTube(sampled[0], sampled[1])
-    : await developLoops(loops, sampled, task);
-  return { loops: loops.map((loop, i) => domainSides(loop, sampled[i], polygons[i])) };
+  return sampled;
 }
+
+const domainOf = (loops: Ribbons["loops"], sampled: readonly LoopSamples[], polygons: Vec2[][]): Domain => ({
+  loops: loops.map((loop, i) => domainSides(loop, sampled[i], polygons[i])),
+});
 
 async function developLoops(
   loops: Ribbons["loops"],
   sampled: readonly LoopSamples[],
   task: Pick<Task, "warn" | "use">,
-): Promise<Vec2[][]> {
+  sharpest?: number,
+): Promise<Domain> {
   const [outer, ...holes] = sampled.map((samples, loop) => {
-    const { polygon, rounding } = developLoop(loops[loop], samples, loop === 0 ? 1 : -1);
+    const { polygon, rounding, widening } = developLoop(loops[loop], samples, loop === 0 ? 1 : -1, sharpest);
     if (rounding > 0)
       task.warn(
         `${loops.length > 1 ? `loop ${loop + 1}` : "the boundary"} crosses itself when laid flat, so its domain was ` +
           `rounded by ${Math.round(100 * rounding)}%. If the surface folds, split the patch where it winds.`,
       );
-    return { samples, polygon };
+    return { samples, polygon, widening };
   });
   const frame = standardFrame(outer.polygon, outer.samples);
   const polygons = [transform(outer.polygon, frame)];
@@ -54,7 +78,8 @@ async function developLoops(
       );
     polygons.push(...placeHoles({ ...outer, polygon: polygons[0] }, holes, patches[0], frame.scale));
   }
-  return polygons;
+  const widening = Math.round(outer.widening);
+  return { ...domainOf(loops, sampled, polygons), ...(widening > 2 && { widening }) };
 }
 
 /**

@@ -14,6 +14,8 @@ export interface Development {
   readonly polygon: Vec2[];
   /** How far it was bent towards a circle to keep it from crossing itself, from 0 to 1. */
   readonly rounding: number;
+  /** How many times its area grew when its sharp corners were opened. */
+  readonly widening: number;
 }
 
 /** A loop that turns less than this in its tangent planes is nearly a geodesic, and shows no shape there. */
@@ -25,39 +27,67 @@ const SHARPEST_CORNER = Math.PI / 6;
 /** A slit is opened to this, so that its two sides stay apart in the mesh. */
 const NARROWEST_SLIT = Math.PI / 90;
 
+/** The widest angle at which the sides of a tip are taken to cross by mistake. */
+const CROSSED_TIP = Math.PI / 18;
+
 const ROUNDINGS = [0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75];
 
 /**
  * Lays a loop into the plane with its lengths and, as far as closing it allows, its geodesic curvature
  * (generalized B-spline patches, section 4.1). The result never crosses itself.
  */
-export function developLoop(loop: readonly Ribbon[], samples: LoopSamples, winding: Winding): Development {
+export function developLoop(
+  loop: readonly Ribbon[],
+  samples: LoopSamples,
+  winding: Winding,
+  sharpest = SHARPEST_CORNER,
+): Development {
   const { points, normals, lengths } = samples;
-  const geodesic = turningAngles(points, normals);
+  const geodesic = withTipsOutward(turningAngles(points, normals), winding);
   const osculating = (): number[] =>
     turningAngles(points, osculatingNormals(samples)).map((turn) => winding * turn);
   const measures = winding * sum(geodesic) < LEAST_TURNING ? [osculating] : [() => geodesic, osculating];
   for (const rounding of ROUNDINGS)
     for (const measure of measures) {
-      const turns = openSharpCorners(measure(), loop, samples).map((turn) => (1 - rounding) * turn);
+      const measured = measure();
+      const turns = openSharpCorners(measured, loop, samples, sharpest).map((turn) => (1 - rounding) * turn);
       const polygon = closedPolygon(lengths, turns, winding);
       if (winding * signedArea(polygon) > 0 && crossings([polygon]).length === 0)
-        return { polygon, rounding };
+        return {
+          polygon,
+          rounding,
+          widening: Math.abs(signedArea(polygon) / signedArea(closedPolygon(lengths, measured, winding))),
+        };
     }
-  return { polygon: closedPolygon(lengths, Array(lengths.length).fill(0), winding), rounding: 1 };
+  return {
+    polygon: closedPolygon(lengths, Array(lengths.length).fill(0), winding),
+    rounding: 1,
+    widening: 1,
+  };
+}
+
+/** Sides that cross by a hair before their cusp turn there as at a slit, and leave the loop a whole turn short. */
+function withTipsOutward(turns: readonly number[], winding: Winding): number[] {
+  let missing = 2 * Math.PI * winding - sum(turns);
+  return turns.map((turn) => {
+    if (turn > CROSSED_TIP - Math.PI || missing < Math.PI) return turn;
+    missing -= 2 * Math.PI;
+    return Math.PI;
+  });
 }
 
 function openSharpCorners(
   turns: readonly number[],
   loop: readonly Ribbon[],
   { sides }: LoopSamples,
+  sharpest: number,
 ): number[] {
   const opened = [...turns];
   sides.forEach(({ first }, side) => {
     const back = scale(endTangents(boundaryCurve(cyclic(loop, side - 1)))[1], -1);
     const forth = endTangents(boundaryCurve(loop[side]))[0];
     const angle = Math.min(angleBetween(back, forth), Math.PI - Math.abs(turns[first]));
-    const least = turns[first] > 0 ? SHARPEST_CORNER : NARROWEST_SLIT;
+    const least = turns[first] > 0 ? sharpest : NARROWEST_SLIT;
     if (Math.abs(turns[first]) > Math.PI / 2)
       opened[first] -= Math.sign(turns[first]) * Math.max(0, least - angle);
   });

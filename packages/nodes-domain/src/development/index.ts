@@ -1,6 +1,6 @@
 import { defineNode } from "@ribbonflow/engine";
 import { definePlugin, domainType, ribbonsType } from "@ribbonflow/registry";
-import { developDomain } from "./develop-domain";
+import { developDomain, flattenDomain } from "./develop-domain";
 
 const developmentNode = defineNode({
   type: "ribbonflow.development",
@@ -14,4 +14,20 @@ const developmentNode = defineNode({
   compute: async (context) => ({ domain: await developDomain(context.inputs.ribbons, context) }),
 });
 
-export const development = definePlugin({ id: "ribbonflow.development", api: 1, nodes: [developmentNode] });
+const flatteningNode = defineNode({
+  type: "ribbonflow.flattening",
+  label: "Flat domain",
+  category: "Domain",
+  help: "Projects the boundary onto a plane or, if it is too steep for that, develops it. Sharp corners stay sharp.",
+  inputs: { ribbons: { type: ribbonsType, help: "The boundary and its tangent planes." } },
+  outputs: {
+    domain: { type: domainType, help: "A flat region shaped like the patch, within the unit circle." },
+  },
+  compute: async (context) => ({ domain: await flattenDomain(context.inputs.ribbons, context) }),
+});
+
+export const development = definePlugin({
+  id: "ribbonflow.development",
+  api: 1,
+  nodes: [developmentNode, flatteningNode],
+});

@@ -1,7 +1,8 @@
 import { clamp, cyclic, leastBy, sum, times } from "@ribbonflow/geometry/arrays";
-import { turningAngles, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
+import { areaVector, turningAngles, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
 import {
   addScaled,
+  angleBetween,
   centroid,
   distance,
   dot,
@@ -25,7 +26,10 @@ export const isTube = (loops: readonly LoopSamples[]): boolean =>
   loops.every(({ points, normals }) => Math.abs(sum(turningAngles(points, normals))) < LEAST_TURNING);
 
 /** The ring onto which a cylinder of the tube's proportions maps conformally, turned so that it has no twist. */
-export function developTube(outer: LoopSamples, inner: LoopSamples): Vec2[][] {
+export function developTube(
+  outer: LoopSamples,
+  inner: LoopSamples,
+): { polygons: Vec2[][]; slenderness: number } {
   const [first, second] = [evenProbes(outer), evenProbes(inner)];
   const shift = untwistedShift(first, second);
   const length =
@@ -36,10 +40,13 @@ export function developTube(outer: LoopSamples, inner: LoopSamples): Vec2[][] {
     size * Math.cos(2 * Math.PI * turns),
     size * Math.sin(2 * Math.PI * turns),
   ];
-  return [
+  const polygons = [
     fractionsOf(outer).map((along) => onCircle(1, along)),
     fractionsOf(inner).map((along) => onCircle(radius, shift / PROBES - along)),
   ];
+  // A bent tube is longer than the way between its ends, as an arc is than its chord.
+  const bend = Math.PI - angleBetween(areaVector(first), areaVector(second));
+  return { polygons, slenderness: (length / girth) * (bend / 2 / Math.sin(bend / 2) || 1) };
 }
 
 /** How far round the loop each sample lies, from 0 to 1. */

@@ -1,20 +1,31 @@
 import { cyclic, leastBy, sum } from "@ribbonflow/geometry/arrays";
+import { crossedTip } from "@ribbonflow/geometry/crossed-tips";
 import type { BoundarySamples, Domain, DomainMesh, MeshSide } from "@ribbonflow/geometry/domain";
 import { InputError } from "@ribbonflow/geometry/input-error";
 import { crossings, planeDistance } from "@ribbonflow/geometry/plane";
 import { sideName } from "@ribbonflow/geometry/ribbon";
 import type { Vec2 } from "@ribbonflow/geometry/vectors";
 import { fillPolygons } from "./fill-polygons";
-import { planePoint, sampleOutline, traceOutline } from "./outline";
+import type { Lattice } from "./lattice";
+import { fillRing, verticesAround } from "./mesh-ring";
+import { evenSamples, planePoint, sampleOutline, traceOutline } from "./outline";
 
 /** A count this near to its target, as a fraction of it, needs no second attempt. */
 const NEAR_ENOUGH = 0.12;
 const MOST_ATTEMPTS = 5;
 const MOST_HALVINGS = 8;
 
+/** The ring of a tube more slender than this is narrower than the tube is long, and would stretch its triangles. */
+const STRETCHED = 0.2;
+
 /** A mesh with about the given number of vertices, or the fewest that the boundary allows. */
 export function meshWithVertices(domain: Domain, target: number): DomainMesh {
   const outline = traceOutline(domain);
+  if (domain.slenderness && domain.slenderness > STRETCHED) {
+    const around = verticesAround(domain.slenderness, target);
+    const samples = outline.loops.map((sides) => evenSamples(sides, around));
+    return withSides(domain, samples, fillRing(polygonsOf(domain, samples), around, target));
+  }
   // The edge length e for which vertices = area / (e² √3 / 2) + length / 2e.
   const [inner, rim] = [outline.area / (Math.sqrt(3) / 2), outline.length / 2];
   let edge = (rim + Math.sqrt(rim * rim + 4 * inner * target)) / (2 * target);
@@ -51,10 +62,14 @@ const polygonsOf = ({ loops }: Domain, samples: BoundarySamples): Vec2[][] =>
 function meshOf(domain: Domain, samples: BoundarySamples, edge: number): DomainMesh | undefined {
   const polygons = polygonsOf(domain, samples);
   const filled = crossings(polygons).length === 0 && fillPolygons(polygons, edge);
-  if (!filled) return undefined;
+  return filled ? withSides(domain, samples, filled) : undefined;
+}
+
+/** The samples are the first vertices, in order. */
+function withSides(domain: Domain, samples: BoundarySamples, filled: Lattice): DomainMesh {
   let first = 0;
-  const loops = samples.map((sides, loop) => {
-    const [start, count] = [first, polygons[loop].length];
+  const loops = samples.map((sides) => {
+    const [start, count] = [first, sum(sides.map((s) => s.length - 1))];
     return sides.map((s): MeshSide => {
       const vertices = Uint32Array.from(s, (_, i) => start + ((first - start + i) % count));
       first += s.length - 1;
@@ -64,17 +79,31 @@ function meshOf(domain: Domain, samples: BoundarySamples, edge: number): DomainM
   return { domain, ...filled, loops };
 }
 
-/** Halves the edges that cross, as chords do where two curves pass nearer than they bend. */
+/**
+ * Halves the edges that cross, as chords do where two curves pass nearer than they bend. Where a shadow's own curves
+ * cross just before a tip, no halving would part them, and one triangle spans that stretch.
+ */
 function untangle(domain: Domain, given: BoundarySamples): BoundarySamples {
   let samples = given;
   for (let round = 0; round < MOST_HALVINGS; round++) {
-    const places = crossings(polygonsOf(domain, samples)).flat();
-    if (places.length === 0) break;
+    const polygons = polygonsOf(domain, samples);
+    const pairs = crossings(polygons);
+    if (pairs.length === 0) break;
     samples = samples.map((sides, loop) => {
-      const crossing = new Set(places.filter((place) => place.loop === loop).map(({ index }) => index));
       let index = 0;
-      return sides.map((s) =>
-        s.flatMap((t, i) => (i > 0 && crossing.has(index++) ? [(s[i - 1] + t) / 2, t] : [t])),
+      const corners = sides.map((s) => (index += s.length - 1) - (s.length - 1));
+      const [halved, dropped] = [new Set<number>(), new Set<number>()];
+      for (const pair of pairs) {
+        const own = pair.filter((place) => place.loop === loop);
+        const tip = own.length === 2 && domain.shadow && crossedTip(polygons[loop], corners, pair);
+        for (const point of tip || []) dropped.add(point);
+        for (const place of tip ? [] : own) halved.add(place.index);
+      }
+      return sides.map((s, side) =>
+        s.flatMap((t, i) => [
+          ...(i > 0 && halved.has(corners[side] + i - 1) ? [(s[i - 1] + t) / 2] : []),
+          ...(t % 1 > 0 && dropped.has(corners[side] + i) ? [] : [t]),
+        ]),
       );
     });
   }

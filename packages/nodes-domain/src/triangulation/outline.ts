@@ -19,6 +19,7 @@ export interface Outline {
   readonly loops: readonly (readonly TracedSide[])[];
   readonly area: number;
   readonly length: number;
+  readonly widening: number;
 }
 
 const LEAST_STEPS = 24;
@@ -34,12 +35,18 @@ const FINEST = 1 / 40;
 /** The length of edges round holes, where h rises fastest, as a part of the others'. */
 const ROUND_HOLES = 0.35;
 
+/**
+ * The triangles of a widened domain are squeezed on the patch, and those on a bent side then stand on edge.
+ * Its boundary gets shorter edges to make up for that, by up to this factor.
+ */
+const MOST_SQUEEZED = 3;
+
 export function planePoint(curve: Curve, s: number): Vec2 {
   const [u, v] = curvePoint(curve, s);
   return [u, v];
 }
 
-export function traceOutline({ loops }: Domain): Outline {
+export function traceOutline({ loops, widening = 1 }: Domain): Outline {
   let area = 0;
   const traced = loops.map((loop) => {
     const polygon: Vec2[] = [];
@@ -65,14 +72,15 @@ export function traceOutline({ loops }: Domain): Outline {
     area += signedArea(polygon);
     return sides;
   });
-  return { loops: traced, area, length: sum(traced.flat().flatMap(({ lengths }) => lengths)) };
+  return { loops: traced, area, widening, length: sum(traced.flat().flatMap(({ lengths }) => lengths)) };
 }
 
 /** Parameters that part the sides into edges of the given length, and shorter ones on tight bends and short sides. */
-export function sampleOutline({ loops, area }: Outline, edge: number): BoundarySamples {
+export function sampleOutline({ loops, area, widening }: Outline, edge: number): BoundarySamples {
   const bend = Math.min(GREATEST_BEND, (BEND * edge) / Math.sqrt(area));
   return loops.map((loop, index) => {
-    const limit = index === 0 ? edge : Math.min(1, ROUND_HOLES + bend) * edge;
+    const limit =
+      index === 0 ? edge / Math.min(widening, MOST_SQUEEZED) : Math.min(1, ROUND_HOLES + bend) * edge;
     const leastEdges = Math.max(Math.ceil(4 / loop.length), Math.round(0.6 / bend));
     const sizes = loop.flatMap(({ lengths, curvatures }) => {
       const longest = sum(lengths) / leastEdges;
@@ -90,6 +98,18 @@ export function sampleOutline({ loops, area }: Outline, edge: number): BoundaryS
       return divide(side, shares, loop.length < 3 ? leastEdges : 1);
     });
   });
+}
+
+/** Parameters that part one loop into about this many equal edges. */
+export function evenSamples(loop: Outline["loops"][number], count: number): number[][] {
+  const edge = sum(loop.flatMap(({ lengths }) => lengths)) / count;
+  return loop.map((side) =>
+    divide(
+      side,
+      side.lengths.map((length) => length / edge),
+      1,
+    ),
+  );
 }
 
 function limitGrowth(sizes: number[], lengths: readonly number[]): void {

@@ -1,6 +1,7 @@
 import { sum } from "@ribbonflow/geometry/arrays";
-import type { Curves } from "@ribbonflow/geometry/curve";
+import type { Curve, Curves } from "@ribbonflow/geometry/curve";
 import { InputError } from "@ribbonflow/geometry/input-error";
+import { polynomialCurve } from "@ribbonflow/geometry/rational-curve";
 import { defineReader } from "@ribbonflow/registry";
 import { checkLimit } from "@ribbonflow/registry/limits";
 import * as z from "zod/mini";
@@ -15,14 +16,19 @@ import {
   rowSchema,
 } from "./reading/native";
 
-const FIELDS = ["curves", "faces", "degree", "knots", "points", "crease"];
+const FIELDS = ["curves", "faces", "degree", "knots", "points", "weights", "crease"];
 
-export function curvesSchema(): z.ZodMiniType<Curves> {
+type StoredCurve = Curve & { readonly weights?: readonly number[] };
+
+const WEIGHT = "must be a number above 0";
+
+export function curvesSchema(): z.ZodMiniType<Pick<Curves, "faces"> & { curves: StoredCurve[] }> {
   const curve = z.object(
     {
       degree: degreeSchema(),
       knots: knotsSchema(),
       points: rowSchema(),
+      weights: z.optional(z.array(z.number(WEIGHT).check(z.positive(WEIGHT)), "must be a list of numbers")),
       crease: z.optional(z.boolean("must be true or false")),
     },
     "must be an object with a degree, knots and points",
@@ -45,12 +51,24 @@ export const curvesJsonReader = defineReader({
   help: "Ribbonflow's own format for a loop or a network of curves.",
   content: "curves",
   extensions: [".curves.json"],
+  format: "ribbonflow.curves",
   read(file, task) {
-    const { curves, faces = [] } = readNative(file, task, curvesSchema(), FIELDS);
-    checkLimit(sum(curves.map(({ points }) => points.length)), "control points", "all curves");
-    curves.forEach(({ degree, knots, points }, i) => {
+    const { curves: stored, faces = [] } = readNative(file, task, curvesSchema(), FIELDS);
+    checkLimit(sum(stored.map(({ points }) => points.length)), "control points", "all curves");
+    const usesWeights = task.settings?.weights !== false;
+    if (!usesWeights && stored.some(({ weights }) => weights))
+      task.warn(`${file.path}: ignored the curves' weights. To use them, set input.weights=true.`);
+    const curves = stored.map(({ weights, ...curve }, i) => {
+      const { degree, knots, points } = curve;
       checkKnotCount(degree, knots, points.length, `curve ${i + 1}`);
       for (const point of points) checkPoint(point, `curve ${i + 1}`);
+      if (!weights || !usesWeights) return curve;
+      if (weights.length !== points.length)
+        throw new InputError(
+          `curve ${i + 1}: it has ${points.length} points and ${weights.length} weights`,
+          "Give one weight for each point, and the points as they are: not multiplied by their weights.",
+        );
+      return { ...curve, ...polynomialCurve(curve, weights) };
     });
     faces.forEach((face, i) => {
       const missing = face.find((index) => index >= curves.length);

@@ -42,7 +42,9 @@ export const objCurvesReader = defineReader({
     const { points, elements } = readObj(new Tokens(file, task), "l");
     checkLimit(sum(elements.map((line) => line.length)), "control points", "its polylines");
     const polylines = elements.map((line) => line.map((index) => points[index]));
-    const curves = curvesOfPolylines(polylines, (message) => task.warn(`${file.path}: ${message}`));
+    const curves = curvesOfPolylines(polylines, task.settings?.straights !== false, (message) =>
+      task.warn(`${file.path}: ${message}`),
+    );
     if (curves.length === 0) throw new InputError("it has no polyline of any length", HINT);
     checkLimit(curves.length, "curves", "its polylines");
     return { curves };

@@ -77,6 +77,7 @@ export const ribbonsJsonReader = defineReader({
   help: "Ribbonflow's own format for loops of ribbons.",
   content: "ribbons",
   extensions: [".ribbons.json"],
+  format: FORMAT,
   read(file, task) {
     const { loops, center } = readNative(file, task, ribbonsSchema(), FIELDS);
     checkLimit(

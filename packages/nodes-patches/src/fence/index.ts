@@ -1,19 +1,28 @@
-import { defineNode, setting, type SettingValues } from "@ribbonflow/engine";
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { arcLength, curveDerivatives, curvePoint, type Curve } from "@ribbonflow/geometry/curve";
-import { tangentAt, type Fence } from "@ribbonflow/geometry/fence";
-import { defaultHandle, fenceRibbon } from "@ribbonflow/geometry/fence-ribbon";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { rowCurves, type Ribbon, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { addScaled, cross, dot, norm, scale, unit, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { defineNode, setting } from "@ribbonflow/engine";
+import { curvePoint } from "@ribbonflow/geometry/curve";
+import { rowCurves, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { Vec3 } from "@ribbonflow/geometry/vectors";
 import { curvesType, definePlugin, looseRibbonsType, type NetPortType } from "@ribbonflow/registry";
-import { loopFences } from "./loop-fences";
-import { sidesOfCurves } from "./sides-of-curves";
+import { chosenFences } from "./chosen-fences";
+import { perimeterFirst } from "./nesting";
+import { ribbonsInFences } from "./ribbons-in-fences";
+import { DEFAULT_GAP, sidesOfCurves } from "./sides-of-curves";
 
 const isVector = (value: unknown): boolean =>
   Array.isArray(value) && value.length === 3 && value.every(Number.isFinite);
 
 const settings = {
+  planes: setting.choice({
+    default: "auto",
+    options: ["auto", "fair", "corners"],
+    help:
+      "The tangent planes. fair: those of the fairest surface through all the curves. corners: those of the corners, " +
+      "rotating as little as they can between them. auto: corners where they are clear and near the fair ones.",
+  }),
+  room: setting.boolean({
+    default: true,
+    help: "Size the ribbons by the room across the patch, where those that follow the neighbouring sides do not fit.",
+  }),
   fullness: setting.number({
     default: 1,
     min: 0.1,
@@ -40,7 +49,7 @@ const settings = {
     help: "Curves that turn by no more than this where they meet become one side.",
   }),
   tolerance: setting.number({
-    default: 0.01,
+    default: DEFAULT_GAP,
     min: 0,
     max: 0.1,
     unit: "of the diagonal",
@@ -52,7 +61,7 @@ const settings = {
 const handledRibbonsType: NetPortType<Ribbons> = {
   ...looseRibbonsType,
   net: ({ loops }) => ({
-    points: loops[0].map((ribbon, side) => ({
+    points: loops.flat().map((ribbon, side) => ({
       key: `${side}`,
       position: curvePoint(rowCurves(ribbon)[1], 0.5),
       layer: 1,
@@ -61,51 +70,30 @@ const handledRibbonsType: NetPortType<Ribbons> = {
   }),
 };
 
-/** The derivative at an end; where the curve all but stands still there, its tangent at the mean speed. */
-function endVelocity(curve: Curve, s: 0 | 1): Vec3 {
-  const [derivative, length] = [curveDerivatives(curve, s, 1)[1], arcLength(curve)];
-  return norm(derivative) > 0.01 * length ? derivative : scale(tangentAt(curve, s), length);
-}
-
-function ribbonOf(
-  sides: readonly Curve[],
-  side: number,
-  fence: Fence,
-  chosen: SettingValues<typeof settings>,
-): Ribbon {
-  const curve = sides[side];
-  const ends = {
-    start: scale(endVelocity(cyclic(sides, side - 1), 1), -1),
-    end: endVelocity(cyclic(sides, side + 1), 0),
-  };
-  const unmoved = chosen.handles[side] ?? scale(defaultHandle(curve, fence, ends), chosen.fullness);
-  const handle = addScaled(unmoved, chosen.displacements[side]?.by ?? ZERO, 3);
-  const inward = cross(fence(0.5), tangentAt(curve, 0.5));
-  if (dot(unit(handle), inward) < 0.01)
-    throw new InputError(
-      `the ribbon handle "${side}" does not lead into the patch`,
-      `Turn it towards (${inward.map((x) => x.toFixed(2)).join(", ")}).`,
-    );
-  return fenceRibbon(curve, fence, { ...ends, handle });
-}
-
 const fenceNode = defineNode({
   type: "ribbonflow.fence",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, planes: "corners", room: false }) },
   label: "Normal fence",
   category: "Ribbons",
-  help: "Makes ribbons for one loop of bare curves, with tangent planes that rotate as little as they can.",
-  inputs: { curves: { type: curvesType, help: "One closed loop, in any order, direction or splitting." } },
+  help: "Makes ribbons for the bare curves round one patch and its holes, and chooses their tangent planes.",
+  inputs: { curves: { type: curvesType, help: "Closed loops, in any order, direction or splitting." } },
   outputs: { ribbons: { type: handledRibbonsType, help: "A two-row ribbon on each side." } },
   settings,
-  compute({ inputs, settings, warn }) {
+  async compute(context) {
+    const { inputs, settings, warn } = context;
     const cornerAngle = Math.max(1e-9, (settings.cornerAngle * Math.PI) / 180);
-    const sides = sidesOfCurves(inputs.curves.curves, { tolerance: settings.tolerance, cornerAngle, warn });
+    const loops = sidesOfCurves(inputs.curves.curves, { tolerance: settings.tolerance, cornerAngle, warn });
+    const fenced = await chosenFences(
+      perimeterFirst(loops, Boolean(inputs.curves.faces), warn),
+      settings.planes,
+      context,
+    );
+    const sides = fenced.flat();
     for (const key of Object.keys({ ...settings.handles, ...settings.displacements }))
       if (!sides.some((_, side) => key === `${side}`))
         warn(`there is no ribbon handle "${key}": the sides run from 0 to ${sides.length - 1}`);
-    return {
-      ribbons: { loops: [loopFences(sides).map((fence, side) => ribbonOf(sides, side, fence, settings))] },
-    };
+    return { ribbons: { ...ribbonsInFences(fenced, settings), isGuessed: true } };
   },
 });
 

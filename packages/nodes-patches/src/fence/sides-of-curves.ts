@@ -1,4 +1,4 @@
-/** From bare curves in any order, direction and splitting to the sides of one loop. */
+/** From bare curves in any order, direction and splitting to the sides of closed loops. */
 import { cyclic, largest } from "@ribbonflow/geometry/arrays";
 import { breakpoints, endTangents, normalizeCurve, type Curve } from "@ribbonflow/geometry/curve";
 import { evenlyPaced } from "@ribbonflow/geometry/even-pace";
@@ -10,6 +10,10 @@ import { addScaled, angleBetween, diagonal, distance, subtract } from "@ribbonfl
 import { COINCIDENT } from "../ribbons/arrange-ribbons";
 import { chainSides } from "../ribbons/chain-sides";
 import { quarters } from "../ribbons/split-ribbon";
+import { withoutOvershoots } from "./overshoots";
+
+/** The widest gap that is closed unless the user says otherwise, as a fraction of the diagonal. */
+export const DEFAULT_GAP = 0.01;
 
 export interface LoopOptions {
   /** The widest gap to close, as a fraction of the diagonal. */
@@ -33,7 +37,7 @@ const asRibbon = ({ degree, knots, points }: Curve): Ribbon => ({
 const turnBetween = (before: Curve, after: Curve): number =>
   angleBetween(endTangents(before)[1], endTangents(after)[0]);
 
-function chained(curves: readonly Curve[], size: number, { tolerance, warn }: LoopOptions): Curve[] {
+function chained(curves: readonly Curve[], size: number, { tolerance, warn }: LoopOptions): Curve[][] {
   const named = curves.flatMap((curve, i) => {
     const name = `curve ${i + 1}`;
     if (diagonal(curve.points) > COINCIDENT * size)
@@ -41,9 +45,9 @@ function chained(curves: readonly Curve[], size: number, { tolerance, warn }: Lo
     warn(`${name} has no length, and is left out`);
     return [];
   });
-  let loops: Ribbon[][];
   try {
-    loops = chainSides(named, { welded: 0, allowed: Math.max(tolerance, COINCIDENT) * size, warn: () => {} });
+    const gaps = { welded: 0, allowed: Math.max(tolerance, COINCIDENT) * size, warn: () => {} };
+    return chainSides(named, gaps).map((loop) => loop.map(boundaryCurve));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
@@ -51,11 +55,6 @@ function chained(curves: readonly Curve[], size: number, { tolerance, warn }: Lo
       "Add the missing curve or make the ends meet. To close the gap, raise fence.tolerance.",
     );
   }
-  if (loops.length === 1) return loops[0].map(boundaryCurve);
-  throw new InputError(
-    `the curves form ${loops.length} loops, and a fence takes one`,
-    "Give each loop a file of its own. For a patch with holes, give ribbons.",
-  );
 }
 
 /** Ends meet halfway. The next control point moves with its end, if that is its only end, to keep the tangent. */
@@ -101,16 +100,22 @@ function splitAtCorners(curve: Curve, cornerAngle: number): Curve[] {
 }
 
 /**
- * The sides in order, each over [0, 1] from corner to corner. The first holds the first curve and keeps its
- * direction. A loop with fewer than two corners is cut into four.
+ * The sides of each loop in order, each over [0, 1] from corner to corner. The first holds the loop's first curve
+ * and keeps its direction. A loop with fewer than two corners is cut into four.
  */
-export function sidesOfCurves(curves: readonly Curve[], options: LoopOptions): Curve[] {
+export function sidesOfCurves(curves: readonly Curve[], options: LoopOptions): Curve[][] {
   const size = diagonal(curves.flatMap(({ points }) => points));
   if (!(size > 0))
     throw new InputError("the input has no curve of any length", "Give a closed loop of curves.");
-  const pieces = welded(chained(curves, size, options), size, options.warn).flatMap((curve) =>
-    splitAtCorners(curve, options.cornerAngle).map(evenlyPaced),
+  const trimmed = withoutOvershoots(curves, options.tolerance, options.warn);
+  return chained(trimmed, size, options).map((loop) =>
+    sidesOfLoop(welded(loop, size, options.warn), options),
   );
+}
+
+/** The sides of curves that follow each other round one loop. */
+export function sidesOfLoop(loop: readonly Curve[], options: Pick<LoopOptions, "cornerAngle">): Curve[] {
+  const pieces = loop.flatMap((curve) => splitAtCorners(curve, options.cornerAngle).map(evenlyPaced));
   const startsSide = pieces.map(
     (piece, i) => turnBetween(cyclic(pieces, i - 1), piece) > options.cornerAngle,
   );

@@ -20,7 +20,7 @@ import {
   type Stage,
 } from "@ribbonflow/registry";
 import { nodesGiving } from "../outcome";
-import { FENCE_STAGE, patchStages } from "./patch-stages";
+import { FENCE_STAGE, fenceStage, patchStages } from "./patch-stages";
 import { Pipeline } from "./pipeline";
 
 /** The nodes that make B-spline ribbons where the user gave none. */
@@ -92,6 +92,10 @@ export function changeScheme(
     ({ id }) => id !== "edits" || ids.has(id),
   );
   const pipeline = new Pipeline(registry, document);
+  const fence = evaluationOrder(document, [blend]).find((id) => document.nodes[id].type === FENCE_STAGE.type);
+  const { planes } = fenceStage(registry.scheme(schemeId)).settings!;
+  if (fence && oldScheme && planes !== fenceStage(oldScheme).settings!.planes)
+    pipeline.edit({ kind: "set", node: fence, setting: "planes", value: planes });
   const domain = ids.get("domain");
   if (!domain) {
     pipeline.edit({ kind: "retype", node: blend, type: `scheme.${schemeId}` });

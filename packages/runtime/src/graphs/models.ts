@@ -1,5 +1,5 @@
-import { own, type Wire } from "@ribbonflow/engine";
-import { isOneLoop } from "@ribbonflow/nodes-patches/models/network/join";
+import { nodeTypeOf, own, type Wire } from "@ribbonflow/engine";
+import { isOneLoop, isOnePatch } from "@ribbonflow/nodes-patches/fence/one-patch";
 import { refusals } from "@ribbonflow/nodes-patches/models/patchwork/holes";
 import type { Patchwork } from "@ribbonflow/nodes-patches/models/patchwork/patchwork";
 import { edgeLengthFor } from "@ribbonflow/nodes-patches/models/patchwork/sampling";
@@ -7,7 +7,7 @@ import { surfaceType, type Scheme, type Stage } from "@ribbonflow/registry";
 import { evaluateOutcome } from "../outcome";
 import { catalogGiving } from "./given-input";
 import { patchFromCurves } from "./patch";
-import { DEFAULT_SCHEME, patchStages } from "./patch-stages";
+import { DEFAULT_SCHEME, FENCE_STAGE, patchStages } from "./patch-stages";
 import type { Pipeline } from "./pipeline";
 import type { Order, Recipe } from "./recipe";
 import { splitAddress, withSettings } from "./settings";
@@ -106,9 +106,21 @@ function putPatches(
   if (!hasRegions) pipeline.edit({ kind: "disconnect", node: "weld", input: "exact" });
 }
 
-const curves: Recipe<"curves"> = async (pipeline, order) => {
-  const asksForNetwork = Object.keys(order.set).some((address) => splitAddress(address).node === "network");
-  if (!asksForNetwork && isOneLoop(await order.content())) return patchFromCurves(pipeline, order);
+/** Whether a setting is one that only the graph of a network has. */
+function isOfNetworks({ registry }: Pipeline, [address, value]: [string, unknown]): boolean {
+  const { node, setting } = splitAddress(address);
+  if (node === "fence") return !own(nodeTypeOf(registry, FENCE_STAGE.type).settings, setting);
+  // A network's points are named CURVE/POINT.
+  if (node === "edits") return /"\d+\/\d+\\?"/.test(JSON.stringify(value));
+  return ["samples", "faces", "weld"].includes(node) || registry.schemes.has(node);
+}
+
+const curves: Recipe<"curves"> = async (pipeline, given) => {
+  const order = { ...given, scheme: given.forBuilt ?? given.scheme };
+  const settings = Object.entries(order.set);
+  const isPatch = settings.some((setting) => isOfNetworks(pipeline, setting)) ? isOneLoop : isOnePatch;
+  const asksForNetwork = settings.some(([address]) => splitAddress(address).node === "network");
+  if (!asksForNetwork && isPatch(await order.content())) return patchFromCurves(pipeline, order);
   pipeline.put({ id: "network", type: "ribbonflow.network" });
   pipeline.put({ id: "edits", type: "ribbonflow.network-edits" });
   pipeline.put({ id: "fence", type: "ribbonflow.network-fence" });

@@ -7,6 +7,12 @@ export const RIBBONS_STAGE: Stage = { id: "ribbons", type: "ribbonflow.ribbons" 
 
 export const FENCE_STAGE: Stage = { id: "fence", type: "ribbonflow.fence" };
 
+/** A scheme that reads only the tangent planes gets the fairest. */
+export const fenceStage = ({ intrinsic }: Scheme): Stage => ({
+  ...FENCE_STAGE,
+  settings: { planes: intrinsic ? "fair" : "auto" },
+});
+
 /**
  * From checked ribbons to a surface, by one scheme. Ribbons that we built from bare curves are B-splines by
  * no choice of the user's, so they are fitted for a scheme that takes Bézier sides only.
@@ -20,7 +26,7 @@ export function patchStages(scheme: Scheme, vertices?: number, isFromCurves = fa
     { id: "elevation", type: "ribbonflow.elevation", ...fitting },
     ...after("ribbons"),
     scheme.domain === "curved"
-      ? { id: "domain", type: "ribbonflow.development" }
+      ? { id: "domain", type: scheme.intrinsic ? "ribbonflow.flattening" : "ribbonflow.development" }
       : { id: "domain", type: "ribbonflow.polygon", settings: { shape: scheme.domain } },
     { id: "mesh", type: "ribbonflow.mesh", settings: vertices === undefined ? {} : { vertices } },
     ...(scheme.parameterization

@@ -1,4 +1,4 @@
-import { FENCE_STAGE, patchStages, RIBBONS_STAGE } from "./patch-stages";
+import { fenceStage, patchStages, RIBBONS_STAGE } from "./patch-stages";
 import type { Pipeline } from "./pipeline";
 import type { Order } from "./recipe";
 
@@ -10,6 +10,6 @@ export function patchFromRibbons(pipeline: Pipeline, { scheme, vertices }: Patch
 
 /** For curves that form one loop. */
 export function patchFromCurves(pipeline: Pipeline, { scheme, vertices }: PatchOrder): void {
-  for (const stage of [FENCE_STAGE, RIBBONS_STAGE, ...patchStages(scheme, vertices, true)])
+  for (const stage of [fenceStage(scheme), RIBBONS_STAGE, ...patchStages(scheme, vertices, true)])
     pipeline.put(stage);
 }

@@ -6,6 +6,8 @@ export interface Order<K extends ContentKind> {
   readonly scheme: Scheme;
   /** Whether the user named the scheme. */
   readonly isChosen: boolean;
+  /** What fills ribbons that the recipe builds: the user's scheme, or `fair`. Absent if the settings ask for a ribbon scheme. */
+  readonly forBuilt?: Scheme;
   readonly vertices?: number;
   /** Applied afterwards; a recipe reads them only to tell which stages are wanted. */
   readonly set: Assignments;

@@ -32,7 +32,7 @@ export const closure = defineNode({
     )?.blend;
     if (lesser)
       warn(
-        `the scheme ${lesser.scheme} reaches only G${lesser.continuity}, and so does the mesh; STEP output is fitted to the continuity asked for, and the scheme gbs gives it in meshes too`,
+        `the scheme ${lesser.scheme} reaches only G${lesser.continuity}, and so does the mesh; STEP output is fitted to the continuity asked for, and the scheme fair gives it in meshes too`,
       );
     const [{ stitch }, { measuredPart }] = await Promise.all([import("./stitch"), import("./part-errors")]);
     return { surface: measuredPart(stitch({ part, openings }, patches)) };

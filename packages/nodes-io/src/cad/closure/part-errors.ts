@@ -118,7 +118,8 @@ export function measuredPart(surface: Surface): MeasuredSurface {
       loop.map((_, side) => {
         const own = findings[i].filter((finding) => finding.loop === l && finding.side === side);
         const departs = own.some(({ continuity, contact }) => continuity === 0 || contact.isReleased);
-        return spline || departs ? worstOf(own) : undefined;
+        const continuity = own[0]?.continuity ?? 0;
+        return spline || departs ? { continuity, ...worstOf(own) } : undefined;
       }),
     ),
   );

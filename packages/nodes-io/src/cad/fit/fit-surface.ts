@@ -22,7 +22,12 @@ function continuityOf(patch: Patch, opening?: Opening): number[][] {
   const given = smallest(loops.flat().map(({ rows }) => rows.length - 1));
   const asked = opening && matchingSides(patch, opening);
   return loops.map((sides, loop) =>
-    sides.map((_, side) => Math.min(given, asked?.[loop][side].continuity ?? patch.blend?.continuity ?? 2)),
+    sides.map((_, side) =>
+      Math.min(
+        given,
+        asked?.[loop][side].continuity ?? patch.blend?.held?.[loop][side] ?? patch.blend?.continuity ?? 2,
+      ),
+    ),
   );
 }
 

@@ -108,6 +108,9 @@ export function openPatch(
     curvature: CURVATURE_TOLERANCE / size,
   };
 
+  // With no face to follow at all, the planes that were guessed from the edges say more than hinges would.
+  const followsAFace = plans.some(({ continuity }) => continuity.some((order) => order > 0));
+
   const built = plans.map((plan, loop) => {
     const others = outlines.toSpliced(loop, 1).flat();
     const fields = times(plan.runs.length, (i) => sideNormals(plan, i, facing, others));
@@ -131,9 +134,14 @@ export function openPatch(
         ...(continuity < 1 && { angle: G0_ANGLE }),
       };
       const parts = equalParts(run, plan.runs.length === 1 ? 4 : 1);
-      return parts.map(([from, to]) =>
-        ribbonAlong(partOf({ samples, joints: run.joints }, from, to), rowCount, held),
-      );
+      return parts.map(([from, to]) => {
+        const { ribbon, miss } = ribbonAlong(
+          partOf({ samples, joints: run.joints }, from, to),
+          rowCount,
+          held,
+        );
+        return { ribbon: followsAFace ? { ...ribbon, continuity } : ribbon, miss };
+      });
     });
     const misses = fitted.flatMap(({ miss }) => miss ?? []);
     if (misses.length > 0)

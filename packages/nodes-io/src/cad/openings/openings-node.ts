@@ -44,7 +44,7 @@ export const openings = defineNode({
       default: 1,
       min: 0.1,
       max: 3,
-      help: "Scales the width of the ribbons. Conformal slopes ignore it, and have blend.fullness instead.",
+      help: "Scales the width of the ribbons. The scheme fair and conformal slopes ignore it, and have blend.fullness instead.",
     }),
     tolerance: setting.number({
       default: 1e-6,

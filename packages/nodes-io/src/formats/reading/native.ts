@@ -51,6 +51,7 @@ const ITEM_NAMES = new Map([
   ["points", ["point", "coordinate"]],
   ["faces", ["face", "entry"]],
   ["knots", ["knot"]],
+  ["weights", ["weight"]],
 ]);
 
 /** A path into the JSON as people count, from 1: "loop 1, side 3, knots". */
@@ -64,7 +65,7 @@ function placeOf(path: readonly PropertyKey[]): string {
   return steps.join(", ") || "the file";
 }
 
-/** Visits each field that the schema dropped, such as weights or a misspelt name. */
+/** Visits each field that the schema dropped, such as a misspelt name. */
 function visitDropped(given: unknown, kept: unknown, visit: (name: string) => void): void {
   if (!(given instanceof Object) || (Array.isArray(given) && typeof given[0] === "number")) return;
   for (const [name, value] of Object.entries(given))

@@ -44,6 +44,14 @@ function sideStarts(links: readonly Link[], face: Face): number[] {
   return [...new Set(nearest.map((k) => (first + k) % face.length))].sort((a, b) => a - b);
 }
 
+/** The places of each side's links. The last side's may count on past the end of the face. */
+export function sideRuns(links: readonly Link[], face: Face): number[][] {
+  const starts = sideStarts(links, face);
+  return starts.map((start, i) =>
+    times((starts[i + 1] ?? starts[0] + face.length) - start, (k) => start + k),
+  );
+}
+
 type Side = readonly Arm[];
 
 function sideOf(curves: readonly Curve[], normals: readonly Vec3[]): Side {
@@ -131,13 +139,10 @@ function ribbonsOf(sides: readonly Side[], rim: readonly Vec3[]): Ribbon[] {
   });
 }
 
-type Bordered = Pick<Hole, "ribbons" | "sides">;
+export type Bordered = Pick<Hole, "ribbons" | "sides">;
 
 function borderOf(links: readonly Link[], face: Face, normals: readonly Vec3[]): Bordered {
-  const starts = sideStarts(links, face);
-  const runs = starts.map((start, i) =>
-    times((starts[i + 1] ?? starts[0] + face.length) - start, (k) => start + k),
-  );
+  const runs = sideRuns(links, face);
   const sides = runs.map((run) =>
     sideOf(
       run.map((place) => curveOf(links, cyclic(face, place))),

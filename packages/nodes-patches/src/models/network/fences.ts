@@ -7,7 +7,9 @@ import { listed, numbersSetting, pickedIndices } from "../numbers";
 import { patchworkType, type Patchwork, type Unsurfaced } from "../patchwork/patchwork";
 import { alignTangents } from "./alignment";
 import { faceBorder } from "./face-ribbons";
-import { curveOf, curvesName, networkType, type Network } from "./network";
+import { loneFaces } from "./holes-in-faces";
+import { loopsBorder } from "./loop-ribbons";
+import { curveOf, curvesName, networkType, type Face, type Network } from "./network";
 import { deviationOf, tangentPlanes, type TangentPlanes } from "./tangent-planes";
 
 /** Curves within this many degrees of one plane count as lying in it. */
@@ -62,6 +64,8 @@ export function networkPatchwork(
   network: Network,
   creases: ReadonlySet<number>,
   warn: (message: string) => void,
+  /** The faces that take the fairest planes of their own loops. */
+  free: ReadonlySet<Face> = new Set(),
 ): Patchwork {
   const { links, faces } = network;
   const planes = tangentPlanes(links, faces, (edge) => creases.has(edge));
@@ -74,10 +78,12 @@ export function networkPatchwork(
     );
   const unsurfaced: Unsurfaced[] = [];
   const pieces = faces.flatMap((face, i) => {
-    const edges = face.map(({ edge }) => edge);
+    const holes = network.holes?.[i] ?? [];
+    const edges = [face, ...holes].flat().map(({ edge }) => edge);
     const name = `face ${i + 1}, of ${curvesName(links, edges)}`;
     try {
-      return [{ name, ...faceBorder(links, face, planes.normals[i]) }];
+      const own = free.has(face) ? undefined : faceBorder(links, face, planes.normals[i]);
+      return [{ name, ...(own && holes.length === 0 ? own : loopsBorder(links, face, holes, own)) }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unsurfaced.push({ name, reason: error.message });
@@ -99,12 +105,19 @@ const sharpWarning = ({ links }: Network, angles: ReadonlyMap<number, number>): 
 
 export const fencesNode = defineNode({
   type: "ribbonflow.network-fence",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, planes: "corners" }) },
   label: "Network fences",
   category: "Models",
   help: "Gives each vertex one tangent plane and each curve one normal fence, and builds every face's ribbons in them.",
   inputs: { network: { type: networkType, help: "Joined curves and their faces." } },
   outputs: { patchwork: { type: patchworkType, help: "Ribbons that meet with G1, except at creases." } },
   settings: {
+    planes: setting.choice({
+      default: "fair",
+      options: ["fair", "corners"],
+      help: "The tangent planes of a loop that touches no other curve: the fairest, or those of its corners, as for other faces.",
+    }),
     creases: numbersSetting("Curves that are creases, besides those that the file marks."),
     creaseAngle: setting.number({
       default: 30,
@@ -139,6 +152,7 @@ export const fencesNode = defineNode({
     if (sharp.length > 0) warn(sharpWarning(network, new Map(sharp)));
     const planes = settings.alignAngle > 0 && tangentPlanes(links, faces, (edge) => creases.has(edge));
     const aligned = planes ? alignTangents(network, planes, settings.alignAngle) : network;
-    return { patchwork: networkPatchwork(aligned, creases, warn) };
+    const free = settings.planes === "fair" ? loneFaces(network) : undefined;
+    return { patchwork: networkPatchwork(aligned, creases, warn, free) };
   },
 });

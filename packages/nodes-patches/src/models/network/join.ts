@@ -1,7 +1,7 @@
 import { largest } from "@ribbonflow/geometry/arrays";
 import { breakpoints, curvePoint, normalizeCurve, type Curve, type Curves } from "@ribbonflow/geometry/curve";
 import { evenlyPaced } from "@ribbonflow/geometry/even-pace";
-import { subcurve } from "@ribbonflow/geometry/knot-insertion";
+import { snappedToKnot, subcurve } from "@ribbonflow/geometry/knot-insertion";
 import {
   add,
   boundingBox,
@@ -12,7 +12,7 @@ import {
   type Vec3,
 } from "@ribbonflow/geometry/vectors";
 import { DisjointSets, groupBy } from "../disjoint-sets";
-import { crossingPoints, nearestParameter, nearPairs } from "./nearness";
+import { crossingsOf, nearestParameter, nearPairs } from "./nearness";
 import { polylineOf, type Link } from "./network";
 
 /** Of the diagonal of all curves. */
@@ -58,8 +58,7 @@ function junctionCuts(curves: readonly Curve[], vertices: Map<number, Vec3>, tol
     const t = nearestParameter(curve, vertices.get(vertex)!);
     const point = curvePoint(curve, t);
     if (distance(point, vertices.get(vertex)!) > tolerance || isAtEnd(point)) continue;
-    // Cutting a hair away from a knot would leave a span of no length.
-    cuts[index].push({ t: curve.knots.find((knot) => Math.abs(knot - t) < 1e-6) ?? t, vertex });
+    cuts[index].push({ t: snappedToKnot(curve, t), vertex });
     vertices.set(vertex, point);
   }
   return cuts;
@@ -100,7 +99,7 @@ function allCuts(
   return cuts.flatMap((cut, i) => {
     const before = cuts[i - 1];
     if (before?.vertex !== cut.vertex) return [cut];
-    const quarters = [1, 2, 3].map((k) => before.t + ((cut.t - before.t) * k) / 4);
+    const quarters = [1, 2, 3].map((k) => snappedToKnot(curve, before.t + ((cut.t - before.t) * k) / 4));
     const isLoop = quarters.some(
       (t) => distance(curvePoint(curve, t), curvePoint(curve, cut.t)) > 2 * tolerance,
     );
@@ -145,7 +144,12 @@ export function joinNetwork(input: Curves, relativeTolerance: number): Joined {
         curves.map(({ points }) => boundingBox(points.flat())),
         tolerance,
       );
-  const places = [...ends, ...pairs.flatMap(([a, b]) => crossingPoints(curves[a], curves[b], tolerance))];
+  const places = [
+    ...ends,
+    ...pairs.flatMap(([a, b]) =>
+      crossingsOf(curves[a], curves[b], tolerance).map((t) => curvePoint(curves[a], t)),
+    ),
+  ];
   const ids = cluster(places, tolerance);
   const vertices = new Map<number, Vec3>();
   for (const [id, members] of groupBy(places.keys(), (i) => ids[i])) {
@@ -171,10 +175,9 @@ export function joinNetwork(input: Curves, relativeTolerance: number): Joined {
   return withoutRepeats(pieces, tolerance);
 }
 
-/** Whether the curves are meant as the boundary of one patch: they never branch, and close up once at most. */
-export function isOneLoop(input: Curves): boolean {
-  if (input.faces) return input.faces.length === 1 && new Set(input.faces[0]).size === input.curves.length;
-  const { links } = joinNetwork(input, DEFAULT_TOLERANCE);
+/** How many closed loops the curves form, and how many open chains beside them. Nothing if they branch. */
+export function chainsOf(curves: readonly Curve[]): { loops: number; open: number } | undefined {
+  const { links } = joinNetwork({ curves }, DEFAULT_TOLERANCE);
   const ends = groupBy(
     links.flatMap(({ from, to }) => [from, to]),
     (vertex) => vertex,
@@ -182,6 +185,7 @@ export function isOneLoop(input: Curves): boolean {
   const chains = new DisjointSets(largest(ends.keys(), 0) + 1);
   for (const { from, to } of links) chains.join(from, to);
   const parts = [...groupBy(ends.values(), ([vertex]) => chains.find(vertex)).values()];
-  const hasLoop = parts.some((part) => part.every(({ length }) => length === 2));
-  return parts.flat().every(({ length }) => length <= 2) && (parts.length === 1 || !hasLoop);
+  if (parts.flat().some(({ length }) => length > 2)) return undefined;
+  const loops = parts.filter((part) => part.every(({ length }) => length === 2)).length;
+  return { loops, open: parts.length - loops };
 }

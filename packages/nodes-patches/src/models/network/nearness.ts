@@ -49,8 +49,8 @@ export function nearestParameter(curve: Curve, point: Vec3): number {
   return t;
 }
 
-/** The points at which two curves pass through each other, to within the tolerance. One may come several times. */
-export function crossingPoints(a: Curve, b: Curve, tolerance: number): Vec3[] {
+/** The parameters of `a` at which `b` passes through it, to within the tolerance. One may come several times. */
+export function crossingsOf(a: Curve, b: Curve, tolerance: number): number[] {
   const [first, second] = [polylineOf(a), polylineOf(b)];
   const nearest = first.points.map((point) =>
     leastBy([...second.points.keys()], (j) => distance(point, second.points[j])),
@@ -72,6 +72,6 @@ export function crossingPoints(a: Curve, b: Curve, tolerance: number): Vec3[] {
       const [ds, dt] = parameterStep({ du, dv: scale(dv, -1) }, subtract(q, p));
       [s, t] = [clamp(s + ds, 0, 1), clamp(t + dt, 0, 1)];
     }
-    return distance(curvePoint(a, s), curvePoint(b, t)) <= tolerance ? [curvePoint(a, s)] : [];
+    return distance(curvePoint(a, s), curvePoint(b, t)) <= tolerance ? [s] : [];
   });
 }

@@ -3,11 +3,14 @@ import { curvesType } from "@ribbonflow/registry";
 import { groupBy } from "../disjoint-sets";
 import { mover, movesSetting } from "../moves";
 import { networkOf } from "./faces";
+import { withHoles } from "./holes-in-faces";
 import { DEFAULT_TOLERANCE, joinNetwork } from "./join";
 import { networkType, type Link } from "./network";
 
 export const networkNode = defineNode({
   type: "ribbonflow.network",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, holes: "none" }) },
   label: "Network",
   category: "Models",
   help: "Joins curves at their ends, T-junctions and crossings, and finds their faces where the file lists none.",
@@ -21,10 +24,16 @@ export const networkNode = defineNode({
       unit: "of the diagonal",
       help: "Curves that come this near to each other are joined.",
     }),
+    holes: setting.choice({
+      default: "auto",
+      options: ["auto", "all", "none"],
+      help: "Which loops within a face are holes in it, where the file lists no faces. auto: those that lie near its patch.",
+    }),
   },
-  compute: ({ inputs: { curves }, settings: { tolerance }, warn }) => ({
-    network: networkOf(joinNetwork(curves, tolerance), curves.faces, warn),
-  }),
+  compute({ inputs: { curves }, settings: { tolerance, holes }, warn }) {
+    const network = networkOf(joinNetwork(curves, tolerance), curves.faces, warn);
+    return { network: holes === "none" || curves.faces ? network : withHoles(network, holes, warn) };
+  },
 });
 
 /** Pairs of keys that name the same vertex. */

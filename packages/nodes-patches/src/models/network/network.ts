@@ -31,6 +31,8 @@ export type Face = readonly EdgeUse[];
 export interface Network {
   readonly links: readonly Link[];
   readonly faces: readonly Face[];
+  /** `holes[face]`: loops within it that touch no other curve, in either direction. */
+  readonly holes?: readonly (readonly Face[])[];
   /** For the report. */
   readonly details: Readonly<Record<string, unknown>>;
 }

@@ -24,7 +24,7 @@ export interface Stretch {
 interface Bordered {
   /** How messages refer to it, as in "the cap at vertex 7". */
   readonly name: string;
-  /** Anticlockwise, seen from the front. */
+  /** Anticlockwise, seen from the front; and then those of any holes, clockwise. */
   readonly sides: readonly (readonly Stretch[])[];
 }
 
@@ -72,7 +72,7 @@ export interface SampledPatchwork extends Patchwork {
 export const isHole = (piece: Piece): piece is Hole => "ribbons" in piece;
 
 export const sideCurves = (piece: Piece): Curve[] =>
-  isHole(piece) ? piece.ribbons.loops[0].map(boundaryCurve) : borderCurves(piece.spline);
+  isHole(piece) ? piece.ribbons.loops.flat().map(boundaryCurve) : borderCurves(piece.spline);
 
 /** A side made of edges that take equal shares of its parameter. */
 export const evenStretches = (uses: readonly Omit<Stretch, "end">[]): Stretch[] =>

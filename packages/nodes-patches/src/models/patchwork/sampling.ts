@@ -19,7 +19,8 @@ const MOST_VERTICES = 4_000_000;
 
 /** A piece's area and the length of its boundary, from that boundary alone. */
 function roughSize(piece: Piece): { area: number; length: number } {
-  const rim = sideCurves(piece).flatMap((curve) => [0, 1 / 3, 2 / 3].map((s) => curvePoint(curve, s)));
+  const perimeter = sideCurves(piece).slice(0, isHole(piece) ? piece.ribbons.loops[0].length : undefined);
+  const rim = perimeter.flatMap((curve) => [0, 1 / 3, 2 / 3].map((s) => curvePoint(curve, s)));
   const middle = centroid(rim);
   const spokes = rim.map((point) => subtract(point, middle));
   const fan = spokes.map((spoke, i) => cross(spoke, cyclic(spokes, i + 1)));
@@ -45,7 +46,7 @@ function vertexEstimator({ pieces }: Patchwork): (segments: readonly number[]) =
     sum(
       pieces.map((piece, i) => {
         const counts = piece.sides.map((stretches) => sum(stretches.map(({ edge }) => segments[edge])));
-        if (isHole(piece)) return plumpness[i] * sum(counts) ** 2;
+        if (isHole(piece)) return plumpness[i] * sum(counts.slice(0, piece.ribbons.loops[0].length)) ** 2;
         return Math.max(counts[0], counts[2]) * Math.max(counts[1], counts[3]);
       }),
     );
@@ -103,8 +104,8 @@ export function samplePatchwork(patchwork: Patchwork, edgeLength: number): Sampl
 }
 
 /** The parameters of a piece's boundary vertices, side by side. */
-export function samplesOf({ sides }: Piece, { fractions, kind }: SampledPatchwork): BoundarySamples {
-  const sideSamples = sides.map((stretches) => [
+export function samplesOf(piece: Piece, { fractions, kind }: SampledPatchwork): BoundarySamples {
+  const sideSamples = piece.sides.map((stretches) => [
     0,
     ...stretches.flatMap(({ edge, reversed, end }, i) => {
       const start = stretches[i - 1]?.end ?? 0;
@@ -114,7 +115,9 @@ export function samplesOf({ sides }: Piece, { fractions, kind }: SampledPatchwor
       return [...along.slice(1, -1).map((t) => start + (end - start) * t), end];
     }),
   ]);
-  return [sideSamples];
+  return isHole(piece)
+    ? piece.ribbons.loops.map(({ length }) => sideSamples.splice(0, length))
+    : [sideSamples];
 }
 
 export const samplesNode = defineNode({

@@ -29,7 +29,7 @@ function numberVertices(
     const own = new Int32Array(patch.positions.length / 3).fill(-1);
     piece.sides.forEach((stretches, side) => {
       const shared = stretches.flatMap((stretch, i) => along(stretch).slice(i > 0 ? 1 : 0));
-      const vertices = patch.mesh.loops[0][side]?.vertices;
+      const vertices = patch.mesh.loops.flat()[side]?.vertices;
       if (vertices?.length !== shared.length)
         throw new GraphError(
           `side ${side + 1} of ${piece.name} does not have the vertices of its neighbour`,
@@ -47,6 +47,7 @@ function numberVertices(
 function seamsOf({ edges }: SampledPatchwork, filled: readonly FilledPiece[]): Seam[] {
   const firstUse: SideOfPatch[] = new Array(edges.length);
   const seams: Seam[] = [];
+  // A hole touches no other piece, so only the sides of perimeters are ever met twice.
   filled.forEach(({ piece }, patch) =>
     piece.sides.forEach((stretches, side) => {
       const here = { patch, loop: 0, side };

@@ -1,6 +1,7 @@
 import type { SymmetricMatrix } from "@ribbonflow/geometry/cholesky";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
+import { interiorOf, type DomainMesh } from "@ribbonflow/geometry/domain";
 import { stiffnessMatrix, voronoiMass } from "@ribbonflow/geometry/laplacian";
+import { multiply, productOverMass } from "@ribbonflow/geometry/sparse-products";
 import type { Factorization, SparseSolver } from "@ribbonflow/registry";
 
 /** What one function must meet on the boundary. Both arrays cover all vertices, and are zero inside. */
@@ -10,8 +11,6 @@ export interface BoundaryData {
   /** N d: the inward derivative, integrated along the boundary against each vertex's hat function. */
   readonly flux: Float64Array;
 }
-
-const FIXED = -1;
 
 /**
  * Δ²u = 0 with u and its normal derivative given, by mixed finite elements (Vaitkus, Eq. 2.10). With I the
@@ -31,15 +30,13 @@ export class BiharmonicProblem {
   constructor(mesh: DomainMesh, solver: SparseSolver) {
     this.stiffness = stiffnessMatrix(mesh);
     this.mass = positiveMass(mesh, this.stiffness);
-    const unknownOf = new Int32Array(this.mass.length);
-    for (const { vertices } of mesh.loops.flat()) for (const vertex of vertices) unknownOf[vertex] = FIXED;
-    this.interior = Uint32Array.from(unknownOf.keys()).filter((vertex) => unknownOf[vertex] !== FIXED);
-    const uv = new Float64Array(2 * this.interior.length);
-    this.interior.forEach((vertex, unknown) => {
-      unknownOf[vertex] = unknown;
-      uv.set(mesh.uv.subarray(2 * vertex, 2 * vertex + 2), 2 * unknown);
-    });
-    if (this.interior.length > 0) this.factorization = solver.factor(this.reducedMatrix(unknownOf), uv);
+    const { vertices, uv } = interiorOf(mesh);
+    this.interior = vertices;
+    if (vertices.length > 0)
+      this.factorization = solver.factor(
+        productOverMass(this.stiffness, this.mass, this.stiffness, vertices),
+        uv,
+      );
   }
 
   get byteLength(): number {
@@ -60,38 +57,6 @@ export class BiharmonicProblem {
       return u;
     });
   }
-
-  /** K[I,:] M⁻¹ K[:,I], row by row: entry (i, j) sums over the vertices k that neighbour both. */
-  private reducedMatrix(unknownOf: Int32Array): SymmetricMatrix {
-    const K = this.stiffness;
-    const rowLength = (i: number): number => K.rowStarts[i + 1] - K.rowStarts[i];
-    const most = this.mass.reduce((total, _, k) => total + rowLength(k) ** 2, 0);
-    const [columns, values] = [new Uint32Array(most), new Float64Array(most)];
-    const rowStarts = new Uint32Array(this.interior.length + 1);
-    const entryOf = new Int32Array(this.interior.length).fill(-1);
-    let count = 0;
-    this.interior.forEach((i, row) => {
-      for (let ik = K.rowStarts[i]; ik < K.rowStarts[i + 1]; ik++) {
-        const k = K.columns[ik];
-        for (let kj = K.rowStarts[k]; kj < K.rowStarts[k + 1]; kj++) {
-          const column = unknownOf[K.columns[kj]];
-          if (column === FIXED) continue;
-          if (entryOf[column] < rowStarts[row]) columns[(entryOf[column] = count++)] = column;
-          values[entryOf[column]] += (K.values[ik] * K.values[kj]) / this.mass[k];
-        }
-      }
-      rowStarts[row + 1] = count;
-    });
-    return { rowStarts, columns: columns.subarray(0, count), values: values.subarray(0, count) };
-  }
-}
-
-function multiply({ rowStarts, columns, values }: SymmetricMatrix, x: Float64Array): Float64Array {
-  const product = new Float64Array(x.length);
-  for (let i = 0; i < x.length; i++)
-    for (let entry = rowStarts[i]; entry < rowStarts[i + 1]; entry++)
-      product[i] += values[entry] * x[columns[entry]];
-  return product;
 }
 
 /** A Voronoi cell beside a very obtuse boundary triangle has no positive area; it gets a small one. */

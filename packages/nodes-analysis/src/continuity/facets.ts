@@ -1,0 +1,21 @@
+import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import { add, angleBetween, unit, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { adjacencyOf } from "../differential/adjacency";
+
+/** The normal of the triangles at a vertex, by area. It is only of first order, but cannot go astray as a fit can. */
+export const facetNormal = ({ positions, triangles }: TriangleMesh, vertex: number): Vec3 =>
+  unit(
+    adjacencyOf(triangles)
+      .trianglesAt(vertex)
+      .map((triangle) => triangleNormal(positions, triangles, triangle))
+      .reduce(add, ZERO),
+  );
+
+/** How far, in radians, the triangles within two rings of a vertex turn from that normal. */
+export function facetSpread({ positions, triangles }: TriangleMesh, vertex: number, normal: Vec3): number {
+  const adjacency = adjacencyOf(triangles);
+  let spread = 0;
+  for (const triangle of new Set(adjacency.around(vertex, 2).flatMap((near) => adjacency.trianglesAt(near))))
+    spread = Math.max(spread, angleBetween(normal, triangleNormal(positions, triangles, triangle)));
+  return spread;
+}

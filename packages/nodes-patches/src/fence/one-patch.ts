@@ -1,0 +1,32 @@
+import type { Curves } from "@ribbonflow/geometry/curve";
+import { InputError } from "@ribbonflow/geometry/input-error";
+import { chainsOf } from "../models/network/join";
+import { perimeterFirst } from "./nesting";
+import { withoutOvershoots } from "./overshoots";
+import { DEFAULT_GAP, sidesOfCurves } from "./sides-of-curves";
+
+const quiet = (): void => {};
+
+/** Whether the curves, as they are, never branch and close up once at most. */
+export function isOneLoop({ curves, faces }: Curves): boolean {
+  if (faces) return faces.length === 1 && new Set(faces[0]).size === curves.length;
+  const chains = chainsOf(curves);
+  return chains !== undefined && (chains.loops === 0 || chains.loops + chains.open === 1);
+}
+
+/** Whether the curves bound one patch, once any stubs are cut off: one loop, and perhaps holes in it. */
+export function isOnePatch(input: Curves): boolean {
+  if (isOneLoop(input)) return true;
+  if (input.faces || !chainsOf(withoutOvershoots(input.curves, DEFAULT_GAP, quiet))) return false;
+  try {
+    perimeterFirst(
+      sidesOfCurves(input.curves, { tolerance: DEFAULT_GAP, cornerAngle: 0.1, warn: quiet }),
+      false,
+      quiet,
+    );
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

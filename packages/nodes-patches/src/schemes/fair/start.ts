@@ -1,0 +1,80 @@
+import type { DomainMesh } from "@ribbonflow/geometry/domain";
+import { accumulate, scaledVectors } from "@ribbonflow/geometry/flat-arrays";
+import { multiply } from "@ribbonflow/geometry/sparse-products";
+import type { SurfaceMetric } from "@ribbonflow/geometry/surface-laplacian";
+import {
+  addScaled,
+  combine,
+  cross,
+  dot,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry/vectors";
+import type { Flow } from "./flow";
+import { hingedMass, type Plate } from "./plate";
+import { bendingOf, type Pose } from "./pose";
+import type { Rim, RimEdge } from "./rim";
+
+/** The derivative across a boundary edge at one of its ends, as long as the edge is in the domain. */
+type Slope = (edge: RimEdge, normal: Vec3) => Vec3;
+
+/** The edge itself, turned inward by a right angle. */
+const conformalSlope =
+  (reach: number): Slope =>
+  ({ from, to }, normal) =>
+    scale(cross(normal, subtract(to.point, from.point)), reach);
+
+/** The step in the tangent plane whose shadow is the domain's own inward normal. With it the surface is a graph. */
+function shadowSlope({ uv, domain }: DomainMesh, { size }: Rim): Slope {
+  const axes = domain.shadow!.map((axis) => scale(axis, 1 / size));
+  const light = unit(cross(axes[0], axes[1]));
+  return ({ from: { vertex: a }, to: { vertex: b } }, normal) => {
+    const level = combine([uv[2 * a + 1] - uv[2 * b + 1], uv[2 * b] - uv[2 * a]], axes);
+    return addScaled(level, light, -dot(level, normal) / Math.max(dot(light, normal), 0.1));
+  };
+}
+
+/** The flat domain as a surface of its own, with a plate that is G1 at most. */
+interface Sheet extends SurfaceMetric {
+  readonly plate: Plate;
+}
+
+/** The biharmonic patch over the flat domain, Δ²x = 0, with these slopes. It is vertices × 3. */
+function biharmonic({ stiffness, mass, plate }: Sheet, rim: Rim, slope: Slope): Float64Array {
+  const x = new Float64Array(3 * mass.length);
+  for (const { vertex, point } of rim.vertices) x.set(point, 3 * vertex);
+  const bends = multiply(stiffness, x, 3);
+  for (const edge of rim.edges) {
+    const [atFrom, atTo] = edge.normals.map((normal) => slope(edge, normal));
+    for (let axis = 0; axis < 3; axis++) {
+      bends[3 * edge.from.vertex + axis] += (2 * atFrom[axis] + atTo[axis]) / 6;
+      bends[3 * edge.to.vertex + axis] += (atFrom[axis] + 2 * atTo[axis]) / 6;
+    }
+  }
+  const loads = multiply(
+    stiffness,
+    scaledVectors(
+      bends,
+      hingedMass(mass, rim.holds).map((area) => 1 / area),
+    ),
+    3,
+  );
+  return accumulate(x, plate.deflection(loads), -1);
+}
+
+/** How far conformal slopes reach. A patch that is much larger than its boundary needs long ones. */
+const REACHES = [1, 0.6, 1.5, 2.2, 3.3, 5];
+
+/** The surface from which the flow sets out: a graph over a shadow, or else the least bent of a few. */
+export function startOf(mesh: DomainMesh, sheet: Sheet, { rim, poseAt }: Flow): Pose {
+  const graph = mesh.domain.shadow && poseAt(biharmonic(sheet, rim, shadowSlope(mesh, rim)));
+  if (graph?.folds === 0) return graph;
+  const [slack, taut] = [0, 1].map((reach) => biharmonic(sheet, rim, conformalSlope(reach)));
+  const lift = accumulate(taut, slack, -1);
+  return REACHES.reduce((best, reach) => {
+    const pose = poseAt(accumulate(slack.slice(), lift, reach));
+    return !best || (pose.folds - best.folds || bendingOf(pose) - bendingOf(best)) < 0 ? pose : best;
+  }, graph)!;
+}
