@@ -25,8 +25,8 @@ export interface Domain {
   readonly widening?: number;
   /** When the domain is the ring of a tube, and is to be meshed as one: the tube's length ÷ its girth. */
   readonly slenderness?: number;
-  /** When the domain is the boundary's shadow: the steps in space that raise u and v by one, square to the light. */
-  readonly shadow?: readonly [alongU: Vec3, alongV: Vec3];
+  /** Set when the domain is the boundary's projection onto a plane. */
+  readonly isShadow?: boolean;
 }
 
 /** The angle by which a loop turns left where a side starts: π less the inner angle, so negative if reflex. */

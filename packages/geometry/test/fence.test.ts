@@ -4,7 +4,7 @@ import { largest, times } from "../src/arrays";
 import { clampedKnots } from "../src/basis";
 import { reverseCurve } from "../src/curve";
 import { fenceTwist, normalFence } from "../src/fence";
-import { fenceRibbon } from "../src/fence-ribbon";
+import { crossDerivative, fenceRibbon } from "../src/fence-ribbon";
 import { fitCurve } from "../src/fit-curve";
 import { boundaryCurve, ribbonFrame } from "../src/ribbon";
 import { angleBetween, combine, cross, distance, scale, toDegrees, unit } from "../src/vectors";
@@ -44,8 +44,10 @@ it("gives two faces ribbons that share their curve and their tangent planes", ()
   const across = (s, sign) => scale(cross(fence(s), ribbonTangent(s)), sign);
   const ribbonTangent = (s) => [-Math.sin(TURN * s), Math.cos(TURN * s), PITCH];
   const handle = across(0.5, 1.5);
-  const left = fenceRibbon(helix, fence, { start: across(0, 1), end: across(1, 2), handle });
-  const right = fenceRibbon(reverseCurve(helix), (s) => fence(1 - s), {
+  const ribbonIn = (curve, normals, wanted) =>
+    fenceRibbon(curve, normals, crossDerivative(curve, normals, wanted));
+  const left = ribbonIn(helix, fence, { start: across(0, 1), end: across(1, 2), handle });
+  const right = ribbonIn(reverseCurve(helix), (s) => fence(1 - s), {
     start: across(1, -3),
     end: across(0, -1),
   });

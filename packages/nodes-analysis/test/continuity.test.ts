@@ -89,7 +89,10 @@ describe("the report on a patch", () => {
     });
     expect(report.folds).toBe([...sides.values()].filter(([a, b]) => a * b < 0).length);
     expect(report.folds).toBeGreaterThanOrEqual(80);
-    expect(warnings).toEqual([expect.stringMatching(/folds over at \d+ edges, as near \(0\.\d+, /)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/folds over at \d+ edges, as near \(0\.\d+, .* --scheme fair/),
+      expect.stringContaining("intersects itself"),
+    ]);
   });
 
   it("warns of a corner whose ribbons have different tangent planes", async () => {
@@ -99,7 +102,10 @@ describe("the report on a patch", () => {
     const { warnings } = await measure(
       surfaceOf({ ...patch, ribbons: { loops: [[{ ...first, rows }, ...rest]] } }),
     );
-    expect(warnings).toEqual([expect.stringMatching(/rules out G1 .* side 1 and side 2: .* 45\.0°/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/rules out G1 .* side 1 and side 2: .* 45\.0°/),
+      expect.stringContaining("side 1 misses its tangent planes by up to 45.0°"),
+    ]);
   });
 });
 

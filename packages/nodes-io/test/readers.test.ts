@@ -145,8 +145,8 @@ describe("fields that would change the shape are warned of", () => {
     ["hole.mgbs", withLine("hole.mgbs", 2, "3"), /ignored the rest of the file/],
     [
       "hole.curves.json",
-      editedJson("hole.curves.json", (json) => (json.curves[1].weights = [1])),
-      /"weights"/,
+      editedJson("hole.curves.json", (json) => (json.curves[1].periodic = true)),
+      /"periodic"/,
     ],
     [
       "hole.ribbons.json",

@@ -97,6 +97,11 @@ export class Registry implements Catalog {
     return { message: `the scheme ${scheme.id} ${refusal}`, hint: this.alternatives(layout) + approximate };
   }
 
+  /** The scheme that a node of this type runs, if any. */
+  schemeOfNode(type: string): Scheme | undefined {
+    return type.startsWith("scheme.") ? this.schemes.get(type.slice("scheme.".length)) : undefined;
+  }
+
   /** Of the files that can be read: all, or those with one kind of content. */
   extensions(content?: ContentKind): string[] {
     return [...new Set(this.readersOf(content).flatMap(({ extensions }) => extensions))];

@@ -41,7 +41,7 @@ export const nodesGiving = (
 function refusalIn({ document, states }: Snapshot, catalog: Catalog): Outcome["failure"] {
   const registry = catalog.use(REGISTRY);
   for (const [node, { type, inputs }] of Object.entries(document.nodes)) {
-    const scheme = type.startsWith("scheme.") && registry.schemes.get(type.slice("scheme.".length));
+    const scheme = registry.schemeOfNode(type);
     if (!scheme || !inputs.layout || states.get(node)!.status !== "blocked") continue;
     const from = splitWire(inputs.layout);
     const layout = states.get(from.node)?.outputs?.[from.port] as Layout | undefined;

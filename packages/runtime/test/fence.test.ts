@@ -12,7 +12,7 @@ import { soundnessFaults } from "../../../test-support/soundness";
 const ALONG = times(11, (i) => i / 10);
 const node = registry.nodes.get("ribbonflow.fence");
 
-function fenced(curves, given = {}) {
+async function fenced(curves, given = {}) {
   const defaults = Object.fromEntries(
     Object.entries(node.settings).map(([name, one]) => [name, one.default]),
   );
@@ -21,8 +21,9 @@ function fenced(curves, given = {}) {
     inputs: { curves: { curves } },
     settings: { ...defaults, ...given },
     warn: (text) => warnings.push(text),
+    use: (service) => registry.use(service),
   };
-  const { ribbons } = node.compute(context);
+  const { ribbons } = await node.compute(context);
   return { ribbons, loop: ribbons.loops[0], warnings };
 }
 
@@ -57,8 +58,8 @@ const mismatch = (first, second) =>
   );
 
 describe("ribbons from bare curves", () => {
-  it("lie on the curves, and end in their neighbours' derivatives", () => {
-    const { loop, warnings } = fenced(pentagon);
+  it("lie on the curves, and end in their neighbours' derivatives", async () => {
+    const { loop, warnings } = await fenced(pentagon);
     expect(warnings).toEqual([]);
     loop.forEach((ribbon, i) => {
       for (const s of ALONG)
@@ -70,7 +71,7 @@ describe("ribbons from bare curves", () => {
     });
   });
 
-  it("do not depend on the curves' order, direction, splitting or knot intervals", () => {
+  it("do not depend on the curves' order, direction, splitting or knot intervals", async () => {
     const cuts = [
       [0, 0.3, 1],
       [0, 1],
@@ -84,14 +85,14 @@ describe("ribbons from bare curves", () => {
     const mixed = times(pieces.length, (i) => cyclic(pieces, 3 * i + 1)).map((piece, i) =>
       i % 3 ? piece : reverseCurve(piece),
     );
-    const { loop } = fenced(mixed);
+    const { loop } = await fenced(mixed);
     expect(loop).toHaveLength(5);
-    expect(mismatch(fenced(pentagon).loop, loop)).toBeLessThan(1e-7);
+    expect(mismatch((await fenced(pentagon)).loop, loop)).toBeLessThan(1e-7);
   });
 
-  it("close small gaps and say so, even in the middle of a side", () => {
+  it("close small gaps and say so, even in the middle of a side", async () => {
     const pieces = pentagon.flatMap((curve) => [subcurve(curve, [0, 0.49]), subcurve(curve, [0.491, 0.999])]);
-    const { loop, warnings } = fenced(pieces);
+    const { loop, warnings } = await fenced(pieces);
     expect(warnings).toEqual([expect.stringMatching(/closed gaps of up to 0\.001/)]);
     expect(loop).toHaveLength(5);
     loop.forEach((ribbon, i) =>
@@ -99,49 +100,51 @@ describe("ribbons from bare curves", () => {
     );
   });
 
-  it("find the corners within one polyline", () => {
+  it("find the corners within one polyline", async () => {
     const points = [...L_SHAPE.map((side) => side.points[0]), [0, 1, 0], [0, 0, 0]];
-    const { loop } = fenced([{ degree: 1, knots: [0, 0, 1, 2, 3, 4, 5, 6, 7, 7], points }]);
-    expect(mismatch(fenced(L_SHAPE).loop, loop)).toBeLessThan(1e-9);
+    const { loop } = await fenced([{ degree: 1, knots: [0, 0, 1, 2, 3, 4, 5, 6, 7, 7], points }]);
+    expect(mismatch((await fenced(L_SHAPE)).loop, loop)).toBeLessThan(1e-9);
   });
 
-  it("lead into a loop with a concave corner, wherever it starts", () => {
+  it("lead into a loop with a concave corner, wherever it starts", async () => {
     for (const start of L_SHAPE.keys())
-      for (const ribbon of fenced(times(6, (i) => cyclic(L_SHAPE, start + i))).loop)
+      for (const ribbon of (await fenced(times(6, (i) => cyclic(L_SHAPE, start + i)))).loop)
         for (const s of ALONG) expect(ribbonFrame(ribbon, s).normal[2]).toBeCloseTo(1, 12);
   });
 
-  it("follow a cylinder three quarters of the way round", () => {
+  it("follow a cylinder three quarters of the way round", async () => {
     const at = (angle, z) => [Math.cos(1.5 * Math.PI * angle), Math.sin(1.5 * Math.PI * angle), z];
     const paths = [(t) => at(t, 0), (t) => at(1, t), (t) => at(1 - t, 1), (t) => at(0, 1 - t)];
-    for (const ribbon of fenced(paths.map((path) => curveAlong(path, 16))).loop)
+    for (const ribbon of (await fenced(paths.map((path) => curveAlong(path, 16)))).loop)
       for (const { point, normal } of ALONG.map((s) => ribbonFrame(ribbon, s)))
         expect(angleBetween(normal, [point[0], point[1], 0])).toBeLessThan(3e-3);
   });
 });
 
-describe("ribbon handles", () => {
-  const middle = (settings) => ribbonFrame(fenced(pentagon, settings).loop[2], 0.5);
-  const { dh, ds, normal } = middle();
+describe("ribbon handles", async () => {
+  const middle = async (settings) => ribbonFrame((await fenced(pentagon, settings)).loop[2], 0.5);
+  const { dh, ds, normal } = await middle();
 
-  it("set the cross-derivative midway, within the tangent plane", () => {
+  it("set the cross-derivative midway, within the tangent plane", async () => {
     const handle = add(add(scale(dh, 1.5), scale(ds, 0.2)), normal);
-    expect(distance(middle({ handles: { 2: handle } }).dh, reject(handle, normal))).toBeLessThan(5e-3);
-    expect(distance(middle({ fullness: 1.5 }).dh, scale(dh, 1.5))).toBeLessThan(5e-3);
+    expect(distance((await middle({ handles: { 2: handle } })).dh, reject(handle, normal))).toBeLessThan(
+      5e-3,
+    );
+    expect(distance((await middle({ fullness: 1.5 })).dh, scale(dh, 1.5))).toBeLessThan(5e-3);
   });
 
-  it("follow their tips when dragged", () => {
-    const tip = (settings) =>
-      node.outputs.ribbons.type.net(fenced(pentagon, settings).ribbons).points[2].position;
+  it("follow their tips when dragged", async () => {
+    const tip = async (settings) =>
+      node.outputs.ribbons.type.net((await fenced(pentagon, settings)).ribbons).points[2].position;
     const by = scale(dh, 0.1);
-    expect(distance(tip({ displacements: { 2: { by } } }), add(tip(), by))).toBeLessThan(2e-3);
+    expect(distance(await tip({ displacements: { 2: { by } } }), add(await tip(), by))).toBeLessThan(2e-3);
   });
 
-  it("must lead into the patch, and name a side", () => {
-    expect(() => middle({ handles: { 2: scale(dh, -1) } })).toThrow(
+  it("must lead into the patch, and name a side", async () => {
+    await expect(middle({ handles: { 2: scale(dh, -1) } })).rejects.toThrow(
       /handle "2" does not lead into the patch/,
     );
-    expect(fenced(pentagon, { handles: { 7: dh } }).warnings).toEqual([
+    expect((await fenced(pentagon, { handles: { 7: dh } })).warnings).toEqual([
       expect.stringContaining('no ribbon handle "7"'),
     ]);
   });
@@ -152,8 +155,8 @@ it.each([
   ["two loops", [...L_SHAPE, ...flat([5, 5], [6, 5], [5, 6])], /form 2 loops/],
   ["a curve given twice", flat([0, 0], [1, 0]), /no tangent plane/],
   ["a point", flat([1, 1], [1, 1]), /no curve of any length/],
-])("refuses %s", (_, curves, message) => {
-  expect(() => fenced(curves)).toThrow(message);
+])("refuses %s", async (_, curves, message) => {
+  await expect(fenced(curves)).rejects.toThrow(message);
 });
 
 it.each([...registry.schemes.keys()])("serves %s", async (scheme) => {

@@ -35,19 +35,25 @@ const cellsOf = ({ patches }: Surface, indices: number[]) =>
     )
     .sort();
 
-test("moving a curve's point rebuilds the faces at the vertex whose tangent it turns", async () => {
-  const network = gridOn(hill, 5, 4);
-  const evaluator = await liveGraph("curves", network, { vertices: 4000 });
-  // Curve 12 runs from (2, 2) to (3, 2).
-  const { runs, surface, rebuilt } = await move(evaluator, "edits", { "12/1": { by: [0, 0.05, 0.02] } });
-  expect(cellsOf(surface, rebuilt)).toEqual(["1,1", "1,2", "2,1", "2,2"]);
-  expect(runs).toMatchObject({ network: 0, domain: 4, mesh: 4, parameters: 4, surface: 4, weld: 1 });
+test.each([
+  ["gbs", { mesh: 4, parameters: 4 }],
+  ["fair", {}],
+])(
+  "under %s, moving a curve's point rebuilds the faces at the vertex whose tangent it turns",
+  async (scheme, own) => {
+    const network = gridOn(hill, 5, 4);
+    const evaluator = await liveGraph("curves", network, { scheme, vertices: 4000 });
+    // Curve 12 runs from (2, 2) to (3, 2).
+    const { runs, surface, rebuilt } = await move(evaluator, "edits", { "12/1": { by: [0, 0.05, 0.02] } });
+    expect(cellsOf(surface, rebuilt)).toEqual(["1,1", "1,2", "2,1", "2,2"]);
+    expect(runs).toMatchObject({ network: 0, domain: 4, surface: 4, weld: 1, ...own });
 
-  const { catalog } = await graphInMemory(registry, "curves", structuredClone(network));
-  const fresh = (await evaluateGraph(evaluator.document, catalog)).states.get("weld")!.outputs!
-    .surface as Surface;
-  expect(fresh.positions).toEqual(surface.positions);
-});
+    const { catalog } = await graphInMemory(registry, "curves", structuredClone(network));
+    const fresh = (await evaluateGraph(evaluator.document, catalog)).states.get("weld")!.outputs!
+      .surface as Surface;
+    expect(fresh.positions).toEqual(surface.positions);
+  },
+);
 
 test("moving one end of a curve takes all curves at that vertex along", async () => {
   const evaluator = await liveGraph("curves", gridOn(hill, 3, 3), { vertices: 2000 });

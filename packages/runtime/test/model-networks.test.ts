@@ -248,7 +248,7 @@ describe("schemes", () => {
       set: { "gb.faces": [7, 2], "side-based.faces": "[3]" },
     });
     expect(surface!.patches.map(({ blend }) => blend!.scheme).join()).toBe(
-      "gbs,gb,side-based,gbs,gbs,gbs,gb,gbs",
+      "fair,gb,side-based,fair,fair,fair,gb,fair",
     );
     expect(meshFacts(surface!)).toMatchObject(SPHERE);
   });

@@ -266,7 +266,8 @@ describe("editing", () => {
         .map((value, i) => value - before.positions[i])
         .filter((_, i) => i % 3 === 2);
       expect(farthest(rises, before.blend.weightOf(key))).toBeLessThan(1e-12);
-      expect(after.warnings).toEqual([]);
+      // The coarse mesh cannot follow so high a spike.
+      expect(after.warnings.join()).toMatch(vertices === 300 ? /^the mesh is too coarse/ : /^$/);
     }
   });
 
@@ -332,7 +333,10 @@ describe("editing", () => {
       { ...changed, "edits.displacements": Object.fromEntries(lost.map(({ key }) => [key, lift(1)])) },
       100,
     );
-    expect(edited.warnings).toEqual([expect.stringContaining(`${lost.length} edits name no control point`)]);
+    expect(edited.warnings).toEqual([
+      expect.stringContaining(`${lost.length} edits name no control point`),
+      ...after.warnings,
+    ]);
     expect(edited.positions).toEqual(after.positions);
 
     // What keeps its key is a corner point, or lies along a side whose degree is as it was.

@@ -74,7 +74,7 @@ export async function taskOf(
   const source = { path, bytes: await readInput(path) };
   const { scheme = common.scheme, ...settings } = varied as Partial<PlannedJob["varied"]>;
   const { vertices, formats } = common;
-  if (!isGraph(registry, path))
+  if (!isGraph(registry, source))
     return { source, inputs: [], scheme, vertices, set: { ...common.set, ...settings }, formats };
 
   const set: Task["set"] = {

@@ -30,7 +30,7 @@ export async function runTask(registry: Registry, task: Task): Promise<TaskResul
   try {
     const { source, formats, scheme, vertices, set } = task;
     const outputs = formats.map((extension) => `result${extension}`);
-    const build = isGraph(registry, source.path) ? graphJob : fillJob;
+    const build = isGraph(registry, source) ? graphJob : fillJob;
     const job = await build(registry, source, { scheme, vertices, set, outputs });
     const { report, warnings, files } = await evaluateJob(registry, job, { host: hostOf(task) });
     const bytes = outputs.map((output) => {

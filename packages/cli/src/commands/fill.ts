@@ -1,4 +1,4 @@
-import { evaluateJob, fillJob, graphFile, isGraphPath } from "@ribbonflow/runtime";
+import { evaluateJob, fillJob, graphFile, inputFile, isGraph } from "@ribbonflow/runtime";
 import { deliver, type DeliveryOptions } from "../deliver";
 import { printJson, UsageError, warn } from "../messages";
 import {
@@ -32,11 +32,17 @@ Examples:
   ribbonflow fill hole.gbs -o patch.obj --vertices 50000 --set parameters.ramp=side
   ribbonflow fill loop.curves.json -o patch.stl --scheme composite-ribbon --fail-above angle=0.5`;
 
+const inputJob: typeof fillJob = async (registry, source, request) => {
+  const file = await inputFile(source);
+  if (isGraph(registry, file))
+    throw new UsageError(`${file.path} is a saved graph`, "Use `ribbonflow run` for it.");
+  return fillJob(registry, file, request);
+};
+
 async function fill(input: string, options: FillOptions): Promise<void> {
-  if (isGraphPath(input)) throw new UsageError(`${input} is a saved graph`, "Use `ribbonflow run` for it.");
   const { scheme, vertices, set, output: outputs, saveGraph } = options;
   const registry = await registryFor(options);
-  const job = await prepareJob(fillJob, registry, input, { scheme, vertices, set, outputs });
+  const job = await prepareJob(inputJob, registry, input, { scheme, vertices, set, outputs });
   const outcome = await evaluateJob(registry, job, { onState: nodeProgress() });
   const saved =
     saveGraph === undefined ? undefined : graphFile(registry, job.document, job.folder, saveGraph);

@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { deepEqual, formatJson, type GraphDocument } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
 import { installedFile } from "@ribbonflow/registry/installed-file";
-import { isGraphPath, pathFrom, writeFilesSync } from "@ribbonflow/runtime";
+import { declaresGraph, isGraphPath, pathFrom, writeFilesSync } from "@ribbonflow/runtime";
 import { isBelow, storedPath } from "@ribbonflow/runtime/files/paths";
 import type { NodeTypes } from "../protocol/catalog";
 import { inputPaths, withInputPaths } from "../protocol/input-paths";
@@ -29,14 +29,17 @@ export function stampOf(path: string): string | undefined {
   }
 }
 
-/** A graph, or an input's default graph, that stays where its file is. */
-export const workAt = (path: string, document: GraphDocument, bytes: Uint8Array): Work => ({
-  name: graphName(path),
-  folder: dirname(path),
-  file: isGraphPath(path) ? path : undefined,
-  stamp: isGraphPath(path) ? digest(bytes) : undefined,
-  document,
-});
+/** A graph, or an input's default graph, that stays where its file is. Save writes only over a graph of a graph's name. */
+export function workAt(path: string, document: GraphDocument, bytes: Uint8Array): Work {
+  const isOwnFile = isGraphPath(path) && declaresGraph(bytes);
+  return {
+    name: graphName(path),
+    folder: dirname(path),
+    file: isOwnFile ? path : undefined,
+    stamp: isOwnFile ? digest(bytes) : undefined,
+    document,
+  };
+}
 
 /** An unsaved copy in `folder`. An input that did not come with the graph is looked for there. */
 export const borrowedWork = (

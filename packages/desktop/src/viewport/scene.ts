@@ -2,7 +2,7 @@
 import type { Displacements } from "@ribbonflow/engine";
 import type { Vec3 } from "@ribbonflow/geometry/vectors";
 import type { Viewpoint } from "@ribbonflow/geometry/viewpoint";
-import type { Reached } from "@ribbonflow/registry";
+import type { Reached, Report } from "@ribbonflow/registry";
 import type { Field } from "@ribbonflow/registry/analysis";
 import type { DomainDrawing } from "@ribbonflow/registry/domain-drawing";
 
@@ -45,10 +45,9 @@ export interface JointLines {
   readonly reached: readonly Reached["reached"][];
 }
 
-export interface Continuity {
+export interface Continuity extends Pick<Report, "folds" | "intersections" | "area" | "volume"> {
   /** The first of the joints, in their order: in a model, the worst. */
   readonly rows: readonly JointRow[];
-  readonly folds: number;
 }
 
 /** One surface. Each entry travels only when it changes. */

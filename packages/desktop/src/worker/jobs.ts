@@ -6,7 +6,7 @@ import {
   defaultGraph,
   evaluateOutcome,
   fileHost,
-  isGraphPath,
+  isGraph,
   nodesGiving,
   openGraph,
   readInput,
@@ -18,7 +18,7 @@ import {
 import type { Exported, Placed } from "./methods";
 
 export async function readAsGraph(registry: Registry, { path, bytes }: InputFile): Promise<GraphDocument> {
-  if (isGraphPath(path)) return openGraph(registry, { path, bytes });
+  if (isGraph(registry, { path, bytes })) return openGraph(registry, { path, bytes });
   const name = basename(path);
   const outputs = [`out/${name.replace(/(\.(ribbons|curves))?\.[^.]*$/i, "")}.obj`];
   return defaultGraph(registry, { path: name, bytes }, { outputs });

@@ -17,6 +17,7 @@ import { fileHost, nodesGiving, plainIfMemory } from "@ribbonflow/runtime";
 import type { Evaluated, NodeReport, ValuePage, ValueQuery } from "../protocol/messages";
 import { pack } from "../protocol/packing";
 import { SceneSource } from "../viewport/source/scene-source";
+import { draftOf } from "./draft";
 import type { Assignment, WorkerMessage } from "./methods";
 import { pageOf, summaryOf } from "./values";
 
@@ -59,7 +60,8 @@ export class LiveGraph {
   assign(assignment: Assignment): void {
     const { evaluator } = this;
     const before = this.assignment;
-    const { graph, document, drag, view } = (this.assignment = assignment);
+    const { graph, drag, view } = (this.assignment = assignment);
+    const document = drag ? draftOf(assignment.document, this.registry) : assignment.document;
     if (graph !== before?.graph) {
       this.scenes?.dispose();
       this.scenes = new SceneSource(this.registry, this.host);

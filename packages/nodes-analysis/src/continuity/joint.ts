@@ -25,7 +25,7 @@ export type SamplePair = readonly [RimSample, RimSample];
 /**
  * The worst errors between two surfaces along a curve. What they reach is judged by the part of each error
  * that the samples' own doubt cannot explain, so that a coarse mesh of a smooth joint still counts as smooth.
- * A large error that doubt could explain proves nothing either way.
+ * A large error that is mostly doubt proves nothing either way.
  */
 export function measureJoint(
   pairs: readonly SamplePair[],
@@ -58,7 +58,10 @@ export function measureJoint(
     },
     aim,
   );
-  const isInDoubt = LEVELS.indexOf(level) > 1 && (tangent > TOO_COARSE.worst || 2 * steep > pairs.length);
+  const isInDoubt =
+    level === "G0"
+      ? aim > 0 && tangent > Math.max(TOO_COARSE.worst, 2 * sureTangent)
+      : level !== "open" && (tangent > TOO_COARSE.worst || 2 * steep > pairs.length);
   const reached = isInDoubt ? "unknown" : level;
   return { gap, tangent, ...(wantsCurvature && { curvature }), reached };
 }

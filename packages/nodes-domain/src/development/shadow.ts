@@ -1,8 +1,9 @@
-import { largest, leastBy, smallest } from "@ribbonflow/geometry/arrays";
+import { largest, smallest } from "@ribbonflow/geometry/arrays";
 import { crossedTip } from "@ribbonflow/geometry/crossed-tips";
 import { normalizeCurve } from "@ribbonflow/geometry/curve";
 import type { Domain, DomainSide } from "@ribbonflow/geometry/domain";
 import { subcurve } from "@ribbonflow/geometry/knot-insertion";
+import { LEAST_FACING, lightFor } from "@ribbonflow/geometry/light";
 import { areaVector, cornersOf, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
 import { crossings, isInside, signedArea } from "@ribbonflow/geometry/plane";
 import { rampsOf } from "@ribbonflow/geometry/ramps";
@@ -11,7 +12,6 @@ import {
   centroid,
   cross,
   dot,
-  lerp,
   norm,
   reject,
   scale,
@@ -20,22 +20,6 @@ import {
   type Vec2,
   type Vec3,
 } from "@ribbonflow/geometry/vectors";
-
-/** The cosine of the steepest tangent plane, at which the triangles are three times as long as their shadows. */
-const LEAST_FACING = 1 / 3;
-
-const CENTRING_STEPS = 24;
-
-/** About the middle of the narrowest cone round the normals, by steps towards the farthest (Bădoiu and Clarkson). */
-function lightFor(normals: readonly Vec3[], first: Vec3): Vec3 {
-  let light = first;
-  for (let step = 0; step < CENTRING_STEPS; step++) {
-    const farthest = leastBy(normals, (normal) => dot(normal, light));
-    if (dot(farthest, light) > 2 * LEAST_FACING) break;
-    light = unit(lerp(light, farthest, 1 / (step + 4)));
-  }
-  return light;
-}
 
 function isRegion(polygons: readonly Vec2[][], sampled: readonly LoopSamples[]): boolean {
   const [perimeter, ...holes] = polygons;
@@ -79,7 +63,7 @@ export function shadowDomain(loops: Ribbons["loops"], sampled: readonly LoopSamp
   )
     return undefined;
   return {
-    shadow: [alongU, alongV],
+    isShadow: true,
     loops: loops.map((loop) =>
       loop.map((ribbon, side): DomainSide => {
         const curve = normalizeCurve(subcurve(boundaryCurve(ribbon)));

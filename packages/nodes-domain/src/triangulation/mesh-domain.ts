@@ -95,7 +95,7 @@ function untangle(domain: Domain, given: BoundarySamples): BoundarySamples {
       const [halved, dropped] = [new Set<number>(), new Set<number>()];
       for (const pair of pairs) {
         const own = pair.filter((place) => place.loop === loop);
-        const tip = own.length === 2 && domain.shadow && crossedTip(polygons[loop], corners, pair);
+        const tip = own.length === 2 && domain.isShadow && crossedTip(polygons[loop], corners, pair);
         for (const point of tip || []) dropped.add(point);
         for (const place of tip ? [] : own) halved.add(place.index);
       }

@@ -5,6 +5,6 @@ export * from "./job";
 export * from "./memory";
 export { pathFrom } from "./paths";
 export { pluginSources } from "@ribbonflow/registry/loader/plugin-sources";
-export { fileHost, readInput } from "./read";
+export { fileHost, inputFile, readInput } from "./read";
 export * from "./watch";
 export * from "./write";

@@ -1,13 +1,16 @@
 import { dirname } from "node:path";
 import {
+  EMPTY_GRAPH,
   Evaluator,
   GraphError,
   type GraphDocument,
   type Host,
+  type InputFile,
   type NodeState,
   type Snapshot,
 } from "@ribbonflow/engine";
-import { formatsOf, reportType, surfaceType, type OutputFile, type Registry } from "@ribbonflow/registry";
+import { reportType, surfaceType, type OutputFile, type Registry } from "@ribbonflow/registry";
+import { declaredFormat } from "@ribbonflow/registry/json";
 import { defaultGraph, type GraphRequest } from "../graphs/default-graph";
 import { withOutputs } from "../graphs/outputs";
 import { Pipeline } from "../graphs/pipeline";
@@ -32,9 +35,14 @@ export interface Job {
 
 export const isGraphPath = (path: string): boolean => /\.graph\.json$/i.test(path);
 
-/** Also a graph that was saved under another name: JSON that no reader claims. */
-export const isGraph = (registry: Registry, path: string): boolean =>
-  /\.json$/i.test(path) && formatsOf(path, registry.readers.values()).length === 0;
+export const declaresGraph = (bytes: Uint8Array): boolean => declaredFormat(bytes) === EMPTY_GRAPH.format;
+
+/** Whether a file is a saved graph, by its `format` field. If that names nothing known, by its name. */
+export function isGraph(registry: Registry, { path, bytes }: InputFile): boolean {
+  if (!isGraphPath(path)) return declaresGraph(bytes);
+  const declared = declaredFormat(bytes);
+  return ![...registry.readers.values()].some(({ format }) => format !== undefined && format === declared);
+}
 
 /** The default graph of an input file. */
 export async function fillJob(registry: Registry, source: Source, request: GraphRequest = {}): Promise<Job> {

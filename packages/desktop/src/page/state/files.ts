@@ -88,7 +88,7 @@ export async function replaceGraph(open: () => Promise<void>): Promise<void> {
 export const openPath = (path: string): Promise<void> => replaceGraph(() => host.call("open", { path }));
 
 export async function chooseAndOpen(): Promise<void> {
-  const extensions = [GRAPH_EXTENSION, ...state.offer.inputExtensions];
+  const extensions = [GRAPH_EXTENSION, ...state.offer.inputExtensions, ".json"];
   const path = await choose({ purpose: "open", title: "Open a graph or an input file", extensions });
   if (path) await openPath(path);
 }

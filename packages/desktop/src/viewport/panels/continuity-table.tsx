@@ -1,7 +1,7 @@
 import type { Reached } from "@ribbonflow/registry";
 import { CONTINUITY_COLORS, shortNumber } from "@ribbonflow/registry/palette";
 import { Fragment, memo, type ReactNode } from "react";
-import type { JointRow, Pane } from "../scene";
+import type { Continuity, JointRow, Pane } from "../scene";
 
 interface TableProps {
   readonly main: Pane;
@@ -43,8 +43,24 @@ const Cells = memo(function Cells({
   );
 });
 
+const Faults = ({ count, noun }: { count: number; noun: string }): ReactNode => (
+  <span className={count > 0 ? "vp-bad" : undefined}>
+    {count === 1 ? `1 ${noun}` : `${count || "no"} ${noun}s`}
+  </span>
+);
+
+const Totals = ({ name, area, volume, folds, intersections }: Continuity & { name?: string }): ReactNode => (
+  <p className="vp-totals" data-testid="totals">
+    {name && <b>{name}</b>}
+    <span>area {shortNumber(area, 4)}</span>
+    {volume !== undefined && <span>volume {shortNumber(volume, 4)}</span>}
+    <Faults count={folds} noun="fold" />
+    <Faults count={intersections} noun="intersection" />
+  </p>
+);
+
 export function ContinuityTable({ main, beside, onHover, onPick }: TableProps): ReactNode {
-  const { rows, folds } = main.continuity!;
+  const { rows } = main.continuity!;
   const { reached } = main.joints!;
   const panes = beside.continuity ? [main, beside] : [main];
   const hasCurvature = panes.some(({ continuity }) =>
@@ -63,10 +79,12 @@ export function ContinuityTable({ main, beside, onHover, onPick }: TableProps): 
               </Level>
             ),
         )}
-        {folds > 0 && <span className="vp-bad">{folds === 1 ? "1 fold" : `${folds} folds`}</span>}
         <span className="vp-spacer" />
         {reached.length > rows.length && <small>worst {rows.length}</small>}
       </header>
+      {panes.map(({ scheme, continuity }, index) => (
+        <Totals key={index} name={panes.length > 1 ? scheme : undefined} {...continuity!} />
+      ))}
       <div className="vp-scroll">
         <table data-testid="continuity-table" onPointerLeave={() => onHover(undefined)}>
           <thead>

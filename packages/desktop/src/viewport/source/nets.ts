@@ -12,9 +12,12 @@ import {
 } from "@ribbonflow/registry";
 import type { MoveSetting, Net, Strips } from "../scene";
 import type { GraphView } from "./graph-view";
-import { unusedPoints } from "./unused-points";
+import { unusedPoints, type Extra } from "./unused-points";
 
 const SAMPLES_PER_CURVE = 32;
+
+/** They move within the tangent planes, which is all that an intrinsic scheme reads. */
+const HANDLES: Pick<Extra, "name" | "has"> = { name: "ribbon handles", has: () => true };
 
 export function netTypeOf(graph: GraphView, node: string): NetPortType | undefined {
   return graph
@@ -68,7 +71,10 @@ function rebuildOf(graph: GraphView, node: string): Net["rebuild"] {
  */
 export function netOf(graph: GraphView, node: string, patch?: Patch): Net | undefined {
   const isOfPatch = patch && graph.values(node, ribbonsType)[0] === patch.ribbons;
-  const unused = isOfPatch ? unusedPoints(graph.registry, patch) : [];
+  const ignoresHandles =
+    graph.typeOf(node) === "ribbonflow.fence" &&
+    graph.registry.schemes.get(patch?.blend?.scheme ?? "")?.intrinsic;
+  const unused = ignoresHandles ? [HANDLES] : isOfPatch ? unusedPoints(graph.registry, patch) : [];
   const nets = netsAt(graph, node).map(({ points, edges }) => ({
     points: points.filter((point) => !unused.some(({ has }) => has(point))),
     edges,

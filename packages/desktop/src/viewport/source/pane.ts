@@ -56,13 +56,14 @@ function rowOf({ patches }: Surface, joint: Report["sides" | "seams"][number]): 
     ...errors,
     name: patches.length > 1 ? `patch ${patch + 1}, ${name}` : name,
     patch,
-    isCrease: false,
+    isCrease: joint.continuity === 0,
   };
 }
 
 /** All of a pane but its field. */
 export async function surfacePane(registry: Registry, surface: Surface): Promise<Pane> {
-  const { seams, sides, folds } = await analyse<Report>(registry, "report", surface);
+  const report = await analyse<Report>(registry, "report", surface);
+  const { seams, sides, folds, intersections, area, volume } = report;
   const joints = [...seams, ...sides];
   const edges = joints.map((joint) => jointEdges(surface, joint));
   const starts = new Uint32Array(joints.length + 1);
@@ -73,7 +74,13 @@ export async function surfacePane(registry: Registry, surface: Surface): Promise
     triangles: surface.triangles,
     owners: vertexOwners(surface),
     joints: { edges: Uint32Array.from(edges.flat()), starts, reached: joints.map(({ reached }) => reached) },
-    continuity: { rows: joints.slice(0, MOST_ROWS).map((joint) => rowOf(surface, joint)), folds },
+    continuity: {
+      rows: joints.slice(0, MOST_ROWS).map((joint) => rowOf(surface, joint)),
+      folds,
+      intersections,
+      area,
+      volume,
+    },
   };
 }
 

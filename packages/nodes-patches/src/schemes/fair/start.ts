@@ -1,17 +1,11 @@
+import { sum } from "@ribbonflow/geometry/arrays";
 import type { DomainMesh } from "@ribbonflow/geometry/domain";
 import { accumulate, scaledVectors } from "@ribbonflow/geometry/flat-arrays";
+import { lightFor } from "@ribbonflow/geometry/light";
+import { areaVector } from "@ribbonflow/geometry/loop-samples";
 import { multiply } from "@ribbonflow/geometry/sparse-products";
 import type { SurfaceMetric } from "@ribbonflow/geometry/surface-laplacian";
-import {
-  addScaled,
-  combine,
-  cross,
-  dot,
-  scale,
-  subtract,
-  unit,
-  type Vec3,
-} from "@ribbonflow/geometry/vectors";
+import { addScaled, cross, dot, scale, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
 import type { Flow } from "./flow";
 import { hingedMass, type Plate } from "./plate";
 import { bendingOf, type Pose } from "./pose";
@@ -27,11 +21,14 @@ const conformalSlope =
     scale(cross(normal, subtract(to.point, from.point)), reach);
 
 /** The step in the tangent plane whose shadow is the domain's own inward normal. With it the surface is a graph. */
-function shadowSlope({ uv, domain }: DomainMesh, { size }: Rim): Slope {
-  const axes = domain.shadow!.map((axis) => scale(axis, 1 / size));
-  const light = unit(cross(axes[0], axes[1]));
-  return ({ from: { vertex: a }, to: { vertex: b } }, normal) => {
-    const level = combine([uv[2 * a + 1] - uv[2 * b + 1], uv[2 * b] - uv[2 * a]], axes);
+function shadowSlope({ loops }: DomainMesh, { vertices, edges }: Rim): Slope {
+  const perimeter = edges.slice(0, sum(loops[0].map(({ s }) => s.length - 1)));
+  const light = lightFor(
+    vertices.map(({ normal }) => normal),
+    unit(areaVector(perimeter.map(({ from }) => from.point))),
+  );
+  return ({ from, to }, normal) => {
+    const level = cross(light, subtract(to.point, from.point));
     return addScaled(level, light, -dot(level, normal) / Math.max(dot(light, normal), 0.1));
   };
 }
@@ -69,7 +66,7 @@ const REACHES = [1, 0.6, 1.5, 2.2, 3.3, 5];
 
 /** The surface from which the flow sets out: a graph over a shadow, or else the least bent of a few. */
 export function startOf(mesh: DomainMesh, sheet: Sheet, { rim, poseAt }: Flow): Pose {
-  const graph = mesh.domain.shadow && poseAt(biharmonic(sheet, rim, shadowSlope(mesh, rim)));
+  const graph = mesh.domain.isShadow ? poseAt(biharmonic(sheet, rim, shadowSlope(mesh, rim))) : undefined;
   if (graph?.folds === 0) return graph;
   const [slack, taut] = [0, 1].map((reach) => biharmonic(sheet, rim, conformalSlope(reach)));
   const lift = accumulate(taut, slack, -1);
