@@ -100,5 +100,7 @@ test.each([
   ['a,"b";=c.gbs', `"a,""b"";'=c.gbs"`],
 ])("the file name %s is inert in the CSV summary", (source, cell) => {
   const [csv] = summaryFiles("out", [pendingRow({ name: "job", source, varied: { "a.b": "-0.5" } })]);
-  expect(new TextDecoder().decode(csv.bytes).split("\n")[1]).toBe(`job,${cell},-0.5,pending,,,,,,,,,,`);
+  expect(new TextDecoder().decode(csv.bytes).split("\n")[1]).toBe(
+    `job,${cell},-0.5,pending${",".repeat(13)}`,
+  );
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../../test-support/command";
+import { greatCircles } from "../../../test-support/networks";
 import { BROKEN, HOLE, holeGraph, liftPlugin } from "./inputs";
 
 test("fill writes every format that is named, reports on standard output, and gives the same bytes again", async () => {
@@ -127,4 +128,51 @@ test("help lists the commands, and schemes lists the default", async () => {
   for (const name of ["fill", "run", "batch", "worker", "nodes", "schemes"])
     expect(help.stdout).toContain(`\n  ${name} `);
   expect(schemes.stdout).toMatch(/^gbs +G2 +\S+ +yes +B-spline/m);
+});
+
+test("the report gives area, volume and intersections, and --fail-above holds them", async () => {
+  const ball = (x) =>
+    greatCircles().curves.map((curve) => ({
+      ...curve,
+      points: curve.points.map((point) => point.with(0, point[0] + x)),
+    }));
+  const file = (curves) => JSON.stringify({ format: "ribbonflow.curves", version: 1, curves });
+  const folder = scratchFolder({
+    "one.json": file(ball(0)),
+    "two.json": file([
+      ...ball(0),
+      ...ball(0.7).map((curve) => ({
+        ...curve,
+        points: curve.points.map(([x, y, z]) => [x, y + 0.3, z + 0.45]),
+      })),
+    ]),
+  });
+  const one = JSON.parse(
+    (await folder.run("fill one.json --json --fail-above intersections=0,volume=4.2")).stdout,
+  );
+  expect(one).toMatchObject({ ok: true, intersections: 0, warnings: [] });
+  expect(one.area / (4 * Math.PI)).toBeCloseTo(1, 2);
+  expect(one.volume / ((4 * Math.PI) / 3)).toBeCloseTo(1, 2);
+
+  const { status, stderr } = await folder.run(
+    "fill two.json -o two.obj --fail-above intersections=0,area=20",
+  );
+  expect(status).not.toBe(0);
+  expect(stderr).toMatch(/intersections \d+ is above 0, and area 25.1 is above 20/);
+  expect(folder.list()).not.toContain("two.obj");
+  expect((await folder.run("fill two.json")).stderr).toMatch(/warning: the surface intersects itself/);
+
+  await folder.run("batch one.json two.json --fail-above intersections=0 --out-dir out");
+  expect(folder.json("out/summary.json").jobs.map(({ status }) => status)).toEqual(["ok", "rejected"]);
+});
+
+test("a JSON file is known by its format field, whatever its name", async () => {
+  const folder = scratchFolder({ "hole.gbs": HOLE, "graph (1).json": await holeGraph("own.obj") });
+  await folder.run("fill hole.gbs --vertices 300 -o hole.ribbons.json");
+  for (const name of ["hole.ribbons (1).json", "misnamed.graph.json"])
+    folder.write(name, folder.text("hole.ribbons.json"));
+  const names = ["graph (1).json", "hole.ribbons (1).json", "misnamed.graph.json"];
+  expect((await folder.run(["batch", ...names, "--vertices", "300", "--out-dir", "out"])).status).toBe(0);
+  expect((await folder.run(["fill", names[0]])).stderr).toContain("is a saved graph");
+  expect((await folder.run(["fill", names[2], "--vertices", "300"])).status).toBe(0);
 });

@@ -85,6 +85,22 @@ describe.skipIf(lacksChromium())("the viewport in a browser", () => {
     expect(await page.getByTestId("continuity-table").locator("tbody tr").count()).toBe(5);
   });
 
+  it("drags a fair patch on a coarse mesh, settles on release, and gives its totals", async () => {
+    const page = await open("sphere-octant.curves.json");
+    const vertices = async () => Number(await page.getByTestId("viewport").getAttribute("data-vertices"));
+    const totals = await page.getByTestId("totals").innerText();
+    const [, area] = /^area (\S+)\s+no folds\s+no intersections$/.exec(totals);
+    expect(Number(area)).toBeCloseTo((4 * Math.PI) / 8, 2);
+
+    const { x, y } = await pointOnScreen(page, "0/0/1/2");
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + 10, y - 10, { steps: 2 });
+    await expect.poll(vertices, patient).toBeLessThan(2000);
+    await page.mouse.up();
+    await expect.poll(vertices, patient).toBeGreaterThan(8000);
+  });
+
   it("opens and fills a part's loop by clicks", async () => {
     const page = await open("open-corner.step");
     await page.getByLabel("Loop 1, filled").click();

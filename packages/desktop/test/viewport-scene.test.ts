@@ -3,6 +3,7 @@ import { add, distance, pointAt } from "@ribbonflow/geometry/vectors";
 import { graphInMemory } from "@ribbonflow/runtime";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { fillFile, registry } from "../../../test-support/graphs";
+import { bareCurves } from "../../../test-support/outlines";
 import { placed, regularPatch } from "../../../test-support/shapes";
 import { pack, unpack } from "../src/protocol/packing";
 import { editsOf, movedTo, moveOf, unlocked, withoutMove } from "../src/viewport/moves";
@@ -43,6 +44,17 @@ const movedKeys = (before, after) =>
   before.keys.filter((key) => distance(placeOf(before, key), placeOf(after, key)) > 1e-12);
 
 describe("a scene", () => {
+  it("offers no ribbon handles under fair, which would ignore them", async () => {
+    const curves = bareCurves(regularPatch(5));
+    const netUnder = async (scheme) => {
+      const view = await viewOf("curves", curves, { scheme, vertices: 300 });
+      await view.look({ net: "fence" });
+      return view.scene.context.net;
+    };
+    expect((await netUnder("gbs")).keys).toHaveLength(5);
+    expect(await netUnder("fair")).toMatchObject({ keys: [], unused: "ribbon handles" });
+  });
+
   it("sends only what a drag changes, and measures continuity on release", async () => {
     const view = await viewOf("ribbons", regularPatch(5));
     const wanted = { domain: { showMesh: false } };

@@ -14,6 +14,7 @@ const disc = (options) => shapes.reversedOutline(hole([0, 0], 1, options));
 const FAMILIES = {
   "two sides": regularPatch(2),
   "a lens of 20 to 1": ribbonsOver([shapes.regularOutline(2, 0.025)], { reach: 0.025 }),
+  "a lens of 50 to 1": ribbonsOver([shapes.regularOutline(2, 0.01)], { reach: 0.01 }),
   "three sides": regularPatch(3),
   "forty sides": regularPatch(40),
   "three rows": regularPatch(6, { rows: 3, spans: 3 }),

@@ -15,15 +15,11 @@ const hostOf = ({ source, inputs }: Task): Host => ({
   },
 });
 
-const figuresOf = ({ vertices, triangles, patches, gap, tangent, curvature, folds }: Report): Figures => ({
-  vertices,
-  triangles,
-  patches,
-  gap,
-  tangent,
-  curvature,
-  folds,
-});
+const figuresOf = (report: Report): Figures => {
+  const { vertices, triangles, patches, gap, tangent, curvature, folds, intersections, area, volume } =
+    report;
+  return { vertices, triangles, patches, gap, tangent, curvature, folds, intersections, area, volume };
+};
 
 /** Evaluates a task in memory. */
 export async function runTask(registry: Registry, task: Task): Promise<TaskResult> {

@@ -44,6 +44,8 @@ function csvCell(value: string | number | undefined = ""): string {
 }
 
 const FIGURES = ["vertices", "triangles", "patches", "gap", "tangent", "curvature", "folds"] as const;
+/** These come last, so that the earlier columns keep their places. */
+const TOTALS = ["intersections", "area", "volume"] as const;
 
 function csvOf(rows: readonly Row[]): string {
   const varied = Object.keys(rows[0].settings);
@@ -56,8 +58,19 @@ function csvOf(rows: readonly Row[]): string {
     row.outputs.join(" | "),
     row.warnings.join(" | "),
     row.error?.message,
+    ...TOTALS.map((figure) => row[figure]),
   ]);
-  const header = ["name", "input", ...varied, "status", ...FIGURES, "outputs", "warnings", "error"];
+  const header = [
+    "name",
+    "input",
+    ...varied,
+    "status",
+    ...FIGURES,
+    "outputs",
+    "warnings",
+    "error",
+    ...TOTALS,
+  ];
   return [header, ...lines].map((cells) => `${cells.map(csvCell).join(",")}\n`).join("");
 }
 

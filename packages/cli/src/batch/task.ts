@@ -16,7 +16,16 @@ export interface Task {
 
 export type Figures = Pick<
   Report,
-  "vertices" | "triangles" | "patches" | "gap" | "tangent" | "curvature" | "folds"
+  | "vertices"
+  | "triangles"
+  | "patches"
+  | "gap"
+  | "tangent"
+  | "curvature"
+  | "folds"
+  | "intersections"
+  | "area"
+  | "volume"
 >;
 
 export interface TaskResult {

@@ -24,10 +24,14 @@ import type { Station } from "./stations";
 
 /** The weight of bending. It decides where the chords cannot: a circle lies on many spheres, and gets its plane. */
 const BENDING = 2e-4;
+/** What is left of it where the normals agree exactly, since it would pull a sphere flat. */
+const LEAST_BENDING = 2e-6;
 /** A pair that disagrees by much more than this sine is not on one stretch of the surface, and counts little. */
 const OUTLIER = 0.1;
 /** What no planes can explain, such as waves or noise, would roll them at random. Bending then weighs more, by this. */
 const DISTRUST = 30;
+/** The same for the mean square of the wobble that was smoothed away, since its longest waves are still there. */
+const NOISE = 300;
 /** The bending of a boundary whose normals turn through about a right angle. */
 const USUAL_BEND = 10;
 const MOST_STEPS = 12;
@@ -122,12 +126,13 @@ export function agreeingNormals(given: readonly Station[], guess: readonly Vec3[
     length: one.length / size,
   }));
   const trusting = descend(stations, guess, fixed, BENDING);
-  const distrust = (DISTRUST * trusting.variation) / (trusting.bend + USUAL_BEND);
+  const noise = sum(given.map(({ wobble }) => wobble ** 2)) / given.length;
+  const distrust = (DISTRUST * trusting.variation) / (trusting.bend + USUAL_BEND) + NOISE * noise;
   const { normals } = descend(
     stations,
     distrust < 0.01 ? trusting.normals : guess,
     fixed,
-    BENDING + distrust,
+    LEAST_BENDING + distrust,
   );
   return { normals, energy: trusting.variation + BENDING * trusting.bend };
 }

@@ -23,6 +23,10 @@ const settings = {
     default: true,
     help: "Size the ribbons by the room across the patch, where those that follow the neighbouring sides do not fit.",
   }),
+  shortEnds: setting.boolean({
+    default: true,
+    help: "With room, the ribbons at the ends of a strip are as short as it is wide. That suits B-spline schemes, and not Bézier ones.",
+  }),
   fullness: setting.number({
     default: 1,
     min: 0.1,

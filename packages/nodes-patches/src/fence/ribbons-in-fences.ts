@@ -18,17 +18,18 @@ import {
   type Vec3,
 } from "@ribbonflow/geometry/vectors";
 import type { FencedSide } from "./fair-fences";
-import { acrossTheRoom, fitsRoom, hasNoCusp, type Across } from "./room";
+import { acrossTheRoom, fitsRoom, hasNoCusp, runsDownStrip, type Across } from "./room";
 
 export interface Handles {
   readonly room: boolean;
+  readonly shortEnds: boolean;
   readonly fullness: number;
   /** By side from 0, through all loops. */
   readonly handles: Readonly<Record<string, Vec3>>;
   readonly displacements: Displacements;
 }
 
-export const PLAIN: Handles = { room: true, fullness: 1, handles: {}, displacements: {} };
+export const PLAIN: Handles = { room: true, shortEnds: false, fullness: 1, handles: {}, displacements: {} };
 
 /** A side's cross-derivatives, for any value at its middle. */
 interface Shape {
@@ -73,13 +74,14 @@ function bent({ curve, fence }: FencedSide, across: Across): Shape {
   };
 }
 
-function shapesOf(loops: readonly (readonly FencedSide[])[], usesRoom: boolean): Shape[] {
+function shapesOf(loops: readonly (readonly FencedSide[])[], { room, shortEnds }: Handles): Shape[] {
   const rims = loops.map((loop) => loop.flatMap(({ trace }) => trace.slice(1)));
   if (loops.length === 1) {
     const usual = alongNeighbours(loops[0]);
     const fits = ({ handle, through }: Shape, side: number): boolean =>
-      fitsRoom(loops[0][side], through(handle), rims);
-    if (!usesRoom || (hasNoCusp(loops[0]) && usual.every(fits))) return usual;
+      fitsRoom(loops[0][side], through(handle), rims) &&
+      !(shortEnds && runsDownStrip(loops[0][side], through(handle)));
+    if (!room || (hasNoCusp(loops[0]) && usual.every(fits))) return usual;
   }
   const size = diagonal(rims[0]);
   return loops.flatMap((loop) =>
@@ -89,7 +91,7 @@ function shapesOf(loops: readonly (readonly FencedSide[])[], usesRoom: boolean):
 
 /** A two-row ribbon on each side of a patch, the perimeter first. */
 export function ribbonsInFences(loops: readonly (readonly FencedSide[])[], chosen: Handles): Ribbons {
-  const shapes = shapesOf(loops, chosen.room);
+  const shapes = shapesOf(loops, chosen);
   let next = 0;
   const ribbonOf = ({ curve, fence }: FencedSide): Ribbon => {
     const side = next++;

@@ -13,6 +13,8 @@ export type Rims = readonly (readonly Vec3[])[];
 
 /** How many times the way across the patch a cross-derivative may be long, midway and nearer a corner. Near three, it folds. */
 const [LONGEST, LONGEST_ASIDE] = [1.75, 2.5];
+/** How many times its own side it may be long. */
+const SLENDEREST = 5;
 /** In radians: a corner sharper than the first is a cusp, and no ribbon leaves its side at less than the second. */
 const [CUSP, LEAST_LEAN] = [0.08, 0.01];
 /** A ribbon leaves a concave corner at no wider an angle to its side. */
@@ -41,16 +43,6 @@ function wayAcross(point: Vec3, direction: Vec3, normal: Vec3, rims: Rims): numb
   return least;
 }
 
-/** Whether these cross-derivatives lead into the patch, and end about where it does, or sooner. */
-export const fitsRoom = ({ curve, fence }: FencedSide, across: Across, rims: Rims): boolean =>
-  [0.25, 0.5, 0.75].every((s) => {
-    const [vector, normal] = [across(s), fence(s)];
-    return (
-      norm(vector) <=
-      (s === 0.5 ? LONGEST : LONGEST_ASIDE) * wayAcross(curvePoint(curve, s), unit(vector), normal, rims)
-    );
-  });
-
 /** The diameter of the largest ball that touches the rim here from within, and holds no more of it. */
 function clearance({ curve, fence }: FencedSide, s: number, rims: Rims, cap: number): number {
   const [point, inward] = [curvePoint(curve, s), cross(fence(s), tangentAt(curve, s))];
@@ -59,10 +51,22 @@ function clearance({ curve, fence }: FencedSide, s: number, rims: Rims, cap: num
     for (const other of rim) {
       const chord = subtract(other, point);
       const ahead = dot(chord, inward);
-      if (ahead > GRAZING * norm(chord)) least = Math.min(least, dot(chord, chord) / ahead);
+      if (ahead > GRAZING * norm(chord) + 1e-9 * cap) least = Math.min(least, dot(chord, chord) / ahead);
     }
   return least;
 }
+
+/** Whether these cross-derivatives lead into the patch, and end about where it does, or sooner. */
+export const fitsRoom = ({ curve, fence }: FencedSide, across: Across, rims: Rims): boolean =>
+  [0.25, 0.5, 0.75].every((s) => {
+    const vector = across(s);
+    const way = wayAcross(curvePoint(curve, s), unit(vector), fence(s), rims);
+    return norm(vector) <= (s === 0.5 ? LONGEST : LONGEST_ASIDE) * way;
+  });
+
+/** Whether they run down a strip. A straight ribbon there leaves a bent strip, and raises a ridge along it. */
+export const runsDownStrip = ({ length }: FencedSide, across: Across): boolean =>
+  norm(across(0.5)) > SLENDEREST * length;
 
 /** The angle inside the patch where a side starts, from 0 to 2π. A cusp is taken to point outward. */
 function angleAt(loop: readonly FencedSide[], side: number): number {

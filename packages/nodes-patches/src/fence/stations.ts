@@ -4,12 +4,24 @@ import { clampedKnots, findSpan } from "@ribbonflow/geometry/basis";
 import { breakpoints, curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
 import { tangentAt, twistlessFence, type Fence } from "@ribbonflow/geometry/fence";
 import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import { combine, cross, distance, dot, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  angleBetween,
+  combine,
+  cross,
+  distance,
+  dot,
+  reject,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry/vectors";
+import { calmSides } from "./calm-sides";
 
 export interface Station {
   readonly s: number;
   readonly point: Vec3;
   readonly tangent: Vec3;
+  /** In radians: how far a rough curve's own tangent lies from that. */
+  readonly wobble: number;
   /** The length of curve that it stands for. */
   readonly length: number;
 }
@@ -17,6 +29,8 @@ export interface Station {
 /** A side with stations at equal distances, from one end to the other. */
 export interface StationedSide {
   readonly curve: Curve;
+  /** If the curve is rough, a smooth one by the share of its length. The stations then lie on that. */
+  readonly calm?: Curve;
   readonly length: number;
   readonly stations: readonly Station[];
   /** A fine polyline along it. */
@@ -53,22 +67,31 @@ export function stationed(loops: readonly (readonly Curve[])[]): StationedSide[]
   const girths = traces.map((sides) => sum(sides.map(({ lengths }) => cyclic(lengths, -1))));
   return traces.map((sides, loop) => {
     const spacing = Math.min(sum(girths) / STATIONS, girths[loop] / LEAST_IN_A_LOOP);
-    return sides.map(({ curve, parameters, points, lengths }) => {
+    const calms = calmSides(
+      sides.map(({ lengths }) => cyclic(lengths, -1)),
+      (side, along) =>
+        curvePoint(sides[side].curve, interpolate(sides[side].lengths, sides[side].parameters, along)),
+    );
+    return sides.map(({ curve, parameters, points, lengths }, side) => {
       const length = cyclic(lengths, -1);
       const steps = Math.max(LEAST_STEPS, Math.round(length / spacing + 1e-6));
       const parameterAt = (share: number): number => interpolate(lengths, parameters, share * length);
+      const calm = calms[side];
       const stations = times(steps + 1, (i): Station => {
         const isEnd = i % steps === 0;
         const s = isEnd ? i / steps : parameterAt(i / steps);
+        const tangent = calm ? tangentAt(calm, i / steps) : tangentAt(curve, s);
         return {
           s,
-          point: curvePoint(curve, s),
-          tangent: tangentAt(curve, s),
+          point: calm ? curvePoint(calm, i / steps) : curvePoint(curve, s),
+          tangent,
+          wobble: calm ? angleBetween(tangent, tangentAt(curve, s)) : 0,
           length: length / steps / (isEnd ? 2 : 1),
         };
       });
       return {
         curve,
+        calm,
         length,
         stations,
         trace: points,
@@ -79,11 +102,18 @@ export function stationed(loops: readonly (readonly Curve[])[]): StationedSide[]
   });
 }
 
-/**
- * The fence that passes smoothly near the stations' normals, and through the first and the last. It is a frame
- * that does not twist, rolled by a spline. On a plane or a sphere that roll is constant, however the curve wiggles.
- */
-export function fenceThrough({ curve, stations, shareAt }: StationedSide, normals: readonly Vec3[]): Fence {
+/** The fence that passes smoothly near the stations' normals, and through the first and the last. */
+export function fenceThrough(side: StationedSide, normals: readonly Vec3[]): Fence {
+  const { curve, calm, stations, shareAt } = side;
+  if (!calm) return rolledFence(side, normals);
+  const evenly = stations.map((station, i) => ({ ...station, s: i / (stations.length - 1) }));
+  const fence = rolledFence({ ...side, curve: calm, stations: evenly, shareAt: (share) => share }, normals);
+  // Tilted only along the curve, the planes keep the calm slope across it.
+  return (s) => unit(reject(fence(shareAt(s)), tangentAt(curve, s)));
+}
+
+/** A frame that does not twist, rolled by a spline. On a plane or a sphere that roll is constant. */
+function rolledFence({ curve, stations, shareAt }: StationedSide, normals: readonly Vec3[]): Fence {
   const twistless = twistlessFence(curve, normals[0]);
   const frameAt = (s: number): Vec3[] => {
     const normal = twistless(s);

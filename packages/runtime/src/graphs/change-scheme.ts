@@ -93,9 +93,9 @@ export function changeScheme(
   );
   const pipeline = new Pipeline(registry, document);
   const fence = evaluationOrder(document, [blend]).find((id) => document.nodes[id].type === FENCE_STAGE.type);
-  const { planes } = fenceStage(registry.scheme(schemeId)).settings!;
-  if (fence && oldScheme && planes !== fenceStage(oldScheme).settings!.planes)
-    pipeline.edit({ kind: "set", node: fence, setting: "planes", value: planes });
+  for (const [setting, value] of Object.entries(fenceStage(registry.scheme(schemeId)).settings!))
+    if (fence && oldScheme && value !== fenceStage(oldScheme).settings![setting])
+      pipeline.edit({ kind: "set", node: fence, setting, value });
   const domain = ids.get("domain");
   if (!domain) {
     pipeline.edit({ kind: "retype", node: blend, type: `scheme.${schemeId}` });

@@ -6,7 +6,7 @@ export const FAIR_SCHEME = "fair";
 
 /** By node type, the settings that shape only the ribbons or a blend of them, and so mean nothing to `fair`. */
 const IGNORED: Readonly<Record<string, RegExp>> = {
-  "ribbonflow.fence": /^(fullness|handles|displacements)$/,
+  "ribbonflow.fence": /^(fullness|handles|displacements|room|shortEnds)$/,
   "ribbonflow.openings": /^width$/,
   "ribbonflow.ribbons": /^(reach|displacements)$/,
   "ribbonflow.elevation": /./,

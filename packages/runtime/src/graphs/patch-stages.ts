@@ -8,9 +8,9 @@ export const RIBBONS_STAGE: Stage = { id: "ribbons", type: "ribbonflow.ribbons" 
 export const FENCE_STAGE: Stage = { id: "fence", type: "ribbonflow.fence" };
 
 /** A scheme that reads only the tangent planes gets the fairest. */
-export const fenceStage = ({ intrinsic }: Scheme): Stage => ({
+export const fenceStage = ({ intrinsic, accepts }: Scheme): Stage => ({
   ...FENCE_STAGE,
-  settings: { planes: intrinsic ? "fair" : "auto" },
+  settings: { planes: intrinsic ? "fair" : "auto", shortEnds: accepts.splines },
 });
 
 /**

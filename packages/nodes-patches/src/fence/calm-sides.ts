@@ -1,0 +1,73 @@
+/** The smooth curves beneath a rough loop, such as a scanned rim. Its noise would set the tangent planes rolling. */
+import { cyclic, modulo, sum, times } from "@ribbonflow/geometry/arrays";
+import { clampedKnots } from "@ribbonflow/geometry/basis";
+import { curveDerivatives, normalizeCurve, type Curve } from "@ribbonflow/geometry/curve";
+import { fitCurve } from "@ribbonflow/geometry/fit-curve";
+import { subcurve } from "@ribbonflow/geometry/knot-insertion";
+import { angleBetween, norm, reject, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+
+/** As fractions of the loop's length: the least and the greatest mean distance that can be noise. */
+const [FAINTEST, LOUDEST] = [5e-6, 3e-3];
+/** Twice the spans leave little of a smooth curve's distance, and a third of a kink's. Of noise, more than this. */
+const STALLED = 0.75;
+const [DEGREE, SAMPLES, MOST_SPANS] = [5, 300, 32];
+/** A joint is a corner if chords of this fraction of the loop turn by this many radians there. */
+const [CHORD, CORNER] = [1 / 60, Math.PI / 6];
+/** How far a loop with no corner is fitted beyond its start, so that the ends meet smoothly. */
+const OVERLAP = 0.25;
+
+type Path = (along: number) => Vec3;
+
+/** Splines of ever more spans are fitted, and noise shows where they stop getting nearer. Nothing if none does. */
+function calmCurve(pointAt: Path, from: number, to: number, girth: number): Curve | undefined {
+  const steps = (count: number): number[] => times(count + 1, (i) => from + ((to - from) * i) / count);
+  const parameters = steps(SAMPLES);
+  const targets = parameters.map(pointAt);
+  const fits: { curve: Curve; miss: number }[] = [];
+  for (let spans = 1; spans <= 2 * MOST_SPANS; spans *= 2) {
+    const curve = fitCurve({
+      degree: DEGREE,
+      knots: clampedKnots(DEGREE, steps(spans)),
+      parameters,
+      targets,
+    });
+    const misses = parameters.map((t, i) => {
+      const [point, derivative] = curveDerivatives(curve, t, 1);
+      return norm(reject(subtract(targets[i], point), unit(derivative))) ** 2;
+    });
+    const miss = Math.sqrt(sum(misses) / misses.length) / girth;
+    if (miss < FAINTEST) break;
+    // A symmetric curve gains nothing from a knot in its middle, so the stall must last.
+    const earlier = fits.at(-2);
+    if (earlier && earlier.miss < LOUDEST && miss > STALLED ** 2 * earlier.miss) return earlier.curve;
+    fits.push({ curve, miss });
+  }
+  return undefined;
+}
+
+/** For each rough side, its smooth curve over [0, 1]. Sides are given by their lengths, and points by length along them. */
+export function calmSides(
+  lengths: readonly number[],
+  pointOn: (side: number, along: number) => Vec3,
+): (Curve | undefined)[] {
+  const [count, girth] = [lengths.length, sum(lengths)];
+  const starts = times(2 * count + 1, (side) => sum(times(side, (i) => cyclic(lengths, i))));
+  const pointAt: Path = (given) => {
+    const along = modulo(given, girth);
+    const side = starts.findLastIndex((start, i) => i < count && start <= along);
+    return pointOn(side, along - starts[side]);
+  };
+  const corners = [...lengths.keys()].filter((side) => {
+    const [before, here, after] = [-1, 0, 1].map((k) => pointAt(starts[side] + k * CHORD * girth));
+    return angleBetween(subtract(here, before), subtract(after, here)) > CORNER;
+  });
+  const stops = corners.length > 0 ? [...corners, corners[0] + count] : [0, count];
+  const margin = corners.length > 0 ? 0 : OVERLAP * girth;
+  const calm: (Curve | undefined)[] = [];
+  stops.slice(1).forEach((end, i) => {
+    const curve = calmCurve(pointAt, starts[stops[i]] - margin, starts[end] + margin, girth);
+    for (let side = stops[i]; side < end; side++)
+      calm[side % count] = curve && normalizeCurve(subcurve(curve, [starts[side], starts[side + 1]]));
+  });
+  return calm;
+}
