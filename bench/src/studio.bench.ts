@@ -1,6 +1,7 @@
 // How long a drag in the studio takes to show, beside what the engine alone needs for the same edit.
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { draftOf } from "@ribbonflow/desktop/worker/draft";
 import { Evaluator, type GraphDocument } from "@ribbonflow/engine";
 import { quantile } from "@ribbonflow/geometry/arrays";
 import { controlNet } from "@ribbonflow/geometry/ribbon";
@@ -21,6 +22,8 @@ const CASES = [
   { scheme: "gbs", vertices: 50_000 },
   { scheme: "cd-gb-template", vertices: 10_000, set: { "template.depth": 5 } },
   { scheme: "generalized-coons", vertices: 10_000 },
+  { scheme: "fair", vertices: 10_000 },
+  { scheme: "fair", vertices: 50_000 },
 ];
 
 const registry = await createRegistry();
@@ -124,7 +127,7 @@ async function measure(
   const [{ key: point }] = controlNet(surface!.patches[0].ribbons).points.toSorted(
     (a, b) => b.layer - a.layer,
   );
-  const engine = quantile(await engineTimes(document, point), 0.5);
+  const engine = quantile(await engineTimes(draftOf(document, registry), point), 0.5);
   const studio = await startStudio(place, "drag.graph.json");
   try {
     const samples = await pageTimes(browser, studio.address, point);

@@ -30,6 +30,7 @@ export const median = (values: readonly number[]): number => quantile(values, 0.
 export async function graphOf(
   path: string,
   vertices: number,
+  scheme?: string,
 ): Promise<{
   build(): Promise<{ timing: Timing; surface: Surface }>;
   live(): Evaluator;
@@ -37,7 +38,7 @@ export async function graphOf(
   const registry = await createRegistry();
   const bytes = new Uint8Array(readFileSync(path));
   const host = { readFile: async (): Promise<Uint8Array> => bytes };
-  const document = await defaultGraph(registry, { path, bytes }, { vertices });
+  const document = await defaultGraph(registry, { path, bytes }, { scheme, vertices });
   const surfaceIn = (snapshot: Snapshot): Surface => {
     const { surface, failure } = outcomeOf(snapshot, registry);
     if (!surface) throw new Error(failure?.message);
@@ -48,7 +49,10 @@ export async function graphOf(
       const start = performance.now();
       const snapshot = await evaluateGraph(document, registry, { host, demanded: ["surface"] });
       const total = performance.now() - start;
-      const stages = STAGES.map((id) => [id, snapshot.states.get(id)!.milliseconds]);
+      const stages = STAGES.filter((id) => snapshot.states.has(id)).map((id) => [
+        id,
+        snapshot.states.get(id)!.milliseconds,
+      ]);
       return { timing: { ...Object.fromEntries(stages), total }, surface: surfaceIn(snapshot) };
     },
     live() {
