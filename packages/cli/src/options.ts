@@ -58,7 +58,10 @@ export const outputOption = (help = "write this file; its extension picks the fo
   new Option("-o, --output <file>", help).argParser(collect);
 
 export const schemeOption = (): Option =>
-  new Option("--scheme <id>", "how to blend the ribbons; `ribbonflow schemes` lists them (default: gbs)");
+  new Option(
+    "--scheme <id>",
+    "how to make the surface; `ribbonflow schemes` lists them (default: fair for curves and parts, else gbs)",
+  );
 
 export const verticesOption = (): Option =>
   new Option("--vertices <n>", "about how many vertices the mesh has (default: 10000)").argParser(
