@@ -173,6 +173,8 @@ test("a JSON file is known by its format field, whatever its name", async () => 
     folder.write(name, folder.text("hole.ribbons.json"));
   const names = ["graph (1).json", "hole.ribbons (1).json", "misnamed.graph.json"];
   expect((await folder.run(["batch", ...names, "--vertices", "300", "--out-dir", "out"])).status).toBe(0);
+  folder.write("other.json", "{}");
+  expect((await folder.run("fill other.json")).stderr).toMatch(/"format".*\n.*ribbonflow\.curves/);
   expect((await folder.run(["fill", names[0]])).stderr).toContain("is a saved graph");
   expect((await folder.run(["fill", names[2], "--vertices", "300"])).status).toBe(0);
 });

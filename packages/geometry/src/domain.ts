@@ -1,6 +1,6 @@
 import { cyclic } from "./arrays";
 import { endTangents, type Curve } from "./curve";
-import { cross, dot, type Vec2, type Vec3 } from "./vectors";
+import { cross, dot, type Vec2 } from "./vectors";
 
 /** The rules for how far h takes to rise from 0 to 1 along a neighbouring side. */
 export type Ramp = "auto" | "span" | "side";

@@ -116,6 +116,12 @@ export class Registry implements Catalog {
         readers.find(({ recognizes }) => !recognizes) ??
         readers[0]);
     if (reader) return reader;
+    const formats = this.readersOf(content).flatMap(({ format }) => format ?? []);
+    if (/\.json$/i.test(file.path) && formats.length > 0)
+      throw new GraphError(
+        `${file.path}: it is no JSON object whose "format" names ${content ?? "an input"}`,
+        `Give it one of: ${formats.join(", ")}.`,
+      );
     throw new GraphError(
       `${file.path}: its extension names no format of ${content ?? "input"}`,
       `Use one of: ${this.extensions(content).join(", ")}.`,
