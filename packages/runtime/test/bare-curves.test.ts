@@ -113,6 +113,45 @@ describe("a polyline", () => {
   });
 });
 
+describe("a rim with many waves", () => {
+  const rim = (count, radius, height) =>
+    times(count, (i) => {
+      const angle = (2 * Math.PI * i) / count;
+      const [x, y] = [Math.cos(angle), Math.sin(angle)].map((one) => one * radius(angle));
+      return [x, y, height(x, y)];
+    });
+
+  it("stays flat if its height is only noise", async () => {
+    const random = shapes.seededRandom(4);
+    const points = rim(
+      200,
+      (angle) => 0.7 + 0.3 * Math.cos(6 * angle),
+      () => 0.002 * (2 * random() - 1),
+    );
+    const heights = pointsOf(await fillText("rim.obj", closedPolyline(points))).map(([x, y, z]) => ({
+      isInside: Math.hypot(x, y) < 0.35,
+      z: Math.abs(z),
+    }));
+    const highest = (where) =>
+      largest(heights.filter(({ isInside }) => isInside === where).map(({ z }) => z));
+    // The six notches reach in to 0.4, and hold the middle at about their own heights.
+    expect(highest(true)).toBeLessThan(highest(false));
+    expect(highest(false)).toBeLessThan(2 * 0.002);
+  });
+
+  it("is not taken for noise if they lie on a sphere", async () => {
+    const points = rim(
+      300,
+      (angle) => 1 + 0.02 * Math.sin(30 * angle),
+      (x, y) => Math.sqrt(4 - x * x - y * y),
+    );
+    const outcome = await fillText("rim.obj", closedPolyline(points));
+    expect(largest(pointsOf(outcome).map((point) => Math.abs(Math.hypot(...point) - 2)))).toBeLessThan(
+      2.5e-3 * Math.hypot(2, 2),
+    );
+  });
+});
+
 describe("rational curves", () => {
   const [X, Y, Z] = [
     [1, 0, 0],

@@ -38,6 +38,9 @@ const MOST_STEPS = 12;
 /** In radians. */
 const [SETTLED, LONGEST_ROLL] = [1e-3, 0.5];
 
+/** Normals that agree to within this energy leave no doubt. */
+export const GOOD_ENOUGH = 0.02;
+
 export interface Agreement {
   readonly normals: readonly Vec3[];
   /** What is left of the sum. It does not depend on the size. */
@@ -126,7 +129,7 @@ export function agreeingNormals(given: readonly Station[], guess: readonly Vec3[
     length: one.length / size,
   }));
   const trusting = descend(stations, guess, fixed, BENDING);
-  const noise = sum(given.map(({ wobble }) => wobble ** 2)) / given.length;
+  const noise = sum(given.map(({ wobble = 0 }) => wobble ** 2)) / given.length;
   const distrust = (DISTRUST * trusting.variation) / (trusting.bend + USUAL_BEND) + NOISE * noise;
   const { normals } = descend(
     stations,

@@ -1,10 +1,12 @@
 /** The smooth curves beneath a rough loop, such as a scanned rim. Its noise would set the tangent planes rolling. */
 import { cyclic, modulo, sum, times } from "@ribbonflow/geometry/arrays";
 import { clampedKnots } from "@ribbonflow/geometry/basis";
-import { curveDerivatives, normalizeCurve, type Curve } from "@ribbonflow/geometry/curve";
+import { curveDerivatives, curvePoint, normalizeCurve, type Curve } from "@ribbonflow/geometry/curve";
+import { tangentAt } from "@ribbonflow/geometry/fence";
 import { fitCurve } from "@ribbonflow/geometry/fit-curve";
 import { subcurve } from "@ribbonflow/geometry/knot-insertion";
 import { angleBetween, norm, reject, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import type { StationedSide } from "./stations";
 
 /** As fractions of the loop's length: the least and the greatest mean distance that can be noise. */
 const [FAINTEST, LOUDEST] = [5e-6, 3e-3];
@@ -45,17 +47,15 @@ function calmCurve(pointAt: Path, from: number, to: number, girth: number): Curv
   return undefined;
 }
 
-/** For each rough side, its smooth curve over [0, 1]. Sides are given by their lengths, and points by length along them. */
-export function calmSides(
-  lengths: readonly number[],
-  pointOn: (side: number, along: number) => Vec3,
-): (Curve | undefined)[] {
+/** For each side that is rough, its smooth curve by the share of its length. */
+function calmCurves(sides: readonly StationedSide[]): (Curve | undefined)[] {
+  const lengths = sides.map(({ length }) => length);
   const [count, girth] = [lengths.length, sum(lengths)];
   const starts = times(2 * count + 1, (side) => sum(times(side, (i) => cyclic(lengths, i))));
   const pointAt: Path = (given) => {
     const along = modulo(given, girth);
     const side = starts.findLastIndex((start, i) => i < count && start <= along);
-    return pointOn(side, along - starts[side]);
+    return curvePoint(sides[side].curve, sides[side].parameterAt((along - starts[side]) / lengths[side]));
   };
   const corners = [...lengths.keys()].filter((side) => {
     const [before, here, after] = [-1, 0, 1].map((k) => pointAt(starts[side] + k * CHORD * girth));
@@ -70,4 +70,25 @@ export function calmSides(
       calm[side % count] = curve && normalizeCurve(subcurve(curve, [starts[side], starts[side + 1]]));
   });
   return calm;
+}
+
+/** The loop with the stations of its rough sides moved onto smooth curves. One with no rough side stays itself. */
+export function calmed(loop: readonly StationedSide[]): readonly StationedSide[] {
+  const curves = calmCurves(loop);
+  if (!curves.some(Boolean)) return loop;
+  return loop.map((side, i) => {
+    const calm = curves[i];
+    if (!calm) return side;
+    const stations = side.stations.map((station, k, { length }) => {
+      const share = k / (length - 1);
+      const tangent = tangentAt(calm, share);
+      return {
+        ...station,
+        point: curvePoint(calm, share),
+        tangent,
+        wobble: angleBetween(tangent, station.tangent),
+      };
+    });
+    return { ...side, calm, stations };
+  });
 }

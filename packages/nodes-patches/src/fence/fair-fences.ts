@@ -1,23 +1,24 @@
 /** The tangent planes with which bare loops of curves bound the fairest patch. */
-import { cyclic, largest, sum } from "@ribbonflow/geometry/arrays";
+import { cyclic, sum } from "@ribbonflow/geometry/arrays";
 import { reverseCurve, type Curve } from "@ribbonflow/geometry/curve";
-import type { Fence } from "@ribbonflow/geometry/fence";
+import { tangentAt, type Fence } from "@ribbonflow/geometry/fence";
 import { InputError } from "@ribbonflow/geometry/input-error";
-import { areaVector, turningAngles } from "@ribbonflow/geometry/loop-samples";
+import { turningAngles } from "@ribbonflow/geometry/loop-samples";
 import {
   add,
   angleBetween,
   combine,
   cross,
-  diagonal,
   dot,
   norm,
+  reject,
   scale,
-  subtract,
   unit,
   type Vec3,
 } from "@ribbonflow/geometry/vectors";
-import { agreeingNormals, type Agreement } from "./agreeing-normals";
+import { agreeingNormals, GOOD_ENOUGH, type Agreement } from "./agreeing-normals";
+import { calmed } from "./calm-sides";
+import { commonPlane, isExplained } from "./common-plane";
 import { acrossTheStrip, facingOneWay, fromTheCorners } from "./first-guesses";
 import { surfaceNear } from "./surface-near";
 import { fenceThrough, stationed, type Station, type StationedSide } from "./stations";
@@ -29,10 +30,6 @@ export interface FencedSide extends StationedSide {
 
 type Loop = readonly StationedSide[];
 
-/** Loops that lie within this fraction of their size of one plane get that plane. */
-const PLANAR = 1e-6;
-/** Normals that agree to within this energy leave no doubt. */
-const GOOD_ENOUGH = 0.02;
 /** Two choices whose normals all lie within this sine are one. */
 const ALIKE = 0.05;
 /** A loop that turns less than this in its planes is the rim of a tube rather than of a patch. */
@@ -53,13 +50,6 @@ export function turningOf(loop: Loop, normals: readonly Vec3[]): number {
       kept.map((i) => normals[i]),
     ),
   );
-}
-
-function commonPlane(loops: readonly Loop[]): Vec3 | undefined {
-  const normal = unit(areaVector(stationsOf(loops[0]).map(({ point }) => point)));
-  const points = loops.flat().flatMap(({ curve }) => curve.points);
-  const heights = points.map((point) => Math.abs(dot(subtract(point, points[0]), normal)));
-  return norm(normal) > 0 && largest(heights) <= PLANAR * diagonal(points) ? normal : undefined;
 }
 
 /** The likeliest first. There is only one if a loop's normals can be made to agree. */
@@ -140,6 +130,10 @@ function meetingAtCorners(loop: Loop, normals: readonly Vec3[]): Vec3[][] {
 const fenced = (loop: Loop, normals: readonly Vec3[]): FencedSide[] =>
   meetingAtCorners(loop, normals).map((own, i) => ({ ...loop[i], fence: fenceThrough(loop[i], own) }));
 
+/** Each side in the plane, tilted only as far as its own tangent is. */
+const inPlane = (loop: Loop, plane: Vec3): FencedSide[] =>
+  loop.map((side) => ({ ...side, fence: (s) => unit(reject(plane, tangentAt(side.curve, s))) }));
+
 /** The same loop run backwards, from the same first side. */
 const reversed = (loop: readonly FencedSide[]): FencedSide[] =>
   loop
@@ -167,8 +161,14 @@ function withHoles(loops: readonly Loop[], outer: readonly Vec3[], given?: reado
   return loops.map((loop, i) => {
     const own = normals.slice(next, (next += stationsOf(loop).length));
     if (i === 0 && given) return loop.map((side, k) => ({ ...side, fence: given[k] }));
-    return i > 0 && turningOf(loop, own) > 0 ? reversed(fenced(loop, own)) : fenced(loop, own);
+    const sides = plane ? inPlane(loop, plane) : fenced(loop, own);
+    return i > 0 && turningOf(loop, own) > 0 ? reversed(sides) : sides;
   });
+}
+
+function calmedIfNoisy(loop: Loop): Loop {
+  const calm = calmed(loop);
+  return calm !== loop && isExplained(loop) ? loop : calm;
 }
 
 /**
@@ -179,7 +179,7 @@ export function fairFences(
   curves: readonly (readonly Curve[])[],
   given?: readonly Fence[],
 ): FencedSide[][][] {
-  const loops = stationed(curves);
+  const loops = stationed(curves).map(calmedIfNoisy);
   const choices = given
     ? [loops[0].flatMap(({ stations }, side) => stations.map(({ s }) => given[side](s)))]
     : loneNormals(loops[0]);

@@ -4,24 +4,14 @@ import { clampedKnots, findSpan } from "@ribbonflow/geometry/basis";
 import { breakpoints, curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
 import { tangentAt, twistlessFence, type Fence } from "@ribbonflow/geometry/fence";
 import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import {
-  angleBetween,
-  combine,
-  cross,
-  distance,
-  dot,
-  reject,
-  unit,
-  type Vec3,
-} from "@ribbonflow/geometry/vectors";
-import { calmSides } from "./calm-sides";
+import { combine, cross, distance, dot, reject, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
 
 export interface Station {
   readonly s: number;
   readonly point: Vec3;
   readonly tangent: Vec3;
   /** In radians: how far a rough curve's own tangent lies from that. */
-  readonly wobble: number;
+  readonly wobble?: number;
   /** The length of curve that it stands for. */
   readonly length: number;
 }
@@ -67,31 +57,22 @@ export function stationed(loops: readonly (readonly Curve[])[]): StationedSide[]
   const girths = traces.map((sides) => sum(sides.map(({ lengths }) => cyclic(lengths, -1))));
   return traces.map((sides, loop) => {
     const spacing = Math.min(sum(girths) / STATIONS, girths[loop] / LEAST_IN_A_LOOP);
-    const calms = calmSides(
-      sides.map(({ lengths }) => cyclic(lengths, -1)),
-      (side, along) =>
-        curvePoint(sides[side].curve, interpolate(sides[side].lengths, sides[side].parameters, along)),
-    );
-    return sides.map(({ curve, parameters, points, lengths }, side) => {
+    return sides.map(({ curve, parameters, points, lengths }) => {
       const length = cyclic(lengths, -1);
       const steps = Math.max(LEAST_STEPS, Math.round(length / spacing + 1e-6));
       const parameterAt = (share: number): number => interpolate(lengths, parameters, share * length);
-      const calm = calms[side];
       const stations = times(steps + 1, (i): Station => {
         const isEnd = i % steps === 0;
         const s = isEnd ? i / steps : parameterAt(i / steps);
-        const tangent = calm ? tangentAt(calm, i / steps) : tangentAt(curve, s);
         return {
           s,
-          point: calm ? curvePoint(calm, i / steps) : curvePoint(curve, s),
-          tangent,
-          wobble: calm ? angleBetween(tangent, tangentAt(curve, s)) : 0,
+          point: curvePoint(curve, s),
+          tangent: tangentAt(curve, s),
           length: length / steps / (isEnd ? 2 : 1),
         };
       });
       return {
         curve,
-        calm,
         length,
         stations,
         trace: points,
