@@ -80,10 +80,13 @@ export function measureSoundness(ribbons: Ribbons, mesh: Mesh) {
     });
   });
   const footOf = (p: Vec3) => {
-    const starts = sides.map((probes) => leastBy(probes, ({ point }) => squared(point, p)));
+    // Each half of a side gets a start, since both ends of a closed one may run into the same narrow tip.
+    const starts = sides
+      .flatMap((probes) => [probes.slice(0, PROBES_PER_SIDE / 2), probes.slice(PROBES_PER_SIDE / 2)])
+      .map((probes) => leastBy(probes, ({ point }) => squared(point, p)));
     starts.sort((a, b) => squared(a.point, p) - squared(b.point, p));
     return leastBy(
-      starts.slice(0, 3).map(({ ribbon, s }) => footFrom(ribbon, s, p)),
+      starts.slice(0, 4).map(({ ribbon, s }) => footFrom(ribbon, s, p)),
       ({ point }) => squared(point, p),
     );
   };

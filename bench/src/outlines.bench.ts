@@ -10,8 +10,6 @@ interface Way {
   readonly count: number;
   readonly target?: string;
   fill(outline: LaidOutline): Promise<Outcome>;
-  /** A ribbon scheme is held to the ribbons that were built for it, not to the true surface's. */
-  readonly isHeldToOwn?: boolean;
 }
 
 const WAYS: Record<string, Way> = {
@@ -28,24 +26,39 @@ const WAYS: Record<string, Way> = {
   "bare curves, gbs": {
     count: 260,
     fill: ({ ribbons }) => fillValue("curves", bareCurves(ribbons), { scheme: "gbs" }),
-    isHeldToOwn: true,
   },
 };
 
 interface Verdict {
   readonly outline: LaidOutline;
   readonly faults: readonly string[];
+  /** Sound against the true tangent planes too, which bare curves do not give. */
+  readonly isTrue: boolean;
   readonly isTold: boolean;
   readonly miss: number;
 }
 
-async function judge(outline: LaidOutline, { fill, isHeldToOwn }: Way): Promise<Verdict> {
+async function judge(outline: LaidOutline, { fill }: Way): Promise<Verdict> {
   try {
     const { surface, warnings } = await fill(outline);
-    const faults = soundnessFaults(isHeldToOwn ? surface!.patches[0].ribbons : outline.ribbons, surface!);
-    return { outline, faults, isTold: warnings.length > 0, miss: outline.missOf(surface!.positions) };
+    const isTrue = soundnessFaults(outline.ribbons, surface!).length === 0;
+    const faults = isTrue
+      ? []
+      : [
+          ...soundnessFaults(outline.ribbons, surface!, { tangentMedian: Infinity, tangent95: Infinity }),
+          ...soundnessFaults(surface!.patches[0].ribbons, surface!).filter((fault) =>
+            fault.startsWith("tangent"),
+          ),
+        ];
+    return { outline, faults, isTrue, isTold: warnings.length > 0, miss: outline.missOf(surface!.positions) };
   } catch (error) {
-    return { outline, faults: [`refused: ${(error as Error).message}`], isTold: true, miss: Infinity };
+    return {
+      outline,
+      faults: [`refused: ${(error as Error).message}`],
+      isTrue: false,
+      isTold: true,
+      miss: Infinity,
+    };
   }
 }
 
@@ -60,6 +73,7 @@ for (const [input, way] of Object.entries(WAYS)) {
     input,
     outlines: way.count,
     sound: way.count - unsound.length,
+    "on the true planes too": verdicts.filter(({ isTrue }) => isTrue).length,
     "unsound and silent": unsound.filter(({ isTold }) => !isTold).length,
     "sound but warned": verdicts.filter(({ faults, isTold }) => faults.length === 0 && isTold).length,
     "median miss, curved": quantile(

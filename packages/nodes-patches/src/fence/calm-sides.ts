@@ -12,7 +12,9 @@ import type { StationedSide } from "./stations";
 const [FAINTEST, LOUDEST] = [5e-6, 3e-3];
 /** Twice the spans leave little of a smooth curve's distance, and a third of a kink's. Of noise, more than this. */
 const STALLED = 0.75;
-const [DEGREE, SAMPLES, MOST_SPANS] = [5, 300, 32];
+/** A few mild corners stall a coarse fit too, but only noise leaves this much to the finest. */
+const LASTING = 0.3;
+const [DEGREE, SAMPLES, MOST_SPANS] = [5, 300, 64];
 /** A joint is a corner if chords of this fraction of the loop turn by this many radians there. */
 const [CHORD, CORNER] = [1 / 60, Math.PI / 6];
 /** How far a loop with no corner is fitted beyond its start, so that the ends meet smoothly. */
@@ -26,7 +28,7 @@ function calmCurve(pointAt: Path, from: number, to: number, girth: number): Curv
   const parameters = steps(SAMPLES);
   const targets = parameters.map(pointAt);
   const fits: { curve: Curve; miss: number }[] = [];
-  for (let spans = 1; spans <= 2 * MOST_SPANS; spans *= 2) {
+  for (let spans = 1; spans <= MOST_SPANS; spans *= 2) {
     const curve = fitCurve({
       degree: DEGREE,
       knots: clampedKnots(DEGREE, steps(spans)),
@@ -38,13 +40,12 @@ function calmCurve(pointAt: Path, from: number, to: number, girth: number): Curv
       return norm(reject(subtract(targets[i], point), unit(derivative))) ** 2;
     });
     const miss = Math.sqrt(sum(misses) / misses.length) / girth;
-    if (miss < FAINTEST) break;
-    // A symmetric curve gains nothing from a knot in its middle, so the stall must last.
-    const earlier = fits.at(-2);
-    if (earlier && earlier.miss < LOUDEST && miss > STALLED ** 2 * earlier.miss) return earlier.curve;
+    if (miss < FAINTEST) return undefined;
     fits.push({ curve, miss });
   }
-  return undefined;
+  // A symmetric curve gains nothing from a knot in its middle, so the stall must last.
+  const stalled = fits.find(({ miss }, i) => miss < LOUDEST && fits[i + 2]?.miss > STALLED ** 2 * miss);
+  return stalled && cyclic(fits, -1).miss > LASTING * stalled.miss ? stalled.curve : undefined;
 }
 
 /** For each side that is rough, its smooth curve by the share of its length. */
