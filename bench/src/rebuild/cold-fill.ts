@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { times } from "@ribbonflow/geometry/arrays";
+import { sum, times } from "@ribbonflow/geometry/arrays";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { median } from "./stages";
 
@@ -34,11 +34,12 @@ export function coldFill(path: string, vertices: number, runs: number, env: Node
     join(folder, "patch.obj"),
   ];
   try {
-    const kilobytes = Number(
+    // A large fill runs in a child of the command, and both print their peaks.
+    const kilobytes = sum(
       runNode(["--import", PRINT_PEAK, ...fill], env)
         .printed.trim()
         .split("\n")
-        .at(-1),
+        .map(Number),
     );
     const pairs = times(runs, () => [runNode(fill, env).milliseconds, runNode(["-e", ""], env).milliseconds]);
     return {

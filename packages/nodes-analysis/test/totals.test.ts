@@ -2,6 +2,7 @@ import { times } from "@ribbonflow/geometry/arrays";
 import { trianglesCross } from "@ribbonflow/geometry/triangle-crossing";
 import { pointAt } from "@ribbonflow/geometry/vectors";
 import { describe, expect, it } from "vitest";
+import { intersectionsOf } from "../src/continuity/whole";
 import { crossingTriangles } from "../src/intersections/crossing-triangles";
 import { bezierPatch, mappedPatch, quintic, run, surfaceOf, welded } from "./surfaces";
 
@@ -91,7 +92,8 @@ it.each([
   ["a ramp that just clears itself", ramp((u) => u / 100), false],
   ["a ramp that dips through itself", ramp((u, v) => u * (v - 0.4)), true],
 ])("in %s, the search finds what trying all pairs does", (_, map, isCrossing) => {
-  const { positions, triangles } = mappedPatch(map, 18);
+  const patch = mappedPatch(map, 18);
+  const { positions, triangles } = patch;
   const corners = times(triangles.length / 3, (t) => [...triangles.subarray(3 * t, 3 * t + 3)]);
   const points = corners.map((three) => three.map((vertex) => pointAt(positions, vertex)));
   const crossing = [...corners.keys()].filter((a) =>
@@ -102,6 +104,7 @@ it.each([
   );
   expect(crossing.length > 0).toBe(isCrossing);
   expect(crossingTriangles({ positions, triangles })).toEqual(crossing);
+  expect(intersectionsOf(surfaceOf(patch))).toEqual(crossing);
 });
 
 it("an open surface has an area and no volume", async () => {

@@ -11,11 +11,19 @@ export const facetNormal = ({ positions, triangles }: TriangleMesh, vertex: numb
       .reduce(add, ZERO),
   );
 
-/** How far, in radians, the triangles within two rings of a vertex turn from that normal. */
-export function facetSpread({ positions, triangles }: TriangleMesh, vertex: number, normal: Vec3): number {
+/** How far, in radians, the triangles within two rings of a vertex turn from that normal. It stops at `enough`. */
+export function facetSpread(
+  { positions, triangles }: TriangleMesh,
+  vertex: number,
+  normal: Vec3,
+  enough = Infinity,
+): number {
   const adjacency = adjacencyOf(triangles);
   let spread = 0;
-  for (const triangle of new Set(adjacency.around(vertex, 2).flatMap((near) => adjacency.trianglesAt(near))))
-    spread = Math.max(spread, angleBetween(normal, triangleNormal(positions, triangles, triangle)));
+  for (const near of adjacency.around(vertex, 2))
+    for (const triangle of adjacency.trianglesAt(near)) {
+      spread = Math.max(spread, angleBetween(normal, triangleNormal(positions, triangles, triangle)));
+      if (spread >= enough) return spread;
+    }
   return spread;
 }

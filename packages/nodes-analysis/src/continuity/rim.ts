@@ -57,14 +57,11 @@ function meshSamples(patch: Patch, { vertices }: MeshSide): RimSample[] {
   const rough: Contact[] = [];
 
   const facets = Array.from(vertices, (vertex) => facetNormal(patch, vertex));
-  const spreads: number[] = [];
-  const spreadAt = (index: number): number =>
-    (spreads[index] ??= facetSpread(patch, vertices[index], facets[index]));
 
   // As in an embedded Runge–Kutta pair, a fit of lower degree tells how far the better one can be trusted.
   // The two can agree by chance at one vertex, so its neighbours count too.
   const doubtAt = (index: number, isRough: boolean): Doubt => {
-    const most = WIDEST_DOUBT * spreadAt(index);
+    const most = WIDEST_DOUBT * facetSpread(patch, vertices[index], facets[index]);
     if (isRough || Math.min(index, last - index) < Math.min(NEAR_CORNER, last >> 1))
       return { tangent: most, curvature: Infinity };
     const pairs = [index - 1, index, index + 1]
@@ -78,7 +75,9 @@ function meshSamples(patch: Patch, { vertices }: MeshSide): RimSample[] {
   return contacts.map((fitted, index) => {
     // Where a patch is only a vertex or two wide, a polynomial can lean any way.
     const astray = angleBetween(fitted.normal, facets[index]);
-    const isRough = !(astray < NEGLIGIBLE || astray <= spreadAt(index));
+    const isRough = !(
+      astray < NEGLIGIBLE || astray <= facetSpread(patch, vertices[index], facets[index], astray)
+    );
     const contact = isRough ? { ...fitted, normal: facets[index] } : fitted;
     return { contact, isRough, doubt: () => doubtAt(index, isRough) };
   });

@@ -3,6 +3,7 @@ import { memoize } from "@ribbonflow/geometry/memoize";
 import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
 import type { Surface } from "@ribbonflow/registry";
 import { crossingTriangles } from "../intersections/crossing-triangles";
+import { isHeightField } from "../intersections/height-field";
 
 /** The volume is signed, and means something only if the mesh is closed. */
 export function areaAndVolume({ positions: p, triangles }: TriangleMesh): { area: number; volume: number } {
@@ -39,7 +40,12 @@ export function isClosed({ cad, patches }: Surface): boolean {
 /** The triangles at which the surface cuts itself or its part. A part's own faces may touch each other as they like. */
 export const intersectionsOf = memoize((surface: Surface): number[] => {
   const { cad, patches, positions, triangles } = surface;
-  if (!cad) return crossingTriangles(surface);
+  if (!cad)
+    return patches.length === 1 &&
+      patches[0].triangles.length === triangles.length &&
+      isHeightField(patches[0])
+      ? []
+      : crossingTriangles(surface);
   const isNew = new Uint8Array(positions.length / 3);
   for (const { vertices = [] } of patches) for (const vertex of vertices) isNew[vertex] = 1;
   return crossingTriangles(surface, (triangle) => [0, 1, 2].every((k) => isNew[triangles[3 * triangle + k]]));
