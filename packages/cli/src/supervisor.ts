@@ -35,7 +35,8 @@ export function needsSupervisor(args: readonly string[]): boolean {
   if (isSupervised || !EVALUATING.includes(args[0])) return false;
   const isHeapCapped = /max[-_](old[-_]space|heap)/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
   const isShort = isHeapCapped || process.availableMemory() < AMPLE_MEMORY_BYTES;
-  return isShort || asksForMuch(args.join(" ")) || args.some(isLargeFile);
+  const given = args.filter((_, i) => !["-o", "--output"].includes(args[i - 1]));
+  return isShort || asksForMuch(args.join(" ")) || given.some(isLargeFile);
 }
 
 /** Runs the command in a child, and ends as that does, unless it died for lack of memory. */

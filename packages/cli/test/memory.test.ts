@@ -57,7 +57,13 @@ test("only work that may be large pays for a supervisor", async () => {
     "large.graph.json": graph.replace('"vertices": 300', '"vertices": 900000'),
     "large.obj": "\n".repeat(1e6),
   });
-  const small = ["fill a.gbs", "fill a.gbs --vertices 20000", `run ${path("small.graph.json")}`, "nodes"];
+  const small = [
+    `fill a.gbs -o ${path("large.obj")}`,
+    "fill a.gbs",
+    "fill a.gbs --vertices 20000",
+    `run ${path("small.graph.json")}`,
+    "nodes",
+  ];
   const large = [
     "fill a.gbs --vertices=1e6",
     "compare a.gbs --set mesh.vertices=200000",
