@@ -7,17 +7,22 @@ import { DEFAULT_GAP, sidesOfCurves } from "./sides-of-curves";
 
 const quiet = (): void => {};
 
+const closesOnceAtMost = (chains: ReturnType<typeof chainsOf>): boolean =>
+  chains !== undefined && (chains.loops === 0 || chains.loops + chains.open === 1);
+
 /** Whether the curves, as they are, never branch and close up once at most. */
 export function isOneLoop({ curves, faces }: Curves): boolean {
   if (faces) return faces.length === 1 && new Set(faces[0]).size === curves.length;
-  const chains = chainsOf(curves);
-  return chains !== undefined && (chains.loops === 0 || chains.loops + chains.open === 1);
+  return closesOnceAtMost(chainsOf(curves));
 }
 
 /** Whether the curves bound one patch, once any stubs are cut off: one loop, and perhaps holes in it. */
 export function isOnePatch(input: Curves): boolean {
-  if (isOneLoop(input)) return true;
-  if (input.faces || !chainsOf(withoutOvershoots(input.curves, DEFAULT_GAP, quiet))) return false;
+  if (input.faces) return isOneLoop(input);
+  const chains = chainsOf(input.curves);
+  if (closesOnceAtMost(chains)) return true;
+  const trimmed = withoutOvershoots(input.curves, DEFAULT_GAP, quiet);
+  if (!(trimmed.some((curve, i) => curve !== input.curves[i]) ? chainsOf(trimmed) : chains)) return false;
   try {
     perimeterFirst(
       sidesOfCurves(input.curves, { tolerance: DEFAULT_GAP, cornerAngle: 0.1, warn: quiet }),
