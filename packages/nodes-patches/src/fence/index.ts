@@ -31,7 +31,7 @@ const settings = {
     default: 1,
     min: 0.1,
     max: 4,
-    help: "Scales every default handle: the higher, the further the patch follows its tangent planes.",
+    help: "Scales every default handle: the higher, the further the patch follows its tangent planes. The scheme fair has blend.fullness instead.",
   }),
   handles: setting.data<Readonly<Record<string, Vec3>>>({
     default: {},
