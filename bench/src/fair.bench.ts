@@ -1,31 +1,27 @@
 // The fair scheme's speed on DoubleVB, and its shape on hard outlines, beside gbs and OpenCascade.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { times } from "@ribbonflow/geometry/arrays";
 import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
 import { cross, dot, pointAt, scale, unit } from "@ribbonflow/geometry/vectors";
 import type { Surface } from "@ribbonflow/registry";
-import { installedFile } from "@ribbonflow/registry/installed-file";
 import { drawSheet, sheetGraph } from "@ribbonflow/runtime/compare-sheet";
 import { fillValue, registry } from "../../test-support/graphs";
 import { bareCurves, laidOutline } from "../../test-support/outlines";
 import { projector } from "./occt/measure-filling";
 import { hasNativeFilling, nativeFilling } from "./occt/native-filling";
 import { npmFilling } from "./occt/npm-filling";
-import { graphOf, median } from "./rebuild/stages";
+import { graphOf, median, noteStandIn, TIMED } from "./rebuild/stages";
 import { printTable } from "./table";
 
 const TURNS = 9;
 /** The seeds of a star, an elbow, a winding band, a crescent and a cusped spandrel, each on a curved surface. */
 const HARD = [2, 3, 18, 8, 9];
 
-const doubleVB = join(process.env.RIBBONFLOW_CORPUS ?? "", "ribbons/DoubleVB.gbs");
-const path = existsSync(doubleVB) ? doubleVB : installedFile("examples/five-sided.ribbons.json");
 const isNative = hasNativeFilling();
 
 /** The sizes and OpenCascade take turns, since a shared machine's speed drifts within a run. */
 async function printSpeed(): Promise<void> {
-  const graphs = await Promise.all([10_000, 100_000].map((vertices) => graphOf(path, vertices, "fair")));
+  const graphs = await Promise.all([10_000, 100_000].map((vertices) => graphOf(TIMED, vertices, "fair")));
   const [{ ribbons }] = (await graphs[0].build()).surface.patches;
   const timeOf = async (size: number, runs: number): Promise<number> => {
     const totals: number[] = [];
@@ -39,8 +35,7 @@ async function printSpeed(): Promise<void> {
     turns.push({ theirs, small: await timeOf(0, 7), large: await timeOf(1, 1) });
   }
   const over = (of: (turn: (typeof turns)[number]) => number): number => median(turns.map(of));
-  if (path !== doubleVB)
-    console.log("Without the corpus this runs on an example. The targets are for DoubleVB.");
+  noteStandIn();
   printTable([
     { figure: "warm build at 10k, ms", measured: over(({ small }) => small) },
     { figure: "warm build at 100k, ms", measured: over(({ large }) => large) },

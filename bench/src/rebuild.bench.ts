@@ -1,10 +1,8 @@
 // The Generalized B-spline patch of DoubleVB at five sizes, against OpenCascade's filling of the same ribbons.
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { basename, join } from "node:path";
-import { installedFile } from "@ribbonflow/registry/installed-file";
+import { basename } from "node:path";
 import { coldFill } from "./rebuild/cold-fill";
-import { graphOf, measureSize, median, type SizeFigures } from "./rebuild/stages";
+import { graphOf, measureSize, median, noteStandIn, TIMED, type SizeFigures } from "./rebuild/stages";
 import { printTable } from "./table";
 
 const SIZES = [2_000, 10_000, 50_000, 200_000, 500_000];
@@ -17,9 +15,6 @@ const COLD_FILL_RUNS = new Map([
 
 // Where this is set, every Node process first loads those certificates, which flatters a ratio to its start.
 const { NODE_EXTRA_CA_CERTS, ...plainEnv } = process.env;
-
-const doubleVB = join(process.env.RIBBONFLOW_CORPUS ?? "", "ribbons/DoubleVB.gbs");
-const path = existsSync(doubleVB) ? doubleVB : installedFile("examples/five-sided.ribbons.json");
 
 /** Each size gets a process of its own, so that its first build is cold and its peak memory is its own. */
 const figuresAt = (size: number): SizeFigures =>
@@ -37,7 +32,7 @@ async function openCascade(): Promise<
 > {
   const { hasNativeFilling, nativeFilling } = await import("./occt/native-filling");
   const { npmFilling } = await import("./occt/npm-filling");
-  const graph = await graphOf(path, 10_000);
+  const graph = await graphOf(TIMED, 10_000);
   const [{ ribbons }] = (await graph.build()).surface.patches;
   const rebuild = async (): Promise<number> => {
     const totals = [];
@@ -77,16 +72,15 @@ function target(
 }
 
 async function main(): Promise<void> {
-  if (path !== doubleVB)
-    console.log("Without the corpus this runs on an example. The targets are for DoubleVB.");
+  noteStandIn();
   const sizes = new Map(SIZES.map((size) => [size, figuresAt(size)]));
   const fills = new Map(
-    [...COLD_FILL_RUNS].map(([size, runs]) => [size, coldFill(path, size, runs, plainEnv)]),
+    [...COLD_FILL_RUNS].map(([size, runs]) => [size, coldFill(TIMED, size, runs, plainEnv)]),
   );
-  const withCertificates = NODE_EXTRA_CA_CERTS ? [coldFill(path, 10_000, 11, process.env)] : [];
+  const withCertificates = NODE_EXTRA_CA_CERTS ? [coldFill(TIMED, 10_000, 11, process.env)] : [];
   const { npm, native } = await openCascade();
 
-  console.log(`${basename(path)}, from its bytes to positions and normals, in milliseconds. Cold:\n`);
+  console.log(`${basename(TIMED)}, from its bytes to positions and normals, in milliseconds. Cold:\n`);
   printTable(
     [...sizes.values()].map(({ vertices, cold, megabytes }) => ({ vertices, ...cold, "peak MB": megabytes })),
   );
@@ -144,5 +138,5 @@ async function main(): Promise<void> {
   ]);
 }
 
-if (process.argv[2]) console.log(JSON.stringify(await measureSize(path, Number(process.argv[2]))));
+if (process.argv[2]) console.log(JSON.stringify(await measureSize(TIMED, Number(process.argv[2]))));
 else await main();

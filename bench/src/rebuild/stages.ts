@@ -1,8 +1,10 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { evaluateGraph, Evaluator, type Snapshot } from "@ribbonflow/engine";
 import { quantile } from "@ribbonflow/geometry/arrays";
 import type { Ribbons } from "@ribbonflow/geometry/ribbon";
 import type { Surface } from "@ribbonflow/registry";
+import { installedFile } from "@ribbonflow/registry/installed-file";
 import { createRegistry, defaultGraph, outcomeOf } from "@ribbonflow/runtime";
 
 /** Milliseconds by node, and in `total` from the first to the last, the engine's own time included. */
@@ -23,6 +25,16 @@ export interface SizeFigures {
 }
 
 const STAGES = ["input", "ribbons", "domain", "mesh", "parameters", "blend", "surface"];
+
+const doubleVB = join(process.env.RIBBONFLOW_CORPUS ?? "", "ribbons/DoubleVB.gbs");
+
+/** The patch that is timed. */
+export const TIMED = existsSync(doubleVB) ? doubleVB : installedFile("examples/five-sided.ribbons.json");
+
+export function noteStandIn(): void {
+  if (TIMED !== doubleVB)
+    console.log("Without the corpus this runs on an example. The targets are for DoubleVB.");
+}
 
 export const median = (values: readonly number[]): number => quantile(values, 0.5);
 

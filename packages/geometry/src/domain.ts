@@ -42,6 +42,10 @@ export interface MeshSide {
   readonly s: Float64Array;
 }
 
+/** The vertices round one loop, each once. */
+export const loopVertices = (sides: readonly MeshSide[]): number[] =>
+  sides.flatMap(({ vertices }) => [...vertices.subarray(1)]);
+
 export interface DomainMesh {
   readonly domain: Domain;
   /** vertices × 2 */

@@ -1,7 +1,7 @@
 import { GraphError, problemOf, type Host } from "@ribbonflow/engine";
-import type { Registry, Report } from "@ribbonflow/registry";
+import type { Registry } from "@ribbonflow/registry";
 import { evaluateJob, fillJob, graphJob, isGraph } from "@ribbonflow/runtime";
-import { failedResult, type Figures, type Task, type TaskResult } from "./task";
+import { failedResult, figuresOf, type Task, type TaskResult } from "./task";
 
 /** A task sees only the files that came with it, never this machine's. */
 const hostOf = ({ source, inputs }: Task): Host => ({
@@ -14,12 +14,6 @@ const hostOf = ({ source, inputs }: Task): Host => ({
     );
   },
 });
-
-const figuresOf = (report: Report): Figures => {
-  const { vertices, triangles, patches, gap, tangent, curvature, folds, intersections, area, volume } =
-    report;
-  return { vertices, triangles, patches, gap, tangent, curvature, folds, intersections, area, volume };
-};
 
 /** Evaluates a task in memory. */
 export async function runTask(registry: Registry, task: Task): Promise<TaskResult> {

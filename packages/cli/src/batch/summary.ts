@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { formatJson, type Problem } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
 import type { PlannedJob } from "./plan";
-import type { Figures } from "./task";
+import { FIGURES, TOTALS, type Figures } from "./task";
 
 export interface Row extends Partial<Figures> {
   readonly name: string;
@@ -42,10 +42,6 @@ function csvCell(value: string | number | undefined = ""): string {
   const inert = text.replace(/(^|[;\t\r\n])(?=[\s"]*[-=+@＝＋－＠])/g, "$1'");
   return /[",;\s]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
-
-const FIGURES = ["vertices", "triangles", "patches", "gap", "tangent", "curvature", "folds"] as const;
-/** These come last, so that the earlier columns keep their places. */
-const TOTALS = ["intersections", "area", "volume"] as const;
 
 function csvOf(rows: readonly Row[]): string {
   const varied = Object.keys(rows[0].settings);

@@ -14,19 +14,14 @@ export interface Task {
   readonly formats: readonly string[];
 }
 
-export type Figures = Pick<
-  Report,
-  | "vertices"
-  | "triangles"
-  | "patches"
-  | "gap"
-  | "tangent"
-  | "curvature"
-  | "folds"
-  | "intersections"
-  | "area"
-  | "volume"
->;
+export const FIGURES = ["vertices", "triangles", "patches", "gap", "tangent", "curvature", "folds"] as const;
+/** In a summary's table these come last, so that the earlier columns keep their places. */
+export const TOTALS = ["intersections", "area", "volume"] as const;
+
+export type Figures = Pick<Report, (typeof FIGURES | typeof TOTALS)[number]>;
+
+export const figuresOf = (report: Report): Figures =>
+  Object.fromEntries([...FIGURES, ...TOTALS].map((name) => [name, report[name]])) as Figures;
 
 export interface TaskResult {
   readonly problem?: Problem;

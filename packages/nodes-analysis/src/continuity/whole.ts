@@ -40,12 +40,7 @@ export function isClosed({ cad, patches }: Surface): boolean {
 /** The triangles at which the surface cuts itself or its part. A part's own faces may touch each other as they like. */
 export const intersectionsOf = memoize((surface: Surface): number[] => {
   const { cad, patches, positions, triangles } = surface;
-  if (!cad)
-    return patches.length === 1 &&
-      patches[0].triangles.length === triangles.length &&
-      isHeightField(patches[0])
-      ? []
-      : crossingTriangles(surface);
+  if (!cad) return patches.length === 1 && isHeightField(patches[0]) ? [] : crossingTriangles(surface);
   const isNew = new Uint8Array(positions.length / 3);
   for (const { vertices = [] } of patches) for (const vertex of vertices) isNew[vertex] = 1;
   return crossingTriangles(surface, (triangle) => [0, 1, 2].every((k) => isNew[triangles[3 * triangle + k]]));

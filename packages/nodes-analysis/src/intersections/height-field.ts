@@ -1,3 +1,4 @@
+import { loopVertices } from "@ribbonflow/geometry/domain";
 import { areaVector } from "@ribbonflow/geometry/loop-samples";
 import { crossings, signedArea } from "@ribbonflow/geometry/plane";
 import { cross, pointAt, reject, subtract, unit, type Vec2 } from "@ribbonflow/geometry/vectors";
@@ -8,7 +9,7 @@ import type { Patch } from "@ribbonflow/registry";
  * triangle's shadow is turned over, and the shadow of its boundary is a perimeter with holes that crosses nowhere.
  */
 export function isHeightField({ positions: p, triangles, mesh }: Patch): boolean {
-  const rims = mesh.loops.map((sides) => sides.flatMap(({ vertices }) => [...vertices.subarray(1)]));
+  const rims = mesh.loops.map(loopVertices);
   const perimeter = rims[0].map((vertex) => pointAt(p, vertex));
   const light = unit(areaVector(perimeter));
   const alongU = unit(reject(subtract(perimeter[perimeter.length >> 1], perimeter[0]), light));

@@ -52,7 +52,9 @@ function calmCurve(pointAt: Path, from: number, to: number, girth: number): Curv
 function calmCurves(sides: readonly StationedSide[]): (Curve | undefined)[] {
   const lengths = sides.map(({ length }) => length);
   const [count, girth] = [lengths.length, sum(lengths)];
-  const starts = times(2 * count + 1, (side) => sum(times(side, (i) => cyclic(lengths, i))));
+  // Twice round, since a stretch may run past the first side.
+  const starts = [0];
+  for (const length of [...lengths, ...lengths]) starts.push(cyclic(starts, -1) + length);
   const pointAt: Path = (given) => {
     const along = modulo(given, girth);
     const side = starts.findLastIndex((start, i) => i < count && start <= along);

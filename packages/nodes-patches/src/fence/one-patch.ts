@@ -22,7 +22,9 @@ export function isOnePatch(input: Curves): boolean {
   const chains = chainsOf(input.curves);
   if (closesOnceAtMost(chains)) return true;
   const trimmed = withoutOvershoots(input.curves, DEFAULT_GAP, quiet);
-  if (!(trimmed.some((curve, i) => curve !== input.curves[i]) ? chainsOf(trimmed) : chains)) return false;
+  const isCut = trimmed.some((curve, i) => curve !== input.curves[i]);
+  const branches = (isCut ? chainsOf(trimmed) : chains) === undefined;
+  if (branches) return false;
   try {
     perimeterFirst(
       sidesOfCurves(input.curves, { tolerance: DEFAULT_GAP, cornerAngle: 0.1, warn: quiet }),

@@ -84,7 +84,7 @@ export function changeScheme(
   const isFromCurves = evaluationOrder(document, [blend]).some((id) =>
     RIBBON_MAKERS.includes(document.nodes[id].type),
   );
-  const oldScheme = registry.schemes.get(document.nodes[blend].type.replace(/^scheme\./, ""));
+  const oldScheme = registry.schemeOfNode(document.nodes[blend].type);
   const old = oldScheme ? patchStages(oldScheme, undefined, isFromCurves) : [];
   const ids = stagesAround(registry, document, blend, old);
   // A model has no `edits` among these stages, since one key would move a point of every patch.

@@ -40,24 +40,14 @@ export function shapeOf({ positions, normals }: TriangleMesh): Shape {
 
 function rowOf({ patches }: Surface, joint: Report["sides" | "seams"][number]): JointRow {
   const { gap, tangent, curvature, reached } = joint;
-  const errors = { gap, tangent, curvature, reached };
+  const errors = { gap, tangent, curvature, reached, isCrease: joint.continuity === 0 };
   if ("sides" in joint) {
     const [{ patch }, other] = joint.sides;
-    return {
-      ...errors,
-      name: `patches ${patch + 1} | ${other.patch + 1}`,
-      patch,
-      isCrease: joint.continuity === 0,
-    };
+    return { ...errors, name: `patches ${patch + 1} | ${other.patch + 1}`, patch };
   }
   const { patch, loop, side } = joint;
   const name = sideName(loop, side, patches[patch].mesh.loops.length);
-  return {
-    ...errors,
-    name: patches.length > 1 ? `patch ${patch + 1}, ${name}` : name,
-    patch,
-    isCrease: joint.continuity === 0,
-  };
+  return { ...errors, name: patches.length > 1 ? `patch ${patch + 1}, ${name}` : name, patch };
 }
 
 /** All of a pane but its field. */

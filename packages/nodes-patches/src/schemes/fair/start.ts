@@ -1,5 +1,4 @@
-import { sum } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
+import { loopVertices, type DomainMesh } from "@ribbonflow/geometry/domain";
 import { accumulate, scaledVectors } from "@ribbonflow/geometry/flat-arrays";
 import { lightFor } from "@ribbonflow/geometry/light";
 import { areaVector } from "@ribbonflow/geometry/loop-samples";
@@ -22,7 +21,7 @@ const conformalSlope =
 
 /** The step in the tangent plane whose shadow is the domain's own inward normal. With it the surface is a graph. */
 function shadowSlope({ loops }: DomainMesh, { vertices, edges }: Rim): Slope {
-  const perimeter = edges.slice(0, sum(loops[0].map(({ s }) => s.length - 1)));
+  const perimeter = edges.slice(0, loopVertices(loops[0]).length);
   const light = lightFor(
     vertices.map(({ normal }) => normal),
     unit(areaVector(perimeter.map(({ from }) => from.point))),

@@ -1,6 +1,6 @@
 import { cyclic, modulo } from "@ribbonflow/geometry/arrays";
 import { bernstein, findSpan } from "@ribbonflow/geometry/basis";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
+import { loopVertices, type DomainMesh } from "@ribbonflow/geometry/domain";
 import {
   addScaled,
   combine,
@@ -54,13 +54,7 @@ function endOf({ uv }: DomainMesh, loop: readonly number[], rim: Rim): End {
  * ends. The outer side of a bend so gets a longer way than the inner, which no conformal slope gives it.
  */
 export function sweptStart(mesh: DomainMesh, rim: Rim): Float64Array {
-  const [outer, inner] = mesh.loops.map((sides) =>
-    endOf(
-      mesh,
-      sides.flatMap(({ vertices }) => [...vertices.subarray(1)]),
-      rim,
-    ),
-  );
+  const [outer, inner] = mesh.loops.map((sides) => endOf(mesh, loopVertices(sides), rim));
   const logRadius = (vertex: number): number =>
     Math.log(Math.hypot(mesh.uv[2 * vertex], mesh.uv[2 * vertex + 1]));
   const innermost = logRadius(mesh.loops[1][0].vertices[0]);
