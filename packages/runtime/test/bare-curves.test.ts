@@ -222,13 +222,9 @@ describe.each(["fair", "gbs", "biharmonic"])("under %s", (scheme) => {
     "a smooth loop": shapes.reversedOutline(shapes.holeOutline([0, 0], 1, { lobes: 2 })),
   };
 
-  // A known failure of the ribbon schemes, which fold at the tight notches, and warn of it.
-  (scheme === "fair" ? it : it.fails)("a stretched trefoil does not fold", async () => {
-    const trefoil = slanted(shapes.reversedOutline(shapes.holeOutline([0, 0], 1, { lobes: 3 })));
-    expect((await fill(trefoil, { scheme })).report.folds).toBe(0);
-  });
+  const trefoil = shapes.reversedOutline(shapes.holeOutline([0, 0], 1, { lobes: 3 }));
 
-  it.each(Object.entries(OUTLINES))("%s gives its plane, and is sound on a dome", async (_, outline) => {
+  async function expectFilled(outline) {
     const flat = await fill(slanted(outline), { scheme });
     expect(largest(pointsOf(flat).map(([x, y, z]) => Math.abs(2 * x - y - z)))).toBeLessThan(1e-9);
     expect(flat.warnings).toEqual([]);
@@ -237,5 +233,14 @@ describe.each(["fair", "gbs", "biharmonic"])("under %s", (scheme) => {
     const { surface, warnings } = await fillValue("curves", domed, { scheme });
     expect(soundnessFaults(surface.patches[0].ribbons, surface)).toEqual([]);
     expect(warnings).toEqual([]);
-  });
+  }
+
+  // A known failure of the ribbon schemes, which fold at the tight notches of its slanted form, and warn of it.
+  (scheme === "fair" ? it : it.fails)("a trefoil gives its plane, and is sound on a dome", () =>
+    expectFilled(trefoil),
+  );
+
+  it.each(Object.entries(OUTLINES))("%s gives its plane, and is sound on a dome", (_, outline) =>
+    expectFilled(outline),
+  );
 });

@@ -192,7 +192,8 @@ it("a spherical zone is written as one valid STEP face of the zone's area", asyn
   ]);
   const written = await inspectStep(writtenText(outcome));
   expect(written).toMatchObject({ isValid: true, faces: ["GeomAbs_BSplineSurface"] });
-  expect(written.area / (2 * Math.PI * (onSphere(0.25, 0)[2] - onSphere(0.6, 0)[2]))).toBeCloseTo(1, 2);
+  const area = 2 * Math.PI * (onSphere(0.25, 0)[2] - onSphere(0.6, 0)[2]);
+  expect(Math.abs(written.area / area - 1)).toBeLessThan(1e-3);
   expect(outcome.report.tangent).toBeLessThan(0.1);
   expect(outcome.warnings).toEqual([]);
 });

@@ -37,7 +37,8 @@ const cellsOf = ({ patches }: Surface, indices: number[]) =>
 
 test.each([
   ["gbs", { mesh: 4, parameters: 4 }],
-  ["fair", {}],
+  // Only the two faces beside the curve change their shadows, and so their meshes.
+  ["fair", { mesh: 2 }],
 ])(
   "under %s, moving a curve's point rebuilds the faces at the vertex whose tangent it turns",
   async (scheme, own) => {

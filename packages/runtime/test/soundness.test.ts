@@ -95,6 +95,15 @@ it.each([0.005, 0.01, 0.03])("a lens of 50 to 1 with ribbons of %f does not fold
   expect(warnings).toEqual([]);
 });
 
+const isSoundLens = (reach) => async () => {
+  const ribbons = ribbonsOver([shapes.regularOutline(2, 0.01)], { reach });
+  expect(soundnessFaults(ribbons, (await fillValue("ribbons", ribbons)).surface)).toEqual([]);
+};
+
+it("a lens of 50 to 1 with long ribbons is sound", isSoundLens(0.03));
+// A known failure of gbs: it has a crease of about 38°.
+it.fails("a lens of 50 to 1 with very short ribbons is sound", isSoundLens(0.005));
+
 it("the measure notices a gap, a crease and a missing triangle", async () => {
   const ribbons = regularPatch(4);
   const { positions, triangles } = (await fillValue("ribbons", ribbons)).surface;

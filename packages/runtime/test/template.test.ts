@@ -267,7 +267,11 @@ describe("editing", () => {
         .filter((_, i) => i % 3 === 2);
       expect(farthest(rises, before.blend.weightOf(key))).toBeLessThan(1e-12);
       // The coarse mesh cannot follow so high a spike.
-      expect(after.warnings.join()).toMatch(vertices === 300 ? /^the mesh is too coarse/ : /^$/);
+      const coarse = [
+        /^the mesh is too coarse to tell whether side 2 /,
+        /^side 5 misses its tangent planes by up to 5\./,
+      ];
+      expect(after.warnings).toEqual(vertices === 300 ? coarse.map((one) => expect.stringMatching(one)) : []);
     }
   });
 
@@ -337,6 +341,7 @@ describe("editing", () => {
       expect.stringContaining(`${lost.length} edits name no control point`),
       ...after.warnings,
     ]);
+    for (const warning of after.warnings) expect(warning).toMatch(/^the mesh is too coarse/);
     expect(edited.positions).toEqual(after.positions);
 
     // What keeps its key is a corner point, or lies along a side whose degree is as it was.
