@@ -1,9 +1,6 @@
 /** Loops of bare curves, for the normal fence. */
-import { cyclic, times } from "../packages/geometry/src/arrays";
-import { clampedKnots } from "../packages/geometry/src/basis";
-import type { Curve } from "../packages/geometry/src/curve";
-import { fitCurve } from "../packages/geometry/src/fit-curve";
-import type { Vec3 } from "../packages/geometry/src/vectors";
+import { cyclic, times, type Vec3 } from "../packages/geometry/src/basics";
+import { clampedKnots, fitCurve, type Curve } from "../packages/geometry/src/splines";
 
 /** A cubic B-spline through both ends of a path, and near the rest of it. */
 export function curveAlong(path: (t: number) => Vec3, spans = 4): Curve {

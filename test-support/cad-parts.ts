@@ -1,5 +1,5 @@
 // Parts with openings, built with the kernel's modelling operations, as the text of STEP files.
-import type { Vec3 } from "../packages/geometry/src/vectors";
+import type { Vec3 } from "../packages/geometry/src/basics";
 import { withKernel, type Kernel } from "../packages/nodes-io/src/cad/kernel/kernel";
 import {
   assemble,

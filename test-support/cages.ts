@@ -1,6 +1,5 @@
-import { times } from "../packages/geometry/src/arrays";
-import type { PolygonMesh } from "../packages/geometry/src/triangle-mesh";
-import { centroid, combine, type Vec3 } from "../packages/geometry/src/vectors";
+import { centroid, combine, times, type Vec3 } from "../packages/geometry/src/basics";
+import type { PolygonMesh } from "../packages/geometry/src/meshes";
 
 const around = (radius: number, turn: number, z: number): Vec3 => [
   radius * Math.cos(2 * Math.PI * turn),

@@ -1,4 +1,4 @@
-import { times } from "../packages/geometry/src/arrays";
+import { times } from "../packages/geometry/src/basics";
 import { seededRandom } from "./shapes";
 
 /** The unit square in cells × cells × 2 triangles. Inner vertices are shaken by a fraction of a cell. */

@@ -1,8 +1,6 @@
-import { times } from "../packages/geometry/src/arrays";
-import type { Curve, Curves } from "../packages/geometry/src/curve";
-import { reverseCurve } from "../packages/geometry/src/curve";
-import type { PolygonMesh } from "../packages/geometry/src/triangle-mesh";
-import { addScaled, scale, subtract, type Vec3 } from "../packages/geometry/src/vectors";
+import { addScaled, scale, subtract, times, type Vec3 } from "../packages/geometry/src/basics";
+import { reverseCurve, type Curve, type Curves } from "../packages/geometry/src/splines";
+import type { PolygonMesh } from "../packages/geometry/src/meshes";
 import { seededRandom } from "./shapes";
 
 export const cubic = (...points: Vec3[]): Curve => ({ degree: 3, knots: [0, 0, 0, 0, 1, 1, 1, 1], points });

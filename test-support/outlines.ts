@@ -1,23 +1,23 @@
 /** Seeded outlines that are hard to fill, laid on surfaces whose true shape is known. */
-import { cyclic, largest, times } from "../packages/geometry/src/arrays";
-import { clampedKnots } from "../packages/geometry/src/basis";
-import { spanSamples, type Curves } from "../packages/geometry/src/curve";
-import { fitCurve } from "../packages/geometry/src/fit-curve";
-import { boundaryCurve, boundaryDiagonal, type Ribbon, type Ribbons } from "../packages/geometry/src/ribbon";
 import {
   add,
   addScaled,
   combine,
   cross,
+  cyclic,
   dot,
+  largest,
   pointAt,
   reject,
   scale,
   subtract,
+  times,
   unit,
   type Vec2,
   type Vec3,
-} from "../packages/geometry/src/vectors";
+} from "../packages/geometry/src/basics";
+import { clampedKnots, fitCurve, spanSamples, type Curves } from "../packages/geometry/src/splines";
+import { boundaryCurve, boundaryDiagonal, type Ribbon, type Ribbons } from "../packages/geometry/src/ribbons";
 import {
   arc,
   bandOutline,

@@ -1,19 +1,21 @@
 /** The convex-domain schemes as their papers write them, one point at a time: slow twins of the fast ones. */
-import { cyclic, sum, times } from "../packages/geometry/src/arrays";
-import { bernstein, bezierKnots } from "../packages/geometry/src/basis";
-import type { SideFields } from "../packages/geometry/src/domain";
-import { ribbonFrame, type Ribbons } from "../packages/geometry/src/ribbon";
 import {
   add,
   addScaled,
   centroid,
   combine,
+  cyclic,
   distance,
   lerp,
   scale,
+  sum,
+  times,
   ZERO,
   type Vec3,
-} from "../packages/geometry/src/vectors";
+} from "../packages/geometry/src/basics";
+import { bernstein, bezierKnots } from "../packages/geometry/src/splines";
+import type { SideFields } from "../packages/geometry/src/domains";
+import { ribbonFrame, type Ribbons } from "../packages/geometry/src/ribbons";
 
 const landscape = ([x, y]: Vec3): Vec3 => [
   x,

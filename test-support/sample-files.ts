@@ -1,5 +1,5 @@
 // One four-sided hole in every text format, written here from the layouts and not by the product's writers.
-import { times } from "../packages/geometry/src/arrays";
+import { times } from "../packages/geometry/src/basics";
 
 const gridPoint = (i: number, j: number) => [10.5 * i - 4, 7.25 * j, ((i - 1) * (j - 2) + i * i) / 4];
 

@@ -1,10 +1,17 @@
 /** Generated ribbons: outlines in the plane, lifted onto a smooth surface. */
-import { cyclic, times } from "../packages/geometry/src/arrays";
-import { clampedKnots } from "../packages/geometry/src/basis";
-import { fitCurve } from "../packages/geometry/src/fit-curve";
-import { planeLerp } from "../packages/geometry/src/plane";
-import { reverseRibbon, type Ribbon, type Ribbons } from "../packages/geometry/src/ribbon";
-import { add, addScaled, scale, subtract, type Vec2, type Vec3 } from "../packages/geometry/src/vectors";
+import {
+  add,
+  addScaled,
+  cyclic,
+  planeLerp,
+  scale,
+  subtract,
+  times,
+  type Vec2,
+  type Vec3,
+} from "../packages/geometry/src/basics";
+import { clampedKnots, fitCurve } from "../packages/geometry/src/splines";
+import { reverseRibbon, type Ribbon, type Ribbons } from "../packages/geometry/src/ribbons";
 
 /** A curve over [0, 1], defined a little beyond. */
 export type Path = (t: number) => Vec2;

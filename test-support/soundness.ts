@@ -1,24 +1,28 @@
 /** Judges a mesh against the ribbons it was made from, by its positions alone. */
-import { largest, leastBy, quantile, smallest, times } from "../packages/geometry/src/arrays";
-import { knotInterval } from "../packages/geometry/src/curve";
+import {
+  angleBetween,
+  distance,
+  dot,
+  largest,
+  leastBy,
+  lerp,
+  pointAt,
+  quantile,
+  smallest,
+  subtract,
+  times,
+  toDegrees,
+  type Vec3,
+} from "../packages/geometry/src/basics";
+import { knotInterval } from "../packages/geometry/src/splines";
 import {
   boundaryCurve,
   boundaryDiagonal,
   ribbonFrame,
   type Ribbon,
   type Ribbons,
-} from "../packages/geometry/src/ribbon";
-import { triangleNormal, type TriangleMesh } from "../packages/geometry/src/triangle-mesh";
-import {
-  angleBetween,
-  distance,
-  dot,
-  lerp,
-  pointAt,
-  subtract,
-  toDegrees,
-  type Vec3,
-} from "../packages/geometry/src/vectors";
+} from "../packages/geometry/src/ribbons";
+import { triangleNormal, type TriangleMesh } from "../packages/geometry/src/meshes";
 
 type Mesh = Pick<TriangleMesh, "positions" | "triangles">;
 

@@ -1,5 +1,5 @@
 // Fills STEP text in memory, and examines what is written with no code of the fit or the report.
-import { angleBetween, cross, distance, scale, toDegrees } from "../packages/geometry/src/vectors";
+import { angleBetween, cross, distance, scale, toDegrees } from "../packages/geometry/src/basics";
 import { withKernel, type Kernel } from "../packages/nodes-io/src/cad/kernel/kernel";
 import {
   isReversed,

@@ -1,5 +1,5 @@
-import { triangleNormal, type TriangleMesh } from "../packages/geometry/src/triangle-mesh";
-import { angleBetween, dot, pointAt, toDegrees, type Vec3 } from "../packages/geometry/src/vectors";
+import { triangleNormal, type TriangleMesh } from "../packages/geometry/src/meshes";
+import { angleBetween, dot, pointAt, toDegrees, type Vec3 } from "../packages/geometry/src/basics";
 
 /** What a welded mesh is like, from its positions and triangles alone. */
 export function meshFacts({ positions, triangles }: TriangleMesh) {

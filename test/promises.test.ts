@@ -3,9 +3,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../packages/cli/src/commands";
 import { formatJson } from "../packages/engine/src";
-import { times } from "../packages/geometry/src/arrays";
-import { triangleNormal } from "../packages/geometry/src/triangle-mesh";
-import { boundingBox, distance, norm } from "../packages/geometry/src/vectors";
+import { boundingBox, distance, norm, times } from "../packages/geometry/src/basics";
+import { triangleNormal } from "../packages/geometry/src/meshes";
 import { evaluateOutcome, fileHost, openGraph, type Outcome } from "../packages/runtime/src";
 import { fillFile, registry } from "../test-support/graphs";
 

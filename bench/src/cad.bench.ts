@@ -1,8 +1,8 @@
 // Our fitted spline beside OpenCascade's filling, on the same ribbons and by the same measure.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { quantile } from "@ribbonflow/geometry/arrays";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import { quantile } from "@ribbonflow/geometry";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { createRegistry, defaultGraph, evaluateOutcome } from "@ribbonflow/runtime";
 import type { Surface } from "@ribbonflow/registry";

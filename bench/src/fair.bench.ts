@@ -1,10 +1,9 @@
 // The fair scheme's speed on DoubleVB, and its shape on hard outlines, beside gbs and OpenCascade.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { times } from "@ribbonflow/geometry/arrays";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { cross, dot, pointAt, scale, unit } from "@ribbonflow/geometry/vectors";
+import { cross, dot, pointAt, scale, times, unit } from "@ribbonflow/geometry";
+import type { SplineSurface } from "@ribbonflow/geometry/splines";
 import type { Surface } from "@ribbonflow/registry";
-import { drawSheet, sheetGraph } from "@ribbonflow/runtime/compare-sheet";
+import { drawSheet, sheetGraph } from "@ribbonflow/runtime/compare";
 import { fillValue, registry } from "../../test-support/graphs";
 import { bareCurves, laidOutline } from "../../test-support/outlines";
 import { projector } from "./occt/measure-filling";

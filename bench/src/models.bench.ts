@@ -2,11 +2,10 @@
 import { once } from "node:events";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { Evaluator, type Snapshot } from "@ribbonflow/engine";
-import { polyhedronNetwork } from "@ribbonflow/nodes-patches/models/cage/polyhedron";
-import { HalfEdges } from "@ribbonflow/nodes-patches/models/cage/half-edges";
-import { sum, times } from "@ribbonflow/geometry/arrays";
-import type { PolygonMesh } from "@ribbonflow/geometry/triangle-mesh";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { polyhedronNetwork } from "../../packages/nodes-patches/src/models/cage/polyhedron";
+import { HalfEdges } from "../../packages/nodes-patches/src/models/cage/half-edges";
+import { sum, times, type Vec3 } from "@ribbonflow/geometry";
+import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 import type { Surface } from "@ribbonflow/registry";
 import { createRegistry, graphInMemory } from "@ribbonflow/runtime";
 import { printTable } from "./table";

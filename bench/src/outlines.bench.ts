@@ -1,5 +1,5 @@
 // A thousand seeded outlines on known surfaces, filled with no settings and judged by their positions alone.
-import { largest, quantile, times } from "@ribbonflow/geometry/arrays";
+import { largest, quantile, times } from "@ribbonflow/geometry";
 import type { Outcome } from "@ribbonflow/runtime";
 import { fillValue } from "../../test-support/graphs";
 import { bareCurves, laidOutline, SURFACES, type LaidOutline } from "../../test-support/outlines";

@@ -1,7 +1,7 @@
 /** Each convex-domain scheme against `gbs` at 100,000 vertices, and against its own formula one point at a time. */
 import { evaluateGraph, type Task } from "@ribbonflow/engine";
-import { quantile } from "@ribbonflow/geometry/arrays";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import { quantile } from "@ribbonflow/geometry";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import { createRegistry, graphInMemory, outcomeOf } from "@ribbonflow/runtime";
 import { bezierNet, PLAIN_SCHEMES, plainPoint } from "../../test-support/plain-schemes";
 import { printTable } from "./table";

@@ -1,10 +1,10 @@
 // How long a drag in the studio takes to show, beside what the engine alone needs for the same edit.
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { draftOf } from "@ribbonflow/desktop/worker/draft";
+import { draftOf } from "../../packages/desktop/src/worker/draft";
 import { Evaluator, type GraphDocument } from "@ribbonflow/engine";
-import { quantile } from "@ribbonflow/geometry/arrays";
-import { controlNet } from "@ribbonflow/geometry/ribbon";
+import { quantile } from "@ribbonflow/geometry";
+import { controlNet } from "@ribbonflow/geometry/ribbons";
 import { createRegistry, evaluateOutcome, fileHost, fillJob, saveGraph } from "@ribbonflow/runtime";
 import { lacksChromium, launchChromium, type Browser } from "../../test-support/chromium";
 import { scratch, startStudio } from "../../test-support/studio";

@@ -1,7 +1,7 @@
 // Interior edits of a template patch at 50,000 vertices, against rebuilding it.
 import { readFileSync } from "node:fs";
 import { evaluateGraph, Evaluator } from "@ribbonflow/engine";
-import type { ControlNet, Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { ControlNet, Ribbons } from "@ribbonflow/geometry/ribbons";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { createRegistry, defaultGraph } from "@ribbonflow/runtime";
 import { median } from "./rebuild/stages";

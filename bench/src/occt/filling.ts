@@ -1,11 +1,8 @@
 // What both builds of OpenCascade's filling are given, and how their result is read.
-import { times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import type { Curve } from "@ribbonflow/geometry/curve";
-import { rowCurves, type Ribbon, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import { brepText, type TrimmedFace } from "@ribbonflow/nodes-io/cad/kernel/brep-text";
+import { times, type Vec3 } from "@ribbonflow/geometry";
+import { bezierKnots, type Curve, type SplineSurface } from "@ribbonflow/geometry/splines";
+import { rowCurves, type Ribbon, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { brepText, type TrimmedFace } from "../../../packages/nodes-io/src/cad/kernel/brep-text";
 
 /** The defaults are those of `BRepOffsetAPI_MakeFilling`. */
 export const FILLING_SETTINGS = {

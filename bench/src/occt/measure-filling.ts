@@ -1,10 +1,24 @@
 // One measure for every filling, which sees nothing but its surface and the ribbons.
-import { largest, leastBy, times } from "@ribbonflow/geometry/arrays";
-import { contactErrors, contactOf, ribbonContact } from "@ribbonflow/geometry/contact";
-import { isInside } from "@ribbonflow/geometry/plane";
-import { boundaryDiagonal, ribbonFrame, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { projectOnSurface, surfaceJet, type SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { cross, distance, norm, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  cross,
+  distance,
+  isInside,
+  largest,
+  leastBy,
+  norm,
+  times,
+  type Vec2,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import {
+  boundaryDiagonal,
+  contactErrors,
+  contactOf,
+  ribbonContact,
+  ribbonFrame,
+  type Ribbons,
+} from "@ribbonflow/geometry/ribbons";
+import { projectOnSurface, surfaceJet, type SplineSurface } from "@ribbonflow/geometry/splines";
 
 const SAMPLES_PER_SIDE = 400;
 const SEEDS = 40;

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { FILLING_SETTINGS, supportFaces, surfaceOfFace, type Accuracy, type Filling } from "./filling";
 

@@ -1,7 +1,7 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
-import { withKernel } from "@ribbonflow/nodes-io/cad/kernel/kernel";
-import { subshapes } from "@ribbonflow/nodes-io/cad/kernel/shapes";
+import { times } from "@ribbonflow/geometry";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
+import { withKernel } from "../../../packages/nodes-io/src/cad/kernel/kernel";
+import { subshapes } from "../../../packages/nodes-io/src/cad/kernel/shapes";
 import { FILLING_SETTINGS, supportFaces, surfaceOfFace, type Accuracy, type Filling } from "./filling";
 
 /** The default. */

@@ -1,8 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { times } from "@ribbonflow/geometry/arrays";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { cross, dot, pointAt, scale, unit } from "@ribbonflow/geometry/vectors";
+import { cross, dot, pointAt, scale, times, unit } from "@ribbonflow/geometry";
+import type { SplineSurface } from "@ribbonflow/geometry/splines";
 import type { NodeContext } from "@ribbonflow/engine";
 import type { Registry, Surface } from "@ribbonflow/registry";
 import { projector } from "./measure-filling";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { sum, times } from "@ribbonflow/geometry/arrays";
+import { sum, times } from "@ribbonflow/geometry";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { median } from "./stages";
 

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { evaluateGraph, Evaluator, type Snapshot } from "@ribbonflow/engine";
-import { quantile } from "@ribbonflow/geometry/arrays";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import { quantile } from "@ribbonflow/geometry";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Surface } from "@ribbonflow/registry";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { createRegistry, defaultGraph, outcomeOf } from "@ribbonflow/runtime";

@@ -1,6 +1,6 @@
 import type { Catalog, CatalogEntry, Token } from "@ribbonflow/engine";
 import type { Plugin, Registry } from "@ribbonflow/registry";
-import { loadPlugin } from "@ribbonflow/registry/loader/index";
+import { loadPlugin } from "@ribbonflow/registry/loader";
 import { createRegistry } from "@ribbonflow/runtime";
 
 /**

@@ -1,6 +1,6 @@
 import { GraphError, problemOf } from "@ribbonflow/engine";
 import { installedFile } from "@ribbonflow/registry/installed-file";
-import { plainIfMemory } from "@ribbonflow/runtime/files/memory";
+import { plainIfMemory } from "@ribbonflow/runtime";
 import { Command, CommanderError } from "commander";
 import { COMMANDS } from "./commands";
 import { failureReport, printJson, tellProblem, UsageError } from "./messages";

@@ -1,7 +1,7 @@
 // When memory runs out, V8 or the system may end the process at once. Only another process can then explain.
 import { readFileSync, statSync } from "node:fs";
 import { GraphError } from "@ribbonflow/engine";
-import { OUT_OF_MEMORY } from "@ribbonflow/runtime/files/memory";
+import { OUT_OF_MEMORY } from "@ribbonflow/runtime";
 
 const EVALUATING = ["fill", "run", "compare", "batch"];
 const SMALL = { vertices: 50_000, fileBytes: 256e3 };

@@ -1,7 +1,6 @@
 import { applyEdits } from "@ribbonflow/engine";
-import { largest, times } from "@ribbonflow/geometry/arrays";
-import { boundaryDiagonal, controlNet, ribbonFrame } from "@ribbonflow/geometry/ribbon";
-import { distance, pointAt } from "@ribbonflow/geometry/vectors";
+import { distance, largest, pointAt, times } from "@ribbonflow/geometry";
+import { boundaryDiagonal, controlNet, ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import { evaluateOutcome } from "@ribbonflow/runtime";
 import { describe, expect, it } from "vitest";
 import { fillFile, host, registry } from "../../../test-support/graphs";

@@ -1,5 +1,5 @@
 import { Evaluator } from "@ribbonflow/engine";
-import { add, distance, pointAt } from "@ribbonflow/geometry/vectors";
+import { add, distance, pointAt } from "@ribbonflow/geometry";
 import { graphInMemory } from "@ribbonflow/runtime";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { fillFile, registry } from "../../../test-support/graphs";

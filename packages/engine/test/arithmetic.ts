@@ -1,11 +1,4 @@
-import {
-  defineNode,
-  definePortType,
-  FailedItem,
-  GraphBuilder,
-  setting,
-  type Catalog,
-} from "@ribbonflow/engine";
+import { defineNode, definePortType, FailedItem, GraphBuilder, setting, type Catalog } from "../src";
 
 export const number = definePortType<number>({ id: "number" });
 const one = { type: number, help: "" };

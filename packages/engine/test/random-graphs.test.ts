@@ -1,11 +1,4 @@
-import {
-  Evaluator,
-  FailedItem,
-  GraphError,
-  type Edit,
-  type GraphDocument,
-  type NodeState,
-} from "@ribbonflow/engine";
+import { Evaluator, FailedItem, GraphError, type Edit, type GraphDocument, type NodeState } from "../src";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { arithmetic, graphOf, set, tick } from "./arithmetic";

@@ -1,4 +1,4 @@
-import { Evaluator, type Edit, type EvaluatorOptions } from "@ribbonflow/engine";
+import { Evaluator, type Edit, type EvaluatorOptions } from "../src";
 import { describe, expect, test } from "vitest";
 import { arithmetic, graphOf, set, tick } from "./arithmetic";
 

@@ -1,4 +1,4 @@
-import { applyEdits, evaluateGraph, formatJson, loadGraph, type Edit } from "@ribbonflow/engine";
+import { applyEdits, evaluateGraph, formatJson, loadGraph, type Edit } from "../src";
 import { describe, expect, test } from "vitest";
 import { arithmetic, graphOf, set } from "./arithmetic";
 

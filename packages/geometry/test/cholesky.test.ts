@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { denseSolve, gridMesh, largestDifference } from "../../../test-support/grid-mesh";
 import { seededRandom } from "../../../test-support/shapes";
-import { sum, times } from "../src/arrays";
-import { cholesky } from "../src/cholesky";
-import { solveDense } from "../src/dense-solve";
-import { combine, type Vec3 } from "../src/vectors";
+import { sum, times } from "../src/basics/arrays";
+import { cholesky } from "../src/solvers/cholesky";
+import { solveDense } from "../src/solvers/dense-solve";
+import { combine, type Vec3 } from "../src/basics/vectors";
 
 function sparse(dense: number[][]) {
   const rows = dense.map((row) => [...row.keys()].filter((j) => row[j] !== 0).reverse());

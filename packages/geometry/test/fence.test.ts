@@ -1,13 +1,13 @@
 import { expect, it } from "vitest";
-import { curveDeviation } from "../src/approximate-curve";
-import { largest, times } from "../src/arrays";
-import { clampedKnots } from "../src/basis";
-import { reverseCurve } from "../src/curve";
-import { fenceTwist, normalFence } from "../src/fence";
-import { crossDerivative, fenceRibbon } from "../src/fence-ribbon";
-import { fitCurve } from "../src/fit-curve";
-import { boundaryCurve, ribbonFrame } from "../src/ribbon";
-import { angleBetween, combine, cross, distance, scale, toDegrees, unit } from "../src/vectors";
+import { curveDeviation } from "../src/splines/approximate-curve";
+import { largest, times } from "../src/basics/arrays";
+import { clampedKnots } from "../src/splines/basis";
+import { reverseCurve } from "../src/splines/curve";
+import { fenceTwist, normalFence } from "../src/ribbons/fence";
+import { crossDerivative, fenceRibbon } from "../src/ribbons/fence-ribbon";
+import { fitCurve } from "../src/splines/fit-curve";
+import { boundaryCurve, ribbonFrame } from "../src/ribbons/ribbon";
+import { angleBetween, combine, cross, distance, scale, toDegrees, unit } from "../src/basics/vectors";
 
 const ALONG = times(101, (i) => i / 100);
 const fitted = (f) =>

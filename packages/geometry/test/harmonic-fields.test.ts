@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { denseSolve, gridMesh, largestDifference } from "../../../test-support/grid-mesh";
 import { seededRandom } from "../../../test-support/shapes";
-import { sum, times } from "../src/arrays";
-import { harmonicFields } from "../src/harmonic-fields";
-import { stiffnessMatrix, voronoiMass } from "../src/laplacian";
-import { angleBetween, cross, subtract, type Vec3 } from "../src/vectors";
+import { sum, times } from "../src/basics/arrays";
+import { harmonicFields } from "../src/solvers/harmonic-fields";
+import { stiffnessMatrix, voronoiMass } from "../src/solvers/laplacian";
+import { angleBetween, cross, subtract, type Vec3 } from "../src/basics/vectors";
 
 const mesh = gridMesh(15, 0.5);
 const size = mesh.places.length;

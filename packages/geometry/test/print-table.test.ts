@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { printTables } from "../src/print-table";
+import { printTables } from "../src/kernels/print-table";
 
 const print = (...parts) => new TextDecoder().decode(printTables(...parts));
 

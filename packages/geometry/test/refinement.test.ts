@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { approximateCurve, curveDeviation } from "../src/approximate-curve";
-import { times } from "../src/arrays";
-import { bezierKnots } from "../src/basis";
-import { curveDerivatives, curvePoint, normalizeCurve } from "../src/curve";
-import { joinCurves } from "../src/join-curves";
-import { subcurve } from "../src/knot-insertion";
-import { elevateCurve, refineCurve, withDegree, withKnots } from "../src/refinement";
-import { distance } from "../src/vectors";
+import { approximateCurve, curveDeviation } from "../src/splines/approximate-curve";
+import { times } from "../src/basics/arrays";
+import { bezierKnots } from "../src/splines/basis";
+import { curveDerivatives, curvePoint, normalizeCurve } from "../src/splines/curve";
+import { joinCurves } from "../src/splines/join-curves";
+import { subcurve } from "../src/splines/knot-insertion";
+import { elevateCurve, refineCurve, withDegree, withKnots } from "../src/splines/refinement";
+import { distance } from "../src/basics/vectors";
 
 const wavy = (degree, knots) => ({
   degree,

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { times } from "../src/arrays";
-import { clampedKnots } from "../src/basis";
-import { projectOnSurface, surfaceDerivatives, surfaceJet } from "../src/spline-surface";
-import { addScaled, cross, distance, unit } from "../src/vectors";
+import { times } from "../src/basics/arrays";
+import { clampedKnots } from "../src/splines/basis";
+import { projectOnSurface, surfaceDerivatives, surfaceJet } from "../src/splines/spline-surface";
+import { addScaled, cross, distance, unit } from "../src/basics/vectors";
 
 const surface = {
   degreeU: 3,

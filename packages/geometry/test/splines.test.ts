@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { sum, times } from "../src/arrays";
-import { basisAt, bernstein, binomial, clampedKnots, grevillePoints } from "../src/basis";
-import { arcLength, curveDerivatives, curvePoint, reverseCurve } from "../src/curve";
-import { fitCurve } from "../src/fit-curve";
-import { reverseRibbon, ribbonFrame } from "../src/ribbon";
-import { distance } from "../src/vectors";
+import { sum, times } from "../src/basics/arrays";
+import { basisAt, bernstein, binomial, clampedKnots, grevillePoints } from "../src/splines/basis";
+import { arcLength, curveDerivatives, curvePoint, reverseCurve } from "../src/splines/curve";
+import { fitCurve } from "../src/splines/fit-curve";
+import { reverseRibbon, ribbonFrame } from "../src/ribbons/ribbon";
+import { distance } from "../src/basics/vectors";
 
 const fraction = fc.integer({ min: 0, max: 1000 }).map((i) => i / 1000);
 const knotted = fc

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { gridMesh, largestDifference } from "../../../test-support/grid-mesh";
 import { seededRandom } from "../../../test-support/shapes";
-import { times } from "../src/arrays";
-import { basisAt, bezierKnots, clampedKnots } from "../src/basis";
-import { stiffnessMatrix } from "../src/laplacian";
-import { cross, subtract, unit, type Vec3 } from "../src/vectors";
-import { WeightedSum, type RibbonTerm, type Term } from "../src/weighted-sum";
+import { times } from "../src/basics/arrays";
+import { basisAt, bezierKnots, clampedKnots } from "../src/splines/basis";
+import { stiffnessMatrix } from "../src/solvers/laplacian";
+import { cross, subtract, unit, type Vec3 } from "../src/basics/vectors";
+import { WeightedSum, type RibbonTerm, type Term } from "../src/kernels/weighted-sum";
 
 /** Odd, and more than one block. */
 const VERTICES = 1101;

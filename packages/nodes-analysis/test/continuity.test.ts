@@ -1,4 +1,4 @@
-import { triangleNormal } from "@ribbonflow/geometry/triangle-mesh";
+import { triangleNormal } from "@ribbonflow/geometry/meshes";
 import { describe, expect, it } from "vitest";
 import { bezierPatch, quintic, run, surfaceOf, welded } from "./surfaces";
 

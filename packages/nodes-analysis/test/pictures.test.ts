@@ -1,5 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { CONTINUITY_COLORS, legendTicks, RAMP, rgb } from "@ribbonflow/registry/palette";
+import { times } from "@ribbonflow/geometry";
+import { CONTINUITY_COLORS, legendTicks, RAMP, rgb } from "@ribbonflow/registry/drawing";
 import { decode } from "fast-png";
 import { describe, expect, it } from "vitest";
 import { bezierPatch, quintic, run, surfaceOf } from "./surfaces";

@@ -1,5 +1,4 @@
-import { largest, times } from "@ribbonflow/geometry/arrays";
-import { pointAt, unit } from "@ribbonflow/geometry/vectors";
+import { largest, pointAt, times, unit } from "@ribbonflow/geometry";
 import { describe, expect, it } from "vitest";
 import { bezierPatch, mappedPatch, quintic, run, surfaceOf, welded } from "./surfaces";
 

@@ -1,9 +1,7 @@
 // Surfaces that are known in closed form, on irregular meshes of the unit square.
-import { times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import { surfaceDerivatives } from "@ribbonflow/geometry/spline-surface";
-import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
-import { cross, unit } from "@ribbonflow/geometry/vectors";
+import { cross, times, unit } from "@ribbonflow/geometry";
+import { bezierKnots, surfaceDerivatives } from "@ribbonflow/geometry/splines";
+import { meshNormals } from "@ribbonflow/geometry/meshes";
 import { Registry } from "@ribbonflow/registry";
 import { plugins } from "../src";
 

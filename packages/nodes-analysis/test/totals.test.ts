@@ -1,6 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { trianglesCross } from "@ribbonflow/geometry/triangle-crossing";
-import { pointAt } from "@ribbonflow/geometry/vectors";
+import { pointAt, times } from "@ribbonflow/geometry";
+import { trianglesCross } from "@ribbonflow/geometry/meshes";
 import { describe, expect, it } from "vitest";
 import { intersectionsOf } from "../src/continuity/whole";
 import { crossingTriangles } from "../src/intersections/crossing-triangles";

@@ -1,6 +1,5 @@
-import { largest, sum, times } from "@ribbonflow/geometry/arrays";
-import { harmonicFields } from "@ribbonflow/geometry/harmonic-fields";
-import { planeDistance } from "@ribbonflow/geometry/plane";
+import { largest, planeDistance, sum, times } from "@ribbonflow/geometry";
+import { harmonicFields } from "@ribbonflow/geometry/solvers";
 import { expect, it } from "vitest";
 import * as shapes from "../../../test-support/shapes";
 import { developDomain } from "../src/development/develop-domain";

@@ -1,7 +1,16 @@
-import { cyclic, largest, smallest, sum, times } from "@ribbonflow/geometry/arrays";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { orientation, planeDistance, signedArea, turnAt } from "@ribbonflow/geometry/plane";
-import { boundaryCurve } from "@ribbonflow/geometry/ribbon";
+import {
+  cyclic,
+  largest,
+  orientation,
+  planeDistance,
+  signedArea,
+  smallest,
+  sum,
+  times,
+  turnAt,
+} from "@ribbonflow/geometry";
+import { curvePoint } from "@ribbonflow/geometry/splines";
+import { boundaryCurve } from "@ribbonflow/geometry/ribbons";
 import { describe, expect, it } from "vitest";
 import * as shapes from "../../../test-support/shapes";
 import { meshWithSamples, meshWithVertices } from "../src/triangulation/mesh-domain";

@@ -1,5 +1,5 @@
-import { curvePoint, spanSamples } from "@ribbonflow/geometry/curve";
-import { rowCurves } from "@ribbonflow/geometry/ribbon";
+import { curvePoint, spanSamples } from "@ribbonflow/geometry/splines";
+import { rowCurves } from "@ribbonflow/geometry/ribbons";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { mutated } from "../../../test-support/mutations";

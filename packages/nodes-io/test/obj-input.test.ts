@@ -1,6 +1,5 @@
-import { largest, times } from "@ribbonflow/geometry/arrays";
-import { curveDerivatives, curvePoint } from "@ribbonflow/geometry/curve";
-import { angleBetween, norm, toDegrees } from "@ribbonflow/geometry/vectors";
+import { angleBetween, largest, norm, times, toDegrees } from "@ribbonflow/geometry";
+import { curveDerivatives, curvePoint } from "@ribbonflow/geometry/splines";
 import { expect, test } from "vitest";
 import { read } from "./formats";
 

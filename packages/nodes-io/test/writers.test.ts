@@ -1,8 +1,7 @@
 import { NodeIO } from "@gltf-transform/core";
-import { largest, times } from "@ribbonflow/geometry/arrays";
-import { ribbonFrame } from "@ribbonflow/geometry/ribbon";
-import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
-import { distance } from "@ribbonflow/geometry/vectors";
+import { distance, largest, times } from "@ribbonflow/geometry";
+import { ribbonFrame } from "@ribbonflow/geometry/ribbons";
+import { meshNormals } from "@ribbonflow/geometry/meshes";
 import validator from "gltf-validator";
 import { describe, expect, test } from "vitest";
 import { SAMPLES } from "../../../test-support/sample-files";

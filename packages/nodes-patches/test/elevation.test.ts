@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { cyclic, largest, times } from "../../geometry/src/arrays";
-import { isBezier, ribbonFrame } from "../../geometry/src/ribbon";
-import { angleBetween, distance, toDegrees } from "../../geometry/src/vectors";
+import { angleBetween, cyclic, distance, largest, times, toDegrees } from "@ribbonflow/geometry";
+import { isBezier, ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import { bezierNet, tensorPoint } from "../../../test-support/plain-schemes";
 import { holeOutline, plate, regularPatch } from "../../../test-support/shapes";
 import { elevation } from "../src/elevation";

@@ -1,7 +1,6 @@
-import { cyclic, largest, times } from "@ribbonflow/geometry/arrays";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { boundaryCurve, controlNet, ribbonFrame, rowCurves } from "@ribbonflow/geometry/ribbon";
-import { add, distance, dot, scale, subtract } from "@ribbonflow/geometry/vectors";
+import { add, cyclic, distance, dot, largest, scale, subtract, times } from "@ribbonflow/geometry";
+import { curvePoint } from "@ribbonflow/geometry/splines";
+import { boundaryCurve, controlNet, ribbonFrame, rowCurves } from "@ribbonflow/geometry/ribbons";
 import { describe, expect, it } from "vitest";
 import * as shapes from "../../../test-support/shapes";
 import { arrangeRibbons } from "../src/ribbons/arrange-ribbons";

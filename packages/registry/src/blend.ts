@@ -1,8 +1,8 @@
 import { definePortType, type Task } from "@ribbonflow/engine";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import type { Continuity, Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import type { Continuity, Ribbons } from "@ribbonflow/geometry/ribbons";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import type { Vec2 } from "@ribbonflow/geometry";
 import type { Fields } from "./parameterization";
 
 /** A line or, with one point, a mark that pictures of the domain show. */

@@ -1,7 +1,7 @@
 import { definePortType, GraphError } from "@ribbonflow/engine";
-import type { Contact } from "@ribbonflow/geometry/contact";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import type { Contact } from "@ribbonflow/geometry/ribbons";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import type { Vec3 } from "@ribbonflow/geometry";
 import type { Errors } from "./report";
 import type { Surface } from "./surface";
 

@@ -6,8 +6,8 @@ import {
   type NodeType,
   type StoredSettings,
 } from "@ribbonflow/engine";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import type { Layout } from "@ribbonflow/geometry/ribbon";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import type { Layout } from "@ribbonflow/geometry/ribbons";
 import { blendType, type Blend, type Blending } from "./blend";
 import { CONDITIONS } from "./conditions";
 import type { Declared } from "./declared";

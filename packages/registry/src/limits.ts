@@ -1,4 +1,4 @@
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError } from "@ribbonflow/geometry";
 
 /** The most that an input may hold. Each lies well above real use, and is checked before anything is allocated. */
 export const LIMITS = {

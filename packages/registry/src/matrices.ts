@@ -1,7 +1,7 @@
 /** Operators for plugins, built when asked for: these hash tables are far slower than the solver's own arrays. */
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { stiffnessMatrix, voronoiMass, type PlanarMesh } from "@ribbonflow/geometry/laplacian";
-import { controlNet, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import { InputError } from "@ribbonflow/geometry";
+import { stiffnessMatrix, voronoiMass, type PlanarMesh } from "@ribbonflow/geometry/solvers";
+import { controlNet, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { SparseMatrix } from "ml-sparse-matrix";
 import type { Blend } from "./blend";
 

@@ -1,5 +1,5 @@
 import { definePortType, type Settings, type SettingValues, type Task } from "@ribbonflow/engine";
-import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domain";
+import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domains";
 import type { Condition } from "./conditions";
 import type { Declared } from "./declared";
 

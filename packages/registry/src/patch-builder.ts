@@ -1,5 +1,5 @@
 import { token } from "@ribbonflow/engine";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Surface } from "./surface";
 
 export interface PatchRequest {

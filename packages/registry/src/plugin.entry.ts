@@ -5,23 +5,13 @@ export { ContainerModule, inject, injectable } from "inversify";
 export { defineNode, definePortType, setting, token } from "@ribbonflow/engine";
 export type { SettingValues, Task } from "@ribbonflow/engine";
 
-export { InputError } from "@ribbonflow/geometry/input-error";
-export { controlNet, ribbonFrame } from "@ribbonflow/geometry/ribbon";
-export type { Layout, Ribbon, Ribbons } from "@ribbonflow/geometry/ribbon";
-export type { DomainMesh, SideFields } from "@ribbonflow/geometry/domain";
-export { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
-export {
-  add,
-  addScaled,
-  combine,
-  cross,
-  dot,
-  norm,
-  scale,
-  subtract,
-  unit,
-} from "@ribbonflow/geometry/vectors";
-export type { Vec3 } from "@ribbonflow/geometry/vectors";
+export { InputError } from "@ribbonflow/geometry";
+export { controlNet, ribbonFrame } from "@ribbonflow/geometry/ribbons";
+export type { Layout, Ribbon, Ribbons } from "@ribbonflow/geometry/ribbons";
+export type { DomainMesh, SideFields } from "@ribbonflow/geometry/domains";
+export { meshNormals } from "@ribbonflow/geometry/meshes";
+export { add, addScaled, combine, cross, dot, norm, scale, subtract, unit } from "@ribbonflow/geometry";
+export type { Vec3 } from "@ribbonflow/geometry";
 
 export { blendType, type Blending } from "./blend";
 export { defineReader, defineWriter } from "./formats";

@@ -1,10 +1,19 @@
 import { GraphError, type Settings, type SettingValues } from "@ribbonflow/engine";
-import { modulo, sum } from "@ribbonflow/geometry/arrays";
-import { basisAt } from "@ribbonflow/geometry/basis";
-import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domain";
-import { rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { addScaled, combine, cross, scale, subtract, unit } from "@ribbonflow/geometry/vectors";
-import type { Vec2, Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  addScaled,
+  combine,
+  cross,
+  modulo,
+  scale,
+  subtract,
+  sum,
+  unit,
+  type Vec2,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { basisAt } from "@ribbonflow/geometry/splines";
+import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domains";
+import { rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import { injectable } from "inversify";
 import type { Blending } from "./blend";
 import type { Accepts, BlendContext, Scheme } from "./scheme";

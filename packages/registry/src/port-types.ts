@@ -1,8 +1,8 @@
 import { definePortType, type PortType } from "@ribbonflow/engine";
-import type { Curves } from "@ribbonflow/geometry/curve";
-import type { BoundarySamples, Domain, DomainMesh } from "@ribbonflow/geometry/domain";
-import { controlNet, type ControlNet, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { PolygonMesh } from "@ribbonflow/geometry/triangle-mesh";
+import type { Curves } from "@ribbonflow/geometry/splines";
+import type { BoundarySamples, Domain, DomainMesh } from "@ribbonflow/geometry/domains";
+import { controlNet, type ControlNet, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 
 /** A type whose values have control points, which the editor draws and lets users drag. */
 export interface NetPortType<T = unknown> extends PortType<T> {

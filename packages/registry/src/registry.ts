@@ -10,11 +10,11 @@ import {
   type Problem,
   type Token,
 } from "@ribbonflow/engine";
-import type { Layout } from "@ribbonflow/geometry/ribbon";
+import type { Layout } from "@ribbonflow/geometry/ribbons";
 import { Container, ContainerModule, type Newable } from "inversify";
 import { parameterizationNode, readerNode, schemeNode, writerNode } from "./derived-nodes";
 import { CONTENTS, formatsOf, type ContentKind, type Reader, type Writer } from "./formats";
-import { declaredFormat } from "./json";
+import { declaredFormat } from "./reading/json";
 import type { Parameterization } from "./parameterization";
 import type { Plugin } from "./plugin";
 import { checkManifest, checkScheme } from "./plugin-faults";

@@ -1,6 +1,6 @@
 import type { Ports, PortValues, Settings, SettingValues, Task } from "@ribbonflow/engine";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import type { Layout } from "@ribbonflow/geometry/ribbon";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import type { Layout } from "@ribbonflow/geometry/ribbons";
 import type { Blending } from "./blend";
 import type { Condition } from "./conditions";
 import type { Declared, Stage } from "./declared";

@@ -1,7 +1,11 @@
 import { token } from "@ribbonflow/engine";
-import type { Factorization, SymmetricMatrix } from "@ribbonflow/geometry/cholesky";
-import type { HarmonicProblem, ScalarField } from "@ribbonflow/geometry/harmonic-fields";
-import type { PlanarMesh } from "@ribbonflow/geometry/laplacian";
+import type {
+  Factorization,
+  HarmonicProblem,
+  PlanarMesh,
+  ScalarField,
+  SymmetricMatrix,
+} from "@ribbonflow/geometry/solvers";
 
 export type { Factorization, HarmonicProblem, ScalarField, SymmetricMatrix };
 

@@ -1,8 +1,8 @@
 import { definePortType } from "@ribbonflow/engine";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
+import type { SplineSurface } from "@ribbonflow/geometry/splines";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Blend } from "./blend";
 import type { CadModel } from "./cad";
 

@@ -1,6 +1,6 @@
 import { definePortType } from "@ribbonflow/engine";
-import type { Domain } from "@ribbonflow/geometry/domain";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import type { Domain } from "@ribbonflow/geometry/domains";
+import type { Vec2 } from "@ribbonflow/geometry";
 
 export interface SkeletonVertex {
   /** The sides that meet at it, as in `0-2-3`; on a refined branch, as in `0-3.1of2`. */

@@ -6,7 +6,7 @@ import {
   type PatchBuilder,
   type Plugin,
 } from "@ribbonflow/registry";
-import { loadPlugin } from "@ribbonflow/registry/loader/index";
+import { loadPlugin } from "@ribbonflow/registry/loader";
 import { ContainerModule } from "inversify";
 import { BUILT_INS } from "./built-ins";
 import { graphInMemory } from "./graphs/default-graph";

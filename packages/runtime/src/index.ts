@@ -4,5 +4,5 @@ export * from "./graphs/default-graph";
 export * from "./graphs/outputs";
 export * from "./graphs/settings";
 export * from "./outcome";
-export { locatePlugin } from "@ribbonflow/registry/loader/index";
+export { locatePlugin } from "@ribbonflow/registry/loader";
 export * from "./files";

@@ -10,9 +10,16 @@ import {
   type Problem,
   type Snapshot,
 } from "@ribbonflow/engine";
-import type { Layout } from "@ribbonflow/geometry/ribbon";
-import { fileType, REGISTRY, reportType, surfaceType } from "@ribbonflow/registry";
-import type { OutputFile, Report, Surface } from "@ribbonflow/registry";
+import type { Layout } from "@ribbonflow/geometry/ribbons";
+import {
+  fileType,
+  REGISTRY,
+  reportType,
+  surfaceType,
+  type OutputFile,
+  type Report,
+  type Surface,
+} from "@ribbonflow/registry";
 
 /** What a settled graph comes to. */
 export interface Outcome {

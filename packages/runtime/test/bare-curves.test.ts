@@ -1,7 +1,6 @@
 // Curves as people have them, filled with no settings.
-import { largest, times } from "@ribbonflow/geometry/arrays";
-import { pointAt } from "@ribbonflow/geometry/vectors";
-import { defaultGraph, evaluateOutcome } from "@ribbonflow/runtime";
+import { largest, pointAt, times } from "@ribbonflow/geometry";
+import { defaultGraph, evaluateOutcome } from "../src";
 import { describe, expect, it } from "vitest";
 import { curveAlong, straightSides } from "../../../test-support/bare-curves";
 import { fillValue, registry } from "../../../test-support/graphs";

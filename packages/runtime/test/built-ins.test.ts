@@ -1,5 +1,5 @@
-import { createRegistry } from "@ribbonflow/runtime";
-import { BUILT_INS } from "@ribbonflow/runtime/built-ins";
+import { createRegistry } from "../src";
+import { BUILT_INS } from "../src/built-ins";
 import { expect, test } from "vitest";
 
 test("every built-in plugin loads", async () => {

@@ -1,18 +1,24 @@
 import { describe, expect, it } from "vitest";
-import { largest, times } from "@ribbonflow/geometry/arrays";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { boundaryDiagonal, ribbonFrame } from "@ribbonflow/geometry/ribbon";
-import { surfaceDerivatives } from "@ribbonflow/geometry/spline-surface";
-import { angleBetween, cross, diagonal, distance, norm, toDegrees } from "@ribbonflow/geometry/vectors";
+import {
+  angleBetween,
+  cross,
+  diagonal,
+  distance,
+  largest,
+  norm,
+  times,
+  toDegrees,
+} from "@ribbonflow/geometry";
+import { curvePoint, surfaceDerivatives } from "@ribbonflow/geometry/splines";
+import { boundaryDiagonal, ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import { prism } from "../../../test-support/cages";
 import { stepOf } from "../../../test-support/cad-parts";
-import { fillFile, fillValue } from "../../../test-support/graphs";
+import { fillFile, fillValue, registry } from "../../../test-support/graphs";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";
 import { greatCircles } from "../../../test-support/networks";
 import { flat, holeOutline, placed, plate, regularPatch } from "../../../test-support/shapes";
 import { fillStep, inspectStep, writtenText } from "../../../test-support/step-files";
 import { evaluateOutcome, graphInMemory } from "../src";
-import { registry } from "../../../test-support/graphs";
 
 const TO_STEP = { vertices: 2500, outputs: ["patch.step"] };
 

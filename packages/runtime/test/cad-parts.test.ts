@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { describe, expect, it, vi } from "vitest";
-import { largest } from "@ribbonflow/geometry/arrays";
-import { surfaceJet } from "@ribbonflow/geometry/spline-surface";
-import { norm } from "@ribbonflow/geometry/vectors";
+import { largest, norm } from "@ribbonflow/geometry";
+import { surfaceJet } from "@ribbonflow/geometry/splines";
 import { PARTS, stepOf } from "../../../test-support/cad-parts";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";
 import { crackCount, fillStep, inspectStep, writtenText } from "../../../test-support/step-files";

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { largest, times } from "../../geometry/src/arrays";
-import { boundaryDiagonal, ribbonFrame } from "../../geometry/src/ribbon";
-import { distance, norm } from "../../geometry/src/vectors";
+import { distance, largest, norm, times } from "@ribbonflow/geometry";
+import { boundaryDiagonal, ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import { fillFile } from "../../../test-support/graphs";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";
 import { PLAIN_SCHEMES } from "../../../test-support/plain-schemes";

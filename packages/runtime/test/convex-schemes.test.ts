@@ -1,18 +1,20 @@
 import { describe, expect, it } from "vitest";
-import { cyclic, largest, sum, times } from "../../geometry/src/arrays";
-import { contactOf, ribbonContact } from "../../geometry/src/contact";
-import { planeLerp } from "../../geometry/src/plane";
-import { controlNet, ribbonFrame } from "../../geometry/src/ribbon";
 import {
   add,
   angleBetween,
   combine,
   cross,
+  cyclic,
   distance,
+  largest,
+  planeLerp,
   pointAt,
   scale,
   subtract,
-} from "../../geometry/src/vectors";
+  sum,
+  times,
+} from "@ribbonflow/geometry";
+import { contactOf, controlNet, ribbonContact, ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import { fillValue, registry } from "../../../test-support/graphs";
 import { bezierNet, PLAIN_SCHEMES, plainPoint, tensorPoint } from "../../../test-support/plain-schemes";
 import { mapPoints, regularPatch, ribbonsOver, throughCorners } from "../../../test-support/shapes";

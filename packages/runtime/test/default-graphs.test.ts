@@ -1,5 +1,5 @@
 import { applyEdits, type GraphDocument } from "@ribbonflow/engine";
-import { changeScheme, graphInMemory, withOutputs, withSettings } from "@ribbonflow/runtime";
+import { changeScheme, graphInMemory, withOutputs, withSettings } from "../src";
 import { expect, test } from "vitest";
 import { fillValue, registry } from "../../../test-support/graphs";
 import { holeOutline, plate, regularPatch } from "../../../test-support/shapes";

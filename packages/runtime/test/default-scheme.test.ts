@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { defaultGraph } from "@ribbonflow/runtime";
+import { defaultGraph } from "../src";
 import { expect, test } from "vitest";
 import { registry } from "../../../test-support/graphs";
 

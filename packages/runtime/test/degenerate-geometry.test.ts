@@ -1,6 +1,5 @@
-import { cyclic, times } from "@ribbonflow/geometry/arrays";
-import { triangleNormal } from "@ribbonflow/geometry/triangle-mesh";
-import { add, lerp, subtract } from "@ribbonflow/geometry/vectors";
+import { add, cyclic, lerp, subtract, times } from "@ribbonflow/geometry";
+import { triangleNormal } from "@ribbonflow/geometry/meshes";
 import { expect, it } from "vitest";
 import { fillValue } from "../../../test-support/graphs";
 import * as shapes from "../../../test-support/shapes";

@@ -1,9 +1,7 @@
-import { largest, sum, times } from "@ribbonflow/geometry/arrays";
-import { arcLength, curvePoint } from "@ribbonflow/geometry/curve";
-import { insertKnot } from "@ribbonflow/geometry/knot-insertion";
-import { rampsOf } from "@ribbonflow/geometry/ramps";
-import { boundaryCurve, rowCurves } from "@ribbonflow/geometry/ribbon";
-import { add, distance, norm } from "@ribbonflow/geometry/vectors";
+import { add, distance, largest, norm, sum, times } from "@ribbonflow/geometry";
+import { arcLength, curvePoint, insertKnot } from "@ribbonflow/geometry/splines";
+import { rampsOf } from "@ribbonflow/geometry/domains";
+import { boundaryCurve, rowCurves } from "@ribbonflow/geometry/ribbons";
 import { describe, expect, it } from "vitest";
 import { fillValue } from "../../../test-support/graphs";
 import * as shapes from "../../../test-support/shapes";

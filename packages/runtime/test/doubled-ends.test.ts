@@ -1,6 +1,5 @@
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { distance, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { bezierKnots, curvePoint } from "@ribbonflow/geometry/splines";
+import { distance, type Vec3 } from "@ribbonflow/geometry";
 import { describe, expect, test } from "vitest";
 import { fillValue } from "../../../test-support/graphs";
 import { soundnessFaults } from "../../../test-support/soundness";

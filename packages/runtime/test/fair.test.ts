@@ -1,7 +1,6 @@
-import { largest, times } from "@ribbonflow/geometry/arrays";
-import { insertKnot, subcurve } from "@ribbonflow/geometry/knot-insertion";
-import { rowCurves } from "@ribbonflow/geometry/ribbon";
-import { addScaled, norm, pointAt, subtract } from "@ribbonflow/geometry/vectors";
+import { addScaled, largest, norm, pointAt, subtract, times } from "@ribbonflow/geometry";
+import { insertKnot, subcurve } from "@ribbonflow/geometry/splines";
+import { rowCurves } from "@ribbonflow/geometry/ribbons";
 import { describe, expect, it } from "vitest";
 import { fillValue } from "../../../test-support/graphs";
 import { ribbonsOn } from "../../../test-support/outlines";

@@ -1,9 +1,18 @@
 import { describe, expect, it } from "vitest";
-import { cyclic, largest, smallest, times } from "../../geometry/src/arrays";
-import { curvePoint, reverseCurve } from "../../geometry/src/curve";
-import { subcurve } from "../../geometry/src/knot-insertion";
-import { boundaryCurve, ribbonFrame } from "../../geometry/src/ribbon";
-import { add, angleBetween, distance, norm, reject, scale } from "../../geometry/src/vectors";
+import {
+  add,
+  angleBetween,
+  cyclic,
+  distance,
+  largest,
+  norm,
+  reject,
+  scale,
+  smallest,
+  times,
+} from "@ribbonflow/geometry";
+import { curvePoint, reverseCurve, subcurve } from "@ribbonflow/geometry/splines";
+import { boundaryCurve, ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import { curveAlong, straightSides } from "../../../test-support/bare-curves";
 import { fillValue, registry } from "../../../test-support/graphs";
 import { arc, dome, regularOutline } from "../../../test-support/shapes";

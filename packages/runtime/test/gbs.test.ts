@@ -1,6 +1,16 @@
 import { readFileSync } from "node:fs";
-import { largest, quantile, smallest, times } from "@ribbonflow/geometry/arrays";
-import { insertKnot } from "@ribbonflow/geometry/knot-insertion";
+import {
+  angleBetween,
+  distance,
+  dot,
+  largest,
+  pointAt,
+  quantile,
+  smallest,
+  times,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { insertKnot } from "@ribbonflow/geometry/splines";
 import {
   boundaryDiagonal,
   controlNet,
@@ -8,10 +18,9 @@ import {
   ribbonFrame,
   rowCurves,
   type Ribbons,
-} from "@ribbonflow/geometry/ribbon";
-import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
-import { angleBetween, distance, dot, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { laplacianMatrix, massMatrix, weightMatrix } from "@ribbonflow/registry/matrices";
+} from "@ribbonflow/geometry/ribbons";
+import { meshNormals } from "@ribbonflow/geometry/meshes";
+import { laplacianMatrix, massMatrix, weightMatrix } from "../../registry/src/matrices";
 import { describe, expect, test } from "vitest";
 import { fillFile, fillValue, registry } from "../../../test-support/graphs";
 import { largestDifference } from "../../../test-support/grid-mesh";

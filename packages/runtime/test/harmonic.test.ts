@@ -1,5 +1,5 @@
-import type { DomainMesh, Ramp } from "@ribbonflow/geometry/domain";
-import { largest, modulo, sum, times } from "@ribbonflow/geometry/arrays";
+import type { DomainMesh, Ramp } from "@ribbonflow/geometry/domains";
+import { largest, modulo, sum, times } from "@ribbonflow/geometry";
 import type { Fields } from "@ribbonflow/registry";
 import { describe, expect, test } from "vitest";
 import { fillValue, registry } from "../../../test-support/graphs";

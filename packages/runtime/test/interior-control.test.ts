@@ -1,7 +1,18 @@
-import { largest, quantile, smallest, sum, times } from "@ribbonflow/geometry/arrays";
-import { controlNet, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
-import { add, angleBetween, distance, lerp, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  add,
+  angleBetween,
+  distance,
+  largest,
+  lerp,
+  pointAt,
+  quantile,
+  smallest,
+  sum,
+  times,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { controlNet, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { meshNormals } from "@ribbonflow/geometry/meshes";
 import type { Patch } from "@ribbonflow/registry";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,20 +1,20 @@
 import { readFileSync } from "node:fs";
-import { largest, smallest, times } from "@ribbonflow/geometry/arrays";
-import { contactOf, ribbonContact } from "@ribbonflow/geometry/contact";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { isBezier, ribbonFrame } from "@ribbonflow/geometry/ribbon";
-import { surfaceDerivatives } from "@ribbonflow/geometry/spline-surface";
-import type { PolygonMesh } from "@ribbonflow/geometry/triangle-mesh";
 import {
   addScaled,
   angleBetween,
   diagonal,
   distance,
+  largest,
   pointAt,
+  smallest,
+  times,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { contactOf, isBezier, ribbonContact, ribbonFrame } from "@ribbonflow/geometry/ribbons";
+import { curvePoint, surfaceDerivatives } from "@ribbonflow/geometry/splines";
+import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 import type { Patch, Surface } from "@ribbonflow/registry";
-import { sharedVertices } from "@ribbonflow/registry/surface-view";
+import { sharedVertices } from "@ribbonflow/registry/drawing";
 import { describe, expect, test } from "vitest";
 import {
   antiprism,

@@ -1,5 +1,5 @@
 import { evaluateGraph, type Evaluator, type Json } from "@ribbonflow/engine";
-import { distance, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { distance, type Vec3 } from "@ribbonflow/geometry";
 import type { Surface } from "@ribbonflow/registry";
 import { expect, test } from "vitest";
 import { lathe, torusCage } from "../../../test-support/cages";

@@ -1,19 +1,20 @@
 import { readFileSync } from "node:fs";
-import { largest, smallest, times } from "@ribbonflow/geometry/arrays";
-import type { Curves } from "@ribbonflow/geometry/curve";
-import { joinCurves } from "@ribbonflow/geometry/join-curves";
-import { ribbonFrame } from "@ribbonflow/geometry/ribbon";
 import {
   addScaled,
   angleBetween,
   distance,
+  largest,
   norm,
   scale,
+  smallest,
+  times,
   toDegrees,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { joinCurves, type Curves } from "@ribbonflow/geometry/splines";
+import { ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import type { Surface } from "@ribbonflow/registry";
-import { sharedVertices } from "@ribbonflow/registry/surface-view";
+import { sharedVertices } from "@ribbonflow/registry/drawing";
 import { describe, expect, test } from "vitest";
 import { prism } from "../../../test-support/cages";
 import { fillValue, registry } from "../../../test-support/graphs";

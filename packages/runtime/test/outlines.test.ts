@@ -1,4 +1,4 @@
-import { times } from "@ribbonflow/geometry/arrays";
+import { times } from "@ribbonflow/geometry";
 import { describe, expect, it } from "vitest";
 import { fillValue } from "../../../test-support/graphs";
 import { bareCurves, laidOutline } from "../../../test-support/outlines";

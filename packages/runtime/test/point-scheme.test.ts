@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
-import { cyclic, largest, times } from "../../geometry/src/arrays";
-import { angleBetween, distance, pointAt } from "../../geometry/src/vectors";
-import { definePlugin, PATCH_BUILDER, PointScheme, weightedMean } from "../../registry/src";
+import { angleBetween, cyclic, distance, largest, pointAt, times } from "@ribbonflow/geometry";
+import { definePlugin, PATCH_BUILDER, PointScheme, weightedMean } from "@ribbonflow/registry";
 import { bezierNet } from "../../../test-support/plain-schemes";
 import { createRegistry } from "../src";
 

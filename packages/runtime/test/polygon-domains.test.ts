@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
-import { cyclic, times } from "../../geometry/src/arrays";
-import { planeDistance, turnAt } from "../../geometry/src/plane";
+import { cyclic, planeDistance, times, turnAt } from "@ribbonflow/geometry";
 import { fillValue, registry } from "../../../test-support/graphs";
 import {
   flat,

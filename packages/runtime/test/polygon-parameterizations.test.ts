@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { cyclic, largest, times } from "../../geometry/src/arrays";
-import { planeCentroid, planeLerp } from "../../geometry/src/plane";
+import { cyclic, largest, planeCentroid, planeLerp, times } from "@ribbonflow/geometry";
 import { registry } from "../../../test-support/graphs";
 
 const regular = (n) => times(n, (i) => [Math.cos((2 * Math.PI * i) / n), Math.sin((2 * Math.PI * i) / n)]);

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { largest } from "@ribbonflow/geometry/arrays";
-import { boundaryDiagonal } from "@ribbonflow/geometry/ribbon";
+import { largest } from "@ribbonflow/geometry";
+import { boundaryDiagonal } from "@ribbonflow/geometry/ribbons";
 import { describe, expect, it } from "vitest";
 import { fillFile, fillValue } from "../../../test-support/graphs";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { loadGraph } from "../../engine/src";
-import { largest, leastBy, times } from "../../geometry/src/arrays";
-import { angleBetween, norm, pointAt } from "../../geometry/src/vectors";
+import { loadGraph } from "@ribbonflow/engine";
+import { angleBetween, largest, leastBy, norm, pointAt, times } from "@ribbonflow/geometry";
 import { host, registry } from "../../../test-support/graphs";
 import { evaluateOutcome, withSettings } from "../src";
 

@@ -1,16 +1,19 @@
-import { largest, smallest, sum, times } from "@ribbonflow/geometry/arrays";
-import { bernstein } from "@ribbonflow/geometry/basis";
-import { controlNet, ribbonFrame } from "@ribbonflow/geometry/ribbon";
-import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
 import {
   angleBetween,
   combine,
-  distance,
-  norm,
   cross,
+  distance,
+  largest,
+  norm,
   pointAt,
+  smallest,
   subtract,
-} from "@ribbonflow/geometry/vectors";
+  sum,
+  times,
+} from "@ribbonflow/geometry";
+import { bernstein } from "@ribbonflow/geometry/splines";
+import { controlNet, ribbonFrame } from "@ribbonflow/geometry/ribbons";
+import { meshNormals } from "@ribbonflow/geometry/meshes";
 import { describe, expect, it } from "vitest";
 import { fillFile, fillValue, liveGraph } from "../../../test-support/graphs";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { problemOf, type Problem } from "@ribbonflow/engine";
-import { sum } from "@ribbonflow/geometry/arrays";
+import { sum } from "@ribbonflow/geometry";
 import { errorIn } from "@ribbonflow/runtime";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";

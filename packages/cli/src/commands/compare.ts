@@ -1,7 +1,12 @@
 import { basename } from "node:path";
 import { checkSparesInputs, writeFiles, type Assignments } from "@ribbonflow/runtime";
-import { compareSchemes, UnusedSetting, type Compared } from "@ribbonflow/runtime/compare";
-import { drawSheet, sheetGraph } from "@ribbonflow/runtime/compare-sheet";
+import {
+  compareSchemes,
+  drawSheet,
+  sheetGraph,
+  UnusedSetting,
+  type Compared,
+} from "@ribbonflow/runtime/compare";
 import { asUsage, formatTable, print, printJson, tell, UsageError, warn } from "../messages";
 import {
   jsonOption,

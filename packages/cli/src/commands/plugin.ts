@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { GraphError } from "@ribbonflow/engine";
-import { checkConformance, type CheckResult } from "@ribbonflow/registry/conformance/index";
-import { loadPlugin } from "@ribbonflow/registry/loader/index";
-import { SCHEME_ID } from "@ribbonflow/registry/plugin-faults";
+import { checkConformance, type CheckResult } from "@ribbonflow/registry/conformance";
+import { loadPlugin } from "@ribbonflow/registry/loader";
+import { SCHEME_ID } from "@ribbonflow/registry";
 import { createRegistry, writeFiles } from "@ribbonflow/runtime";
 import { formatTable, print, printJson, ReportedFailure, showStatus, tell, UsageError } from "../messages";
 import { jsonOption, newCommand, pluginsFor, tellPluginProblems, type EvaluationOptions } from "../options";

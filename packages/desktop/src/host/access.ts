@@ -1,8 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { GraphError } from "@ribbonflow/engine";
-import { fileError } from "@ribbonflow/runtime/files/file-error";
-import { isBelow, realTarget } from "@ribbonflow/runtime/files/paths";
+import { fileError, isBelow, realTarget } from "@ribbonflow/runtime";
 import type { HostMethods, Listing } from "../protocol/messages";
 
 /**

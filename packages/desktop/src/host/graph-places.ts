@@ -5,8 +5,14 @@ import { basename, dirname, join } from "node:path";
 import { deepEqual, formatJson, type GraphDocument } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
 import { installedFile } from "@ribbonflow/registry/installed-file";
-import { declaresGraph, isGraphPath, pathFrom, writeFilesSync } from "@ribbonflow/runtime";
-import { isBelow, storedPath } from "@ribbonflow/runtime/files/paths";
+import {
+  declaresGraph,
+  isBelow,
+  isGraphPath,
+  pathFrom,
+  storedPath,
+  writeFilesSync,
+} from "@ribbonflow/runtime";
 import type { NodeTypes } from "../protocol/catalog";
 import { inputPaths, withInputPaths } from "../protocol/input-paths";
 import type { Work } from "./autosave";

@@ -1,6 +1,5 @@
 import { GraphError, type GraphDocument } from "@ribbonflow/engine";
-import { pathFrom } from "@ribbonflow/runtime";
-import { realTarget } from "@ribbonflow/runtime/files/paths";
+import { pathFrom, realTarget } from "@ribbonflow/runtime";
 import type { NodeTypes } from "../protocol/catalog";
 import { inputPaths, withInputPaths } from "../protocol/input-paths";
 import type { GraphChange, GraphInfo } from "../protocol/messages";

@@ -1,6 +1,5 @@
 import { EMPTY_GRAPH, GraphError, problemOf } from "@ribbonflow/engine";
-import { checkSparesInputs, isGraphPath, pathsOf, writeFiles } from "@ribbonflow/runtime";
-import { storedPath } from "@ribbonflow/runtime/files/paths";
+import { checkSparesInputs, isGraphPath, pathsOf, storedPath, writeFiles } from "@ribbonflow/runtime";
 import type { Answers } from "../protocol/calls";
 import { typesFrom } from "../protocol/catalog";
 import {

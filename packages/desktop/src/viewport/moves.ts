@@ -1,7 +1,6 @@
 // Turns moves of control points into edits of the graph.
 import { own, type Displacements, type Edit } from "@ribbonflow/engine";
-import { times } from "@ribbonflow/geometry/arrays";
-import { add, boundingBox, distance, pointAt, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { add, boundingBox, distance, pointAt, subtract, times, ZERO, type Vec3 } from "@ribbonflow/geometry";
 import type { MoveSetting, Net } from "./scene";
 
 /** As fractions of the net's size. Sides may end a little apart and still make one corner. */

@@ -1,4 +1,4 @@
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import type { Vec3 } from "@ribbonflow/geometry";
 import { fieldKindOf, type Mode } from "./modes";
 import type { Context, ViewRequest } from "./scene";
 

@@ -1,10 +1,9 @@
 // What the host tells the viewport, and what the viewport asks of it. All is JSON and typed arrays.
 import type { Displacements } from "@ribbonflow/engine";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import type { Viewpoint } from "@ribbonflow/geometry/viewpoint";
-import type { Reached, Report } from "@ribbonflow/registry";
-import type { Field } from "@ribbonflow/registry/analysis";
-import type { DomainDrawing } from "@ribbonflow/registry/domain-drawing";
+import type { Vec3 } from "@ribbonflow/geometry";
+import type { Viewpoint } from "@ribbonflow/geometry/views";
+import type { Field, Reached, Report } from "@ribbonflow/registry";
+import type { DomainDrawing } from "@ribbonflow/registry/drawing";
 
 /** The fields that the host computes. Stripes and contours need only the page's own shader. */
 export type FieldKind = "mean" | "gaussian" | "max-principal" | "min-principal" | "blend" | "deficiency";

@@ -1,6 +1,6 @@
 import type { Edit } from "@ribbonflow/engine";
-import { add, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { withLoopClicked } from "@ribbonflow/registry/cad";
+import { add, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry";
+import { withLoopClicked } from "@ribbonflow/registry";
 import { useRef, type DOMAttributes, type MouseEvent, type PointerEvent } from "react";
 import { movedTo, moveOf, unlocked } from "./moves";
 import { AXES, type Options, type SetOptions } from "./options";

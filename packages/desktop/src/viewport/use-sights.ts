@@ -1,5 +1,5 @@
-import { chosenLoops } from "@ribbonflow/registry/cad";
-import { rgb } from "@ribbonflow/registry/palette";
+import { chosenLoops } from "@ribbonflow/registry";
+import { rgb } from "@ribbonflow/registry/drawing";
 import { useCallback, useMemo } from "react";
 import { paintingOf } from "./modes";
 import type { Options } from "./options";

@@ -1,6 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { boundingBox, distance, lerp, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { threeQuarters } from "@ribbonflow/geometry/viewpoint";
+import { boundingBox, distance, lerp, pointAt, times, type Vec3 } from "@ribbonflow/geometry";
+import { threeQuarters } from "@ribbonflow/geometry/views";
 import { useEffect, useLayoutEffect, useRef, useState, type RefObject } from "react";
 import type { Net, Scene } from "./scene";
 import { Stage, type Sight } from "./stage/stage";

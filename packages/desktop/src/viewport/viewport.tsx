@@ -1,6 +1,6 @@
 import { deepEqual, type Edit } from "@ribbonflow/engine";
-import { dot, scale, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import { dot, scale, type Vec3 } from "@ribbonflow/geometry";
+import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/views";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { editsOf, unlocked } from "./moves";
 import { AXES, DEFAULT_OPTIONS, requestFor, type Constraint, type SetOptions } from "./options";

@@ -7,8 +7,8 @@ import {
   type Displacements,
   type GraphDocument,
 } from "@ribbonflow/engine";
-import { controlNet, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { add } from "@ribbonflow/geometry/vectors";
+import { controlNet, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { add } from "@ribbonflow/geometry";
 import type { Registry } from "@ribbonflow/registry";
 import { fileHost } from "@ribbonflow/runtime";
 import type { Carried, TemplateChange } from "../protocol/messages";

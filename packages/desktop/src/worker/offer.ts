@@ -1,4 +1,4 @@
-import { loadPlugin } from "@ribbonflow/registry/loader/index";
+import { loadPlugin } from "@ribbonflow/registry/loader";
 import type { Registry } from "@ribbonflow/registry";
 import { createRegistry } from "@ribbonflow/runtime";
 import { declarationsOf } from "../protocol/catalog";

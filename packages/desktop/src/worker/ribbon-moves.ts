@@ -1,10 +1,8 @@
 // What moved between two states of one loop of Bézier ribbons, as moves of control points.
 import type { Displacements } from "@ribbonflow/engine";
-import { approximateCurve, curveDeviation } from "@ribbonflow/geometry/approximate-curve";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import { elevateCurve } from "@ribbonflow/geometry/refinement";
-import { boundaryDiagonal, controlRows, ribbonPointKey, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { lerp, norm, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { approximateCurve, bezierKnots, curveDeviation, elevateCurve } from "@ribbonflow/geometry/splines";
+import { boundaryDiagonal, controlRows, ribbonPointKey, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { lerp, norm, subtract, type Vec3 } from "@ribbonflow/geometry";
 
 /** Of the diagonal. Less than this is rounding. */
 const NEGLIGIBLE = 1e-10;

@@ -1,5 +1,5 @@
-import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { add, angleBetween, unit, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { add, angleBetween, unit, ZERO, type Vec3 } from "@ribbonflow/geometry";
 import { adjacencyOf } from "../differential/adjacency";
 
 /** The normal of the triangles at a vertex, by area. It is only of first order, but cannot go astray as a fit can. */

@@ -1,5 +1,5 @@
-import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { angleBetween } from "@ribbonflow/geometry/vectors";
+import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { angleBetween } from "@ribbonflow/geometry";
 import { adjacencyOf } from "../differential/adjacency";
 
 /**

@@ -1,5 +1,4 @@
-import { sum } from "@ribbonflow/geometry/arrays";
-import { angleBetween, norm, reject, subtract, toDegrees } from "@ribbonflow/geometry/vectors";
+import { angleBetween, norm, reject, subtract, sum, toDegrees } from "@ribbonflow/geometry";
 import type { Errors, Reached } from "@ribbonflow/registry";
 import type { RimSample } from "./rim";
 

@@ -1,9 +1,7 @@
-import { largest, sum } from "@ribbonflow/geometry/arrays";
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { boundaryDiagonal } from "@ribbonflow/geometry/ribbon";
-import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
+import { boundingBox, distance, largest, memoize, sum } from "@ribbonflow/geometry";
+import { boundaryDiagonal } from "@ribbonflow/geometry/ribbons";
 import type { MeasuredSurface, Reached, Report, Seam, SideOfPatch } from "@ribbonflow/registry";
-import { allSides } from "@ribbonflow/registry/surface-view";
+import { allSides } from "@ribbonflow/registry/drawing";
 import { foldedEdges } from "./folds";
 import { levelOf, LEVELS } from "./joint";
 import { measureSeam } from "./seams";

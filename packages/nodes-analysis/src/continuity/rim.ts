@@ -1,9 +1,7 @@
-import { largest } from "@ribbonflow/geometry/arrays";
-import { contactOf, type Contact } from "@ribbonflow/geometry/contact";
-import { curveDerivatives } from "@ribbonflow/geometry/curve";
-import type { MeshSide } from "@ribbonflow/geometry/domain";
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { angleBetween, combine, pointAt, subtract } from "@ribbonflow/geometry/vectors";
+import { angleBetween, combine, largest, memoize, pointAt, subtract } from "@ribbonflow/geometry";
+import { contactOf, type Contact } from "@ribbonflow/geometry/ribbons";
+import { curveDerivatives } from "@ribbonflow/geometry/splines";
+import type { MeshSide } from "@ribbonflow/geometry/domains";
 import type { Patch, SideOfPatch } from "@ribbonflow/registry";
 import { fitJet, FITS, type Fit } from "../differential/fit-jet";
 import { splineJet } from "../differential/patch-shape";

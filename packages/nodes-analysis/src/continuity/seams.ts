@@ -1,5 +1,5 @@
 import type { Reached, Seam, Surface } from "@ribbonflow/registry";
-import { sharedVertices } from "@ribbonflow/registry/surface-view";
+import { sharedVertices } from "@ribbonflow/registry/drawing";
 import { measureJoint, type SamplePair } from "./joint";
 import { rimSamples, splineSample } from "./rim";
 

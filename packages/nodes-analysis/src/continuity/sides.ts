@@ -1,6 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { ribbonContact } from "@ribbonflow/geometry/contact";
-import { ribbonFrame, type Continuity } from "@ribbonflow/geometry/ribbon";
+import { times } from "@ribbonflow/geometry";
+import { ribbonContact, ribbonFrame, type Continuity } from "@ribbonflow/geometry/ribbons";
 import type { Patch, Reached, SideOfPatch } from "@ribbonflow/registry";
 import { measureJoint, type SamplePair } from "./joint";
 import { rimSamples, splineSample, type RimSample } from "./rim";

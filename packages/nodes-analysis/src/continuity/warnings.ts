@@ -1,6 +1,5 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { ribbonFrame, sideName } from "@ribbonflow/geometry/ribbon";
-import { angleBetween, pointAt, toDegrees, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { angleBetween, cyclic, pointAt, toDegrees, type Vec3 } from "@ribbonflow/geometry";
+import { ribbonFrame, sideName } from "@ribbonflow/geometry/ribbons";
 import type { Patch, Report, SideOfPatch, Surface } from "@ribbonflow/registry";
 import { foldedEdges } from "./folds";
 import { TOLERANCE } from "./joint";

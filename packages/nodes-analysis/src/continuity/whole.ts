@@ -1,6 +1,6 @@
 /** Figures of the surface as a whole. */
-import { memoize } from "@ribbonflow/geometry/memoize";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import { memoize } from "@ribbonflow/geometry";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Surface } from "@ribbonflow/registry";
 import { crossingTriangles } from "../intersections/crossing-triangles";
 import { isHeightField } from "../intersections/height-field";

@@ -1,4 +1,4 @@
-import { memoize } from "@ribbonflow/geometry/memoize";
+import { memoize } from "@ribbonflow/geometry";
 
 /** The triangles around each vertex of a mesh. */
 export class Adjacency {

@@ -1,9 +1,9 @@
-import type { Jet } from "@ribbonflow/geometry/contact";
-import { cross, pointAt } from "@ribbonflow/geometry/vectors";
-import { perpendicularTo } from "@ribbonflow/geometry/viewpoint";
+import type { Jet } from "@ribbonflow/geometry/ribbons";
+import { cross, pointAt } from "@ribbonflow/geometry";
+import { perpendicularTo } from "@ribbonflow/geometry/views";
 import type { Patch } from "@ribbonflow/registry";
 import { adjacencyOf } from "./adjacency";
-import { LeastSquares } from "./least-squares";
+import { LeastSquares } from "@ribbonflow/geometry/solvers";
 
 export interface Fit {
   readonly degree: number;

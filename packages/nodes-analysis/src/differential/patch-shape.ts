@@ -1,7 +1,7 @@
-import { contactOf, type Contact, type Jet } from "@ribbonflow/geometry/contact";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { surfaceDerivatives, type SplineSurface } from "@ribbonflow/geometry/spline-surface";
+import { contactOf, type Contact, type Jet } from "@ribbonflow/geometry/ribbons";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import { memoize } from "@ribbonflow/geometry";
+import { surfaceDerivatives, type SplineSurface } from "@ribbonflow/geometry/splines";
 import type { Patch } from "@ribbonflow/registry";
 import { adjacencyOf } from "./adjacency";
 import { fitJet, FITS } from "./fit-jet";

@@ -3,9 +3,8 @@
  * normals all face one way, cannot cut itself (Volino and Magnenat-Thalmann 1994). Nearly every cell holds just
  * one such piece, so pairs of triangles are tested only where sheets come near each other.
  */
-import { trianglesCross, type Triangle } from "@ribbonflow/geometry/triangle-crossing";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { boundingBox, distance, pointAt } from "@ribbonflow/geometry/vectors";
+import { trianglesCross, type Triangle, type TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { boundingBox, distance, pointAt } from "@ribbonflow/geometry";
 
 type Mesh = Pick<TriangleMesh, "positions" | "triangles">;
 

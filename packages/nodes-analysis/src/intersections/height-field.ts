@@ -1,7 +1,15 @@
-import { loopVertices } from "@ribbonflow/geometry/domain";
-import { areaVector } from "@ribbonflow/geometry/loop-samples";
-import { crossings, signedArea } from "@ribbonflow/geometry/plane";
-import { cross, pointAt, reject, subtract, unit, type Vec2 } from "@ribbonflow/geometry/vectors";
+import { loopVertices } from "@ribbonflow/geometry/domains";
+import { areaVector } from "@ribbonflow/geometry/ribbons";
+import {
+  cross,
+  crossings,
+  pointAt,
+  reject,
+  signedArea,
+  subtract,
+  unit,
+  type Vec2,
+} from "@ribbonflow/geometry";
 import type { Patch } from "@ribbonflow/registry";
 
 /**

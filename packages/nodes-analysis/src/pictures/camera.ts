@@ -1,5 +1,5 @@
-import { boundingBox, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import { boundingBox, type Vec3 } from "@ribbonflow/geometry";
+import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/views";
 
 /** The coordinates of vectors (n × 3) in a frame. */
 export function inFrame(vectors: ArrayLike<number>, frame: readonly Vec3[]): Float64Array {

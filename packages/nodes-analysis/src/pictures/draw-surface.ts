@@ -1,9 +1,6 @@
-import { clamp, modulo, times } from "@ribbonflow/geometry/arrays";
-import { lerp, pointAt, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
-import type { Surface } from "@ribbonflow/registry";
-import type { Field } from "@ribbonflow/registry/analysis";
-import { rampColor, rgb } from "@ribbonflow/registry/palette";
-import { vertexOwners } from "@ribbonflow/registry/surface-view";
+import { clamp, lerp, modulo, pointAt, times, unit, type Vec3 } from "@ribbonflow/geometry";
+import type { Field, Surface } from "@ribbonflow/registry";
+import { rampColor, rgb, vertexOwners } from "@ribbonflow/registry/drawing";
 import { inFrame, type Camera } from "./camera";
 import { screenGradient, type PixelShader, type Raster } from "./raster";
 

@@ -1,5 +1,4 @@
-import { largest, smallest } from "@ribbonflow/geometry/arrays";
-import type { Vec2, Vec3 } from "@ribbonflow/geometry/vectors";
+import { largest, smallest, type Vec2, type Vec3 } from "@ribbonflow/geometry";
 import type { Image } from "./image";
 
 const SCANS_PER_PIXEL = 8;

@@ -1,4 +1,4 @@
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import type { Vec3 } from "@ribbonflow/geometry";
 
 /** Pixels with (0, 0) at the top left. Colours are red, green and blue from 0 to 1. */
 export class Image {

@@ -1,8 +1,13 @@
-import { largest, sum, times } from "@ribbonflow/geometry/arrays";
-import type { Surface } from "@ribbonflow/registry";
-import type { Field } from "@ribbonflow/registry/analysis";
-import { CONTINUITY_COLORS, layerColor, legendTicks, rampColor, rgb } from "@ribbonflow/registry/palette";
-import { controlNets } from "@ribbonflow/registry/surface-view";
+import { largest, sum, times } from "@ribbonflow/geometry";
+import type { Field, Surface } from "@ribbonflow/registry";
+import {
+  CONTINUITY_COLORS,
+  controlNets,
+  layerColor,
+  legendTicks,
+  rampColor,
+  rgb,
+} from "@ribbonflow/registry/drawing";
 import { INK } from "./draw-surface";
 import type { Image } from "./image";
 import type { Lettering } from "./lettering";

@@ -1,5 +1,4 @@
-import { sum, times } from "@ribbonflow/geometry/arrays";
-import type { Vec2, Vec3 } from "@ribbonflow/geometry/vectors";
+import { sum, times, type Vec2, type Vec3 } from "@ribbonflow/geometry";
 import { fillOutlines } from "./fill-outlines";
 import type { Image } from "./image";
 

@@ -1,9 +1,14 @@
-import { pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
-import type { Viewpoint } from "@ribbonflow/geometry/viewpoint";
-import type { Surface } from "@ribbonflow/registry";
-import type { Field } from "@ribbonflow/registry/analysis";
-import { CONTINUITY_COLORS, layerColor, rgb } from "@ribbonflow/registry/palette";
-import { allSides, controlNets, jointEdges } from "@ribbonflow/registry/surface-view";
+import { pointAt, type Vec3 } from "@ribbonflow/geometry";
+import type { Viewpoint } from "@ribbonflow/geometry/views";
+import type { Field, Surface } from "@ribbonflow/registry";
+import {
+  allSides,
+  CONTINUITY_COLORS,
+  controlNets,
+  jointEdges,
+  layerColor,
+  rgb,
+} from "@ribbonflow/registry/drawing";
 import { reportOf } from "../continuity/measure";
 import { Camera } from "./camera";
 import { drawSurface, INK } from "./draw-surface";

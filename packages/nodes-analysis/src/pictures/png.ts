@@ -1,6 +1,5 @@
 import { setting } from "@ribbonflow/engine";
-import { defineWriter, surfaceType, type Surface } from "@ribbonflow/registry";
-import { fieldType } from "@ribbonflow/registry/analysis";
+import { defineWriter, fieldType, surfaceType, type Surface } from "@ribbonflow/registry";
 import { Image } from "./image";
 import { drawLegend, LEGEND_HEIGHT, schemesOf, swatchesOf, titleOf } from "./legend";
 import { Lettering } from "./lettering";

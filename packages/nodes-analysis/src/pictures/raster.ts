@@ -1,5 +1,4 @@
-import { clamp } from "@ribbonflow/geometry/arrays";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { clamp, type Vec3 } from "@ribbonflow/geometry";
 import { Image } from "./image";
 
 /** The colour of a triangle at barycentric weights of its corners. */

@@ -1,8 +1,7 @@
 import { defineNode, GraphError, setting } from "@ribbonflow/engine";
-import { quantile } from "@ribbonflow/geometry/arrays";
-import { fileType, surfaceType, type Surface } from "@ribbonflow/registry";
-import type { Field } from "@ribbonflow/registry/analysis";
-import { shortNumber } from "@ribbonflow/registry/palette";
+import { quantile } from "@ribbonflow/geometry";
+import { fileType, surfaceType, type Field, type Surface } from "@ribbonflow/registry";
+import { shortNumber } from "@ribbonflow/registry/drawing";
 import { reportOf } from "../continuity/measure";
 import { statisticsOf } from "../shape/statistics";
 import { INK } from "./draw-surface";

@@ -1,9 +1,8 @@
 import { GraphError, setting, type SettingValues } from "@ribbonflow/engine";
-import { ZERO } from "@ribbonflow/geometry/vectors";
-import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
-import type { Surface } from "@ribbonflow/registry";
-import type { Field } from "@ribbonflow/registry/analysis";
-import { defaultView } from "@ribbonflow/registry/surface-view";
+import { ZERO } from "@ribbonflow/geometry";
+import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/views";
+import type { Field, Surface } from "@ribbonflow/registry";
+import { defaultView } from "@ribbonflow/registry/drawing";
 import { CURVATURE_KINDS, curvatureField } from "../shape/curvature";
 import { givenOr, lightFor } from "../shape/directions";
 import { DEFAULT_STEPS, heightField, isophoteField, zebraField } from "../shape/stripes";

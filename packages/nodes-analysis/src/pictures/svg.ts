@@ -1,7 +1,6 @@
 import { GraphError, setting } from "@ribbonflow/engine";
 import { defineWriter, surfaceType } from "@ribbonflow/registry";
-import { domainDrawing, type DomainDrawing, type DrawnPath } from "@ribbonflow/registry/domain-drawing";
-import { sideColor } from "@ribbonflow/registry/palette";
+import { domainDrawing, sideColor, type DomainDrawing, type DrawnPath } from "@ribbonflow/registry/drawing";
 import { patchAt } from "../shape/over-patches";
 
 const PENS: Record<DrawnPath["role"], { readonly name: string; readonly style: string }> = {

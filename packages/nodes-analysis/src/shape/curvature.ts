@@ -1,8 +1,6 @@
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
-import type { Patch, Surface } from "@ribbonflow/registry";
-import type { Field } from "@ribbonflow/registry/analysis";
-import { vertexOwners } from "@ribbonflow/registry/surface-view";
+import { boundingBox, distance, memoize } from "@ribbonflow/geometry";
+import type { Field, Patch, Surface } from "@ribbonflow/registry";
+import { vertexOwners } from "@ribbonflow/registry/drawing";
 import { patchShape } from "../differential/patch-shape";
 import { overPatches } from "./over-patches";
 

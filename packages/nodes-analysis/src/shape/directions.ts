@@ -1,5 +1,5 @@
-import { combine, norm, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import { combine, norm, type Vec3 } from "@ribbonflow/geometry";
+import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/views";
 
 /** A setting's direction, unless it is the zero vector, which asks for the automatic one. */
 export const givenOr = (direction: Vec3, automatic: Vec3): Vec3 =>

@@ -1,9 +1,8 @@
 import { defineNode, setting, type Setting } from "@ribbonflow/engine";
-import { ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { viewFrame } from "@ribbonflow/geometry/viewpoint";
-import { definePlugin, surfaceType } from "@ribbonflow/registry";
-import { fieldType, polylinesType, statisticsType } from "@ribbonflow/registry/analysis";
-import { defaultView } from "@ribbonflow/registry/surface-view";
+import { ZERO, type Vec3 } from "@ribbonflow/geometry";
+import { viewFrame } from "@ribbonflow/geometry/views";
+import { definePlugin, fieldType, polylinesType, statisticsType, surfaceType } from "@ribbonflow/registry";
+import { defaultView } from "@ribbonflow/registry/drawing";
 import { CURVATURE_KINDS, curvatureField } from "./curvature";
 import { givenOr, lightFor } from "./directions";
 import { radiusError } from "./radius-error";

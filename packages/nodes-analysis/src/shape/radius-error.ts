@@ -1,8 +1,6 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { largest, smallest, sum } from "@ribbonflow/geometry/arrays";
-import { distance, pointAt, ZERO } from "@ribbonflow/geometry/vectors";
-import { surfaceType } from "@ribbonflow/registry";
-import { fieldType } from "@ribbonflow/registry/analysis";
+import { distance, largest, pointAt, smallest, sum, ZERO } from "@ribbonflow/geometry";
+import { fieldType, surfaceType } from "@ribbonflow/registry";
 
 export const radiusError = defineNode({
   type: "ribbonflow.radius-error",

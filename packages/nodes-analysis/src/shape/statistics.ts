@@ -1,7 +1,6 @@
-import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { norm } from "@ribbonflow/geometry/vectors";
-import type { Surface } from "@ribbonflow/registry";
-import type { Statistics } from "@ribbonflow/registry/analysis";
+import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { norm } from "@ribbonflow/geometry";
+import type { Statistics, Surface } from "@ribbonflow/registry";
 import { principalCurvatures } from "./curvature";
 
 /** A third of the area of the triangles around each vertex. */

@@ -1,9 +1,18 @@
-import { clamp, largest, smallest } from "@ribbonflow/geometry/arrays";
-import { isolines } from "@ribbonflow/geometry/isolines";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { addScaled, dot, pointAt, scale, toDegrees, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
-import type { Field, Polylines } from "@ribbonflow/registry/analysis";
-import { multiplesIn, roundStep, shortNumber } from "@ribbonflow/registry/palette";
+import {
+  addScaled,
+  clamp,
+  dot,
+  largest,
+  pointAt,
+  scale,
+  smallest,
+  toDegrees,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { isolines, type TriangleMesh } from "@ribbonflow/geometry/meshes";
+import type { Field, Polylines } from "@ribbonflow/registry";
+import { multiplesIn, roundStep, shortNumber } from "@ribbonflow/registry/drawing";
 
 /** Degrees a band, and the number of contours. */
 export const DEFAULT_STEPS = { isophotes: 5, zebra: 9, contours: 20 };

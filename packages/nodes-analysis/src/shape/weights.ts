@@ -1,8 +1,7 @@
 import { GraphError, setting, suggest } from "@ribbonflow/engine";
-import { largest, smallest } from "@ribbonflow/geometry/arrays";
-import { controlNet } from "@ribbonflow/geometry/ribbon";
-import type { Blend, Surface } from "@ribbonflow/registry";
-import type { Field } from "@ribbonflow/registry/analysis";
+import { largest, smallest } from "@ribbonflow/geometry";
+import { controlNet } from "@ribbonflow/geometry/ribbons";
+import type { Blend, Field, Surface } from "@ribbonflow/registry";
 import { overPatches, patchAt } from "./over-patches";
 
 export const BLEND_SETTINGS = {

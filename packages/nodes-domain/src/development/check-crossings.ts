@@ -1,20 +1,23 @@
-import { cyclic, largest, leastBy, sum } from "@ribbonflow/geometry/arrays";
-import { crossedTip } from "@ribbonflow/geometry/crossed-tips";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { cornersOf, sideOfSample, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
-import { crossings, type PolygonPlace } from "@ribbonflow/geometry/plane";
-import { sideName } from "@ribbonflow/geometry/ribbon";
 import {
   cross,
+  crossings,
+  cyclic,
   distance,
   dot,
+  InputError,
+  largest,
+  leastBy,
   lerp,
   norm,
   subtract,
+  sum,
   unit,
+  type PolygonPlace,
   type Vec2,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { crossedTip } from "@ribbonflow/geometry/domains";
+import { cornersOf, sideName, sideOfSample, type LoopSamples } from "@ribbonflow/geometry/ribbons";
 
 /** Stretches of the boundary that pass nearer than this fraction of its length meet. */
 const CONTACT = 1e-5;

@@ -1,10 +1,7 @@
 import type { Task } from "@ribbonflow/engine";
-import { cyclic, largest } from "@ribbonflow/geometry/arrays";
-import type { Domain } from "@ribbonflow/geometry/domain";
-import { sampleLoop, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
-import { planeDistance } from "@ribbonflow/geometry/plane";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { cyclic, largest, planeDistance, type Vec2 } from "@ribbonflow/geometry";
+import type { Domain } from "@ribbonflow/geometry/domains";
+import { sampleLoop, type LoopSamples, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { PATCH_BUILDER } from "@ribbonflow/registry";
 import { checkCrossings } from "./check-crossings";
 import { developLoop, outlineCentre } from "./develop-loop";

@@ -1,9 +1,15 @@
-import { cyclic, sum } from "@ribbonflow/geometry/arrays";
-import { endTangents } from "@ribbonflow/geometry/curve";
-import { turningAngles, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
-import { crossings, planeDistance, signedArea } from "@ribbonflow/geometry/plane";
-import { boundaryCurve, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { angleBetween, scale, type Vec2 } from "@ribbonflow/geometry/vectors";
+import {
+  angleBetween,
+  crossings,
+  cyclic,
+  planeDistance,
+  scale,
+  signedArea,
+  sum,
+  type Vec2,
+} from "@ribbonflow/geometry";
+import { endTangents } from "@ribbonflow/geometry/splines";
+import { boundaryCurve, turningAngles, type LoopSamples, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import { osculatingNormals } from "./osculating-normals";
 
 /** 1 for the perimeter, which runs anticlockwise, and −1 for a hole. */

@@ -1,10 +1,7 @@
-import { clamp, cyclic } from "@ribbonflow/geometry/arrays";
-import type { DomainSide } from "@ribbonflow/geometry/domain";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import type { LoopSamples } from "@ribbonflow/geometry/loop-samples";
-import { rampsOf } from "@ribbonflow/geometry/ramps";
-import type { Ribbon } from "@ribbonflow/geometry/ribbon";
-import type { Vec2, Vec3 } from "@ribbonflow/geometry/vectors";
+import { clamp, cyclic, type Vec2, type Vec3 } from "@ribbonflow/geometry";
+import { rampsOf, type DomainSide } from "@ribbonflow/geometry/domains";
+import { fitCurve } from "@ribbonflow/geometry/splines";
+import type { LoopSamples, Ribbon } from "@ribbonflow/geometry/ribbons";
 
 const DEGREE = 3;
 

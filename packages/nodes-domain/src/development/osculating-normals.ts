@@ -1,17 +1,19 @@
-import { cyclic, modulo, sum } from "@ribbonflow/geometry/arrays";
-import { areaVector, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
 import {
   add,
   addScaled,
   cross,
+  cyclic,
   dot,
   lerp,
+  modulo,
   scale,
   subtract,
+  sum,
   unit,
   ZERO,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { areaVector, type LoopSamples } from "@ribbonflow/geometry/ribbons";
 
 /** The reach of the smoothing, as a fraction of the loop's length. */
 const SMOOTHING = 1 / 6;

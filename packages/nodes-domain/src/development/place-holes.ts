@@ -1,9 +1,19 @@
-import { largest, smallest } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import type { LoopSamples } from "@ribbonflow/geometry/loop-samples";
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { crossings, isInside, nearestOnPolygon, planeDistance, signedArea } from "@ribbonflow/geometry/plane";
-import { centroid, distance, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  centroid,
+  crossings,
+  distance,
+  InputError,
+  isInside,
+  largest,
+  memoize,
+  nearestOnPolygon,
+  planeDistance,
+  signedArea,
+  smallest,
+  type Vec2,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import type { LoopSamples } from "@ribbonflow/geometry/ribbons";
 import type { Patch } from "@ribbonflow/registry";
 import { projectOnPatch } from "./project-on-patch";
 import { rigidFit, transform, type Similarity } from "./similarity";

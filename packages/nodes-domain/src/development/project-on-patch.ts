@@ -1,13 +1,13 @@
-import { clamp } from "@ribbonflow/geometry/arrays";
 import {
   addScaled,
+  clamp,
   distance,
   dot,
   pointAt,
   subtract,
   type Vec2,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
 import type { Patch } from "@ribbonflow/registry";
 
 /** The (u, v) of the point of a patch nearest to p, searched among the triangles at its nearest vertex. */

@@ -1,25 +1,30 @@
-import { largest, smallest } from "@ribbonflow/geometry/arrays";
-import { crossedTip } from "@ribbonflow/geometry/crossed-tips";
-import { normalizeCurve } from "@ribbonflow/geometry/curve";
-import type { Domain, DomainSide } from "@ribbonflow/geometry/domain";
-import { subcurve } from "@ribbonflow/geometry/knot-insertion";
-import { LEAST_FACING, lightFor } from "@ribbonflow/geometry/light";
-import { areaVector, cornersOf, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
-import { crossings, isInside, signedArea } from "@ribbonflow/geometry/plane";
-import { rampsOf } from "@ribbonflow/geometry/ramps";
-import { boundaryCurve, type Ribbons } from "@ribbonflow/geometry/ribbon";
 import {
   centroid,
   cross,
+  crossings,
   dot,
+  isInside,
+  largest,
   norm,
   reject,
   scale,
+  signedArea,
+  smallest,
   subtract,
   unit,
   type Vec2,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { crossedTip, rampsOf, type Domain, type DomainSide } from "@ribbonflow/geometry/domains";
+import { normalizeCurve, subcurve } from "@ribbonflow/geometry/splines";
+import { LEAST_FACING, lightFor } from "@ribbonflow/geometry/views";
+import {
+  areaVector,
+  boundaryCurve,
+  cornersOf,
+  type LoopSamples,
+  type Ribbons,
+} from "@ribbonflow/geometry/ribbons";
 
 function isRegion(polygons: readonly Vec2[][], sampled: readonly LoopSamples[]): boolean {
   const [perimeter, ...holes] = polygons;

@@ -1,6 +1,4 @@
-import { sum } from "@ribbonflow/geometry/arrays";
-import { planeCentroid } from "@ribbonflow/geometry/plane";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { planeCentroid, sum, type Vec2 } from "@ribbonflow/geometry";
 
 /** Turns and scales about `from`, and then moves that point to `to`. */
 export interface Similarity {

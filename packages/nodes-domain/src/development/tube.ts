@@ -1,17 +1,21 @@
-import { clamp, cyclic, leastBy, sum, times } from "@ribbonflow/geometry/arrays";
-import { areaVector, turningAngles, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
 import {
   addScaled,
   angleBetween,
   centroid,
+  clamp,
+  cyclic,
   distance,
   dot,
+  leastBy,
   lerp,
   subtract,
+  sum,
+  times,
   unit,
   type Vec2,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { areaVector, turningAngles, type LoopSamples } from "@ribbonflow/geometry/ribbons";
 import { LEAST_TURNING } from "./develop-loop";
 
 const PROBES = 48;

@@ -1,6 +1,5 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh, Ramp } from "@ribbonflow/geometry/domain";
-import { memoize } from "@ribbonflow/geometry/memoize";
+import { cyclic, memoize } from "@ribbonflow/geometry";
+import type { DomainMesh, Ramp } from "@ribbonflow/geometry/domains";
 import type { HarmonicProblem } from "@ribbonflow/registry";
 
 interface SideOfMesh {

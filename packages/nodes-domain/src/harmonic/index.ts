@@ -1,5 +1,4 @@
-import { cholesky } from "@ribbonflow/geometry/cholesky";
-import { harmonicFields } from "@ribbonflow/geometry/harmonic-fields";
+import { cholesky, harmonicFields } from "@ribbonflow/geometry/solvers";
 import { definePlugin, HARMONIC_SOLVER, SPARSE_SOLVER } from "@ribbonflow/registry";
 import { ContainerModule } from "inversify";
 import { HarmonicParameterization } from "./parameterization";

@@ -1,6 +1,6 @@
 import { setting, type SettingValues } from "@ribbonflow/engine";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import { InputError } from "@ribbonflow/geometry";
 import {
   HARMONIC_SOLVER,
   type Fields,

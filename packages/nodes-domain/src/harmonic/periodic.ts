@@ -1,7 +1,5 @@
-import { leastBy } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { InputError, leastBy, type Vec2 } from "@ribbonflow/geometry";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
 import type { HarmonicProblem } from "@ribbonflow/registry";
 
 /** How far inside a hole a cut starts, as a fraction of one of its edges. */

@@ -1,13 +1,15 @@
-import { cyclic, leastBy, sum } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
 import {
+  cyclic,
+  InputError,
+  leastBy,
   nearestOnPolygon,
   pathLength,
   planeCentroid,
   planeDistance,
   planeLerp,
-} from "@ribbonflow/geometry/plane";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+  sum,
+  type Vec2,
+} from "@ribbonflow/geometry";
 import type { Branch } from "./trace-branches";
 
 /** Simplifying and refining (interior templates, section 7.3). Lengths are in distances to the boundary. */

@@ -1,7 +1,6 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { definePlugin, domainType, HARMONIC_SOLVER } from "@ribbonflow/registry";
-import { axisType } from "@ribbonflow/registry/template";
+import { InputError } from "@ribbonflow/geometry";
+import { axisType, definePlugin, domainType, HARMONIC_SOLVER } from "@ribbonflow/registry";
 import { HarmonicParameterization } from "../harmonic/parameterization";
 import { meshWithVertices } from "../triangulation/mesh-domain";
 import { branchNames } from "./edit-branches";

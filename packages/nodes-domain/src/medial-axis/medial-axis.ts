@@ -1,7 +1,6 @@
-import { clamp, modulo } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domain";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
-import type { MedialAxis } from "@ribbonflow/registry/template";
+import { clamp, modulo, type Vec2 } from "@ribbonflow/geometry";
+import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domains";
+import type { MedialAxis } from "@ribbonflow/registry";
 import { branchName, editBranches, type AxisEdits } from "./edit-branches";
 import { traceBranches } from "./trace-branches";
 

@@ -1,6 +1,6 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { endOfEdge } from "@ribbonflow/geometry/half-edges";
+import { times } from "@ribbonflow/geometry";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import { endOfEdge } from "@ribbonflow/geometry/meshes";
 
 /**
  * For each vertex, the side whose h is smallest there. Regions grow from their sides, and what none reaches

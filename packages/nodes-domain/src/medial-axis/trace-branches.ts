@@ -1,8 +1,6 @@
-import { clamp } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { orientation, planeCentroid, planeLerp } from "@ribbonflow/geometry/plane";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
-import { nextEdge, previousEdge, twinsOf } from "@ribbonflow/geometry/half-edges";
+import { clamp, orientation, planeCentroid, planeLerp, type Vec2 } from "@ribbonflow/geometry";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import { nextEdge, previousEdge, twinsOf } from "@ribbonflow/geometry/meshes";
 import { nearestSides } from "./regions";
 
 /** The border between the regions of two sides. Branches that meet share the very same end point. */

@@ -1,8 +1,7 @@
 /** Parameterizations in which neighbouring sides agree in their derivatives too. */
 import { setting, type SettingValues } from "@ribbonflow/engine";
-import { interconnected } from "@ribbonflow/geometry/distance-blends";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { interconnected, type DomainMesh } from "@ribbonflow/geometry/domains";
+import { InputError } from "@ribbonflow/geometry";
 import type { Fields, Parameterization } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { constrainedSweep, cubicSweep, LINE_SWEEPS } from "./line-families";

@@ -1,7 +1,5 @@
 /** The sweeps of the papers. Each starts along the previous side and ends along the next. */
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { planeCentroid } from "@ribbonflow/geometry/plane";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { cyclic, planeCentroid, type Vec2 } from "@ribbonflow/geometry";
 import { heightOf, type SideFrame } from "./side-frame";
 import { crossesItself, type Sweep } from "./sweep";
 

@@ -1,5 +1,5 @@
 /** The simple parameterizations whose lines of constant s are straight (transfinite paper, section 4.5). */
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
 import type { Fields, Parameterization } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { LINE_SWEEPS } from "./line-families";

@@ -1,6 +1,6 @@
 import { setting, type Setting } from "@ribbonflow/engine";
-import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domain";
-import { Block, type Dual } from "@ribbonflow/geometry/dual";
+import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domains";
+import { Block, type Dual } from "@ribbonflow/geometry";
 import type { Fields } from "@ribbonflow/registry";
 import type { LINE_SWEEPS } from "./line-families";
 import type { SideFrame } from "./side-frame";

@@ -1,11 +1,8 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { arcLength, endTangents } from "@ribbonflow/geometry/curve";
-import type { Domain, DomainSide } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { rampsOf } from "@ribbonflow/geometry/ramps";
-import { boundaryCurve, layoutOf, ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { angleBetween, cross, dot, unit, type Vec2 } from "@ribbonflow/geometry/vectors";
+import { angleBetween, cross, cyclic, dot, InputError, unit, type Vec2 } from "@ribbonflow/geometry";
+import { arcLength, endTangents } from "@ribbonflow/geometry/splines";
+import { rampsOf, type Domain, type DomainSide } from "@ribbonflow/geometry/domains";
+import { boundaryCurve, layoutOf, ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import { domainType, REGISTRY, ribbonsType } from "@ribbonflow/registry";
 import { SHAPES, type Proportions } from "./shapes";
 

@@ -1,7 +1,14 @@
 /** Convex polygons for a loop of curves. Side i runs from corner i to corner i + 1, anticlockwise. */
-import { cyclic, leastBy, sum, times } from "@ribbonflow/geometry/arrays";
-import { planeCentroid, planeDistance, turnAt } from "@ribbonflow/geometry/plane";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import {
+  cyclic,
+  leastBy,
+  planeCentroid,
+  planeDistance,
+  sum,
+  times,
+  turnAt,
+  type Vec2,
+} from "@ribbonflow/geometry";
 
 /** What a polygon should imitate: each side's length, and the inner angle at its start. */
 export interface Proportions {

@@ -1,7 +1,5 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { cyclic, InputError, type Vec2 } from "@ribbonflow/geometry";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
 
 /** The coordinates (x, y) in which one side of a polygon runs from (0, 0) to (1, 0), with the rest above it. */
 export interface SideFrame {

@@ -1,7 +1,6 @@
-import { clamp, times } from "@ribbonflow/geometry/arrays";
-import { bernstein, binomial } from "@ribbonflow/geometry/basis";
-import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domain";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { clamp, times, type Vec2 } from "@ribbonflow/geometry";
+import { bernstein, binomial } from "@ribbonflow/geometry/splines";
+import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domains";
 import type { SideFrame } from "./side-frame";
 
 /**

@@ -1,9 +1,6 @@
 import { setting, type SettingValues, type Task } from "@ribbonflow/engine";
-import { clamp, cyclic } from "@ribbonflow/geometry/arrays";
-import { normalized, productsWithout } from "@ribbonflow/geometry/distance-blends";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { Block, type Dual } from "@ribbonflow/geometry/dual";
-import { planeCentroid } from "@ribbonflow/geometry/plane";
+import { Block, clamp, cyclic, planeCentroid, type Dual } from "@ribbonflow/geometry";
+import { normalized, productsWithout, type DomainMesh } from "@ribbonflow/geometry/domains";
 import type { Fields, Parameterization } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { LINE_SWEEPS } from "./line-families";

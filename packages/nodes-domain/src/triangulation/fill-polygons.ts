@@ -1,9 +1,6 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { constrainedTriangulation } from "@ribbonflow/geometry/constrained-triangulation";
-import { planeDistance } from "@ribbonflow/geometry/plane";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { cyclic, planeDistance, type Vec2 } from "@ribbonflow/geometry";
+import { constrainedTriangulation, endOfEdge, twinsOf } from "@ribbonflow/geometry/meshes";
 import { EditableMesh } from "./editable-mesh";
-import { endOfEdge, twinsOf } from "@ribbonflow/geometry/half-edges";
 import { latticeInside, type Lattice } from "./lattice";
 
 /** An edge this many times as long as the boundary near it asks for is split. */

@@ -1,6 +1,4 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { footOnSegment, planeDistance } from "@ribbonflow/geometry/plane";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { footOnSegment, planeDistance, times, type Vec2 } from "@ribbonflow/geometry";
 
 /** Columns `from` to `to` of one row. Column i is vertex `offset + i`. */
 interface Run {

@@ -1,10 +1,12 @@
-import { cyclic, leastBy, sum } from "@ribbonflow/geometry/arrays";
-import { crossedTip } from "@ribbonflow/geometry/crossed-tips";
-import type { BoundarySamples, Domain, DomainMesh, MeshSide } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { crossings, planeDistance } from "@ribbonflow/geometry/plane";
-import { sideName } from "@ribbonflow/geometry/ribbon";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { crossings, cyclic, InputError, leastBy, planeDistance, sum, type Vec2 } from "@ribbonflow/geometry";
+import {
+  crossedTip,
+  type BoundarySamples,
+  type Domain,
+  type DomainMesh,
+  type MeshSide,
+} from "@ribbonflow/geometry/domains";
+import { sideName } from "@ribbonflow/geometry/ribbons";
 import { fillPolygons } from "./fill-polygons";
 import type { Lattice } from "./lattice";
 import { fillRing, verticesAround } from "./mesh-ring";

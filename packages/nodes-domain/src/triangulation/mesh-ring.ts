@@ -1,5 +1,4 @@
-import { clamp, cyclic, leastBy, modulo, times } from "@ribbonflow/geometry/arrays";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { clamp, cyclic, leastBy, modulo, times, type Vec2 } from "@ribbonflow/geometry";
 import type { Lattice } from "./lattice";
 
 const ROW_HEIGHT = Math.sqrt(3) / 2;

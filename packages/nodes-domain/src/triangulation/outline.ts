@@ -1,8 +1,6 @@
-import { clamp, cyclic, sum } from "@ribbonflow/geometry/arrays";
-import { breakpoints, curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
-import type { BoundarySamples, Domain } from "@ribbonflow/geometry/domain";
-import { planeDistance, signedArea, turnAt } from "@ribbonflow/geometry/plane";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { clamp, cyclic, planeDistance, signedArea, sum, turnAt, type Vec2 } from "@ribbonflow/geometry";
+import { breakpoints, curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/splines";
+import type { BoundarySamples, Domain } from "@ribbonflow/geometry/domains";
 
 /** A side as a fine polyline, with both ends. */
 interface TracedSide {

@@ -1,5 +1,5 @@
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { dot, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { dot, pointAt, type Vec3 } from "@ribbonflow/geometry";
 
 /** Normals within about 10° are shaded as one. */
 const SMOOTH_COSINE = 0.985;

@@ -1,6 +1,6 @@
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError } from "@ribbonflow/geometry";
 import type { CadFile } from "@ribbonflow/registry";
-import { decodeText, parseNumber } from "@ribbonflow/registry/text";
+import { decodeText, parseNumber } from "@ribbonflow/registry/reading";
 
 /** Millimetres in a metre with each prefix. */
 const PREFIXES: Readonly<Record<string, number>> = {

@@ -1,4 +1,4 @@
-import { times } from "@ribbonflow/geometry/arrays";
+import { times } from "@ribbonflow/geometry";
 import { bezierRibbon, readDegree, readRowCount, readSingleLoop, ribbonReader } from "./reading/sides";
 
 export const cgbReader = ribbonReader("cgb", "One loop of Bézier ribbons.", (tokens) =>

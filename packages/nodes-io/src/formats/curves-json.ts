@@ -1,9 +1,6 @@
-import { sum } from "@ribbonflow/geometry/arrays";
-import type { Curve, Curves } from "@ribbonflow/geometry/curve";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { polynomialCurve } from "@ribbonflow/geometry/rational-curve";
-import { defineReader } from "@ribbonflow/registry";
-import { checkLimit } from "@ribbonflow/registry/limits";
+import { InputError, sum } from "@ribbonflow/geometry";
+import { polynomialCurve, type Curve, type Curves } from "@ribbonflow/geometry/splines";
+import { checkLimit, defineReader } from "@ribbonflow/registry";
 import * as z from "zod/mini";
 import { checkPoint } from "./reading/checks";
 import {

@@ -1,5 +1,4 @@
-import { cyclic, times } from "@ribbonflow/geometry/arrays";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { cyclic, times, type Vec3 } from "@ribbonflow/geometry";
 import { bezierRibbon, ribbonReader } from "./reading/sides";
 
 export const gbpReader = ribbonReader("gbp", "The spiderweb net of a generalized Bézier patch.", (tokens) => {

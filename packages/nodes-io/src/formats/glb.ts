@@ -1,6 +1,5 @@
 // One mesh needs little of glTF 2.0, and a library for all of it would take longer to load than a fill takes.
-import { sum } from "@ribbonflow/geometry/arrays";
-import { boundingBox, distance, lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { boundingBox, distance, lerp, sum, type Vec3 } from "@ribbonflow/geometry";
 import { curvesType, defineWriter } from "@ribbonflow/registry";
 import { conversionOf, CONVERSION_SETTINGS } from "./glb-conversion";
 import { fitsSinglePrecision } from "./writing/precision";

@@ -1,5 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import type { Curve } from "@ribbonflow/geometry/curve";
+import { times } from "@ribbonflow/geometry";
+import type { Curve } from "@ribbonflow/geometry/splines";
 import { defineReader } from "@ribbonflow/registry";
 import { checkKnots } from "./reading/checks";
 import { readDegree } from "./reading/sides";

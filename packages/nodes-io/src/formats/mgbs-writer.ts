@@ -1,6 +1,6 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { subcurve } from "@ribbonflow/geometry/knot-insertion";
-import { normalizeRibbon, rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbon";
+import { times } from "@ribbonflow/geometry";
+import { subcurve } from "@ribbonflow/geometry/splines";
+import { normalizeRibbon, rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import { defineWriter } from "@ribbonflow/registry";
 import { PATCH_SETTING, patchRibbons } from "./writing/patch-ribbons";
 import { SURFACE_INPUT } from "./writing/surface-input";

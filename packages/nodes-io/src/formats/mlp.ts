@@ -1,5 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { checkLimit } from "@ribbonflow/registry/limits";
+import { times } from "@ribbonflow/geometry";
+import { checkLimit } from "@ribbonflow/registry";
 import { bezierRibbon, readLoops, ribbonReader } from "./reading/sides";
 
 export const mlpReader = ribbonReader("mlp", "Loops of Bézier ribbons with two rows.", (tokens) => {

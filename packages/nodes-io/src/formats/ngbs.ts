@@ -1,6 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import type { Ribbon } from "@ribbonflow/geometry/ribbon";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { times, type Vec3 } from "@ribbonflow/geometry";
+import type { Ribbon } from "@ribbonflow/geometry/ribbons";
 import { CURVED_DOMAIN, readDegree, readLoops, readSplineSide, ribbonReader } from "./reading/sides";
 import type { Tokens } from "./reading/tokens";
 

@@ -1,4 +1,4 @@
-import { printTables } from "@ribbonflow/geometry/print-table";
+import { printTables } from "@ribbonflow/geometry/kernels";
 import { defineWriter } from "@ribbonflow/registry";
 import { positionDigits } from "./writing/precision";
 import { SURFACE_INPUT } from "./writing/surface-input";

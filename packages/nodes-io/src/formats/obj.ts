@@ -1,9 +1,7 @@
 import type { InputFile } from "@ribbonflow/engine";
-import { sum } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { defineReader } from "@ribbonflow/registry";
-import { checkLimit } from "@ribbonflow/registry/limits";
-import { decodeText } from "@ribbonflow/registry/text";
+import { InputError, sum } from "@ribbonflow/geometry";
+import { checkLimit, defineReader } from "@ribbonflow/registry";
+import { decodeText } from "@ribbonflow/registry/reading";
 import { readObj } from "./reading/obj-statements";
 import { curvesOfPolylines } from "./reading/polylines";
 import { Tokens } from "./reading/tokens";

@@ -1,6 +1,6 @@
 import { setting } from "@ribbonflow/engine";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { printTables } from "@ribbonflow/geometry/print-table";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { printTables } from "@ribbonflow/geometry/kernels";
 import { defineWriter } from "@ribbonflow/registry";
 import { positionDigits } from "./writing/precision";
 import { SURFACE_INPUT } from "./writing/surface-input";

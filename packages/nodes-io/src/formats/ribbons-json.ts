@@ -1,10 +1,7 @@
 import { formatJson } from "@ribbonflow/engine";
-import { sum } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { sideName, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import { defineReader, defineWriter } from "@ribbonflow/registry";
-import { checkLimit } from "@ribbonflow/registry/limits";
+import { InputError, sum, type Vec3 } from "@ribbonflow/geometry";
+import { sideName, type Ribbon } from "@ribbonflow/geometry/ribbons";
+import { checkLimit, defineReader, defineWriter } from "@ribbonflow/registry";
 import * as z from "zod/mini";
 import { checkPoint, checkRising } from "./reading/checks";
 import {

@@ -1,7 +1,7 @@
 import { setting } from "@ribbonflow/engine";
-import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { unit } from "@ribbonflow/geometry/vectors";
-import { printTables } from "@ribbonflow/geometry/print-table";
+import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { unit } from "@ribbonflow/geometry";
+import { printTables } from "@ribbonflow/geometry/kernels";
 import { defineWriter } from "@ribbonflow/registry";
 import { fitsSinglePrecision, positionDigits } from "./writing/precision";
 import { SURFACE_INPUT } from "./writing/surface-input";

@@ -1,10 +1,7 @@
 /** Changes to a ribbon's degree and rows across its side. */
-import { times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots, binomial } from "@ribbonflow/geometry/basis";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import type { Ribbon } from "@ribbonflow/geometry/ribbon";
-import { addScaled, scale, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { addScaled, scale, subtract, times, type Vec3 } from "@ribbonflow/geometry";
+import { bezierKnots, binomial, curvePoint, fitCurve } from "@ribbonflow/geometry/splines";
+import type { Ribbon } from "@ribbonflow/geometry/ribbons";
 
 /** How many rows a ribbon of this cross degree can have: those of the nearer half of the Bézier. */
 export const rowLimit = (crossDegree: number): number => Math.floor((crossDegree + 1) / 2);

@@ -1,12 +1,17 @@
 /** Changes to a ribbon's degree and knots along its side. */
-import { approximateCurve } from "@ribbonflow/geometry/approximate-curve";
-import { cyclic, times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import { curvePoint, spanSamples } from "@ribbonflow/geometry/curve";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import { refinement, withDegree, withKnots, type SplineSpace } from "@ribbonflow/geometry/refinement";
-import { boundaryCurve, isBezier, rowCurves, splineKnots, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  approximateCurve,
+  bezierKnots,
+  curvePoint,
+  fitCurve,
+  refinement,
+  spanSamples,
+  withDegree,
+  withKnots,
+  type SplineSpace,
+} from "@ribbonflow/geometry/splines";
+import { cyclic, times, type Vec3 } from "@ribbonflow/geometry";
+import { boundaryCurve, isBezier, rowCurves, splineKnots, type Ribbon } from "@ribbonflow/geometry/ribbons";
 
 /** Knots as a ribbon holds them: of a periodic one, the breakpoints of one period. */
 type Along = Pick<Ribbon, "degree" | "knots">;

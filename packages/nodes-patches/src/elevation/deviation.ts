@@ -1,7 +1,6 @@
-import { largest } from "@ribbonflow/geometry/arrays";
-import { breakpoints, spanSamples } from "@ribbonflow/geometry/curve";
-import { boundaryCurve, ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { angleBetween, distance, toDegrees } from "@ribbonflow/geometry/vectors";
+import { angleBetween, distance, largest, toDegrees } from "@ribbonflow/geometry";
+import { breakpoints, spanSamples } from "@ribbonflow/geometry/splines";
+import { boundaryCurve, ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbons";
 
 /** At one parameter: the largest distance between two curves, and angle between their normals, in degrees. */
 export interface Deviation {

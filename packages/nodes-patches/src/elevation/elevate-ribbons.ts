@@ -1,13 +1,12 @@
-import { leastBy } from "@ribbonflow/geometry/arrays";
-import { breakpoints, spanSamples } from "@ribbonflow/geometry/curve";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError, leastBy } from "@ribbonflow/geometry";
+import { breakpoints, spanSamples } from "@ribbonflow/geometry/splines";
 import {
   boundaryCurve,
   boundaryDiagonal,
   isBezier,
   type Ribbon,
   type Ribbons,
-} from "@ribbonflow/geometry/ribbon";
+} from "@ribbonflow/geometry/ribbons";
 import { rowLimit, withDegreeAcross } from "./across";
 import { asBezier, withDegreeAlong, withKnotsInserted } from "./along";
 import { deviationFrom } from "./deviation";

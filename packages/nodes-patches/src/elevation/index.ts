@@ -1,6 +1,6 @@
 import { defineNode } from "@ribbonflow/engine";
-import { largest } from "@ribbonflow/geometry/arrays";
-import { boundaryDiagonal, layoutOf, sideName, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import { largest } from "@ribbonflow/geometry";
+import { boundaryDiagonal, layoutOf, sideName, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { definePlugin, layoutType, ribbonsType } from "@ribbonflow/registry";
 import { deviationFrom } from "./deviation";
 import { elevateRibbons } from "./elevate-ribbons";

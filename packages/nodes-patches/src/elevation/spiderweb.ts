@@ -1,9 +1,7 @@
 /** The control nets of multi-sided Bézier patches, in which neighbouring sides share their points. */
-import { cyclic, largest, smallest, times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import { refinement } from "@ribbonflow/geometry/refinement";
-import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbon";
-import { centroid, lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { centroid, cyclic, largest, lerp, smallest, times, type Vec3 } from "@ribbonflow/geometry";
+import { bezierKnots, refinement } from "@ribbonflow/geometry/splines";
+import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbons";
 import { rowLimit, withDegreeAcross } from "./across";
 import { asBezier } from "./along";
 

@@ -7,19 +7,21 @@
  * So the fairest planes along a boundary are those that make it least over all pairs of its points. Pairs reach
  * across strips, round corners and from one loop to another, and so need no rule for any of these.
  */
-import { largest, sum, times } from "@ribbonflow/geometry/arrays";
-import { cholesky } from "@ribbonflow/geometry/cholesky";
 import {
   addScaled,
   combine,
   cross,
   distance,
+  largest,
   reject,
   scale,
   subtract,
+  sum,
+  times,
   unit,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { cholesky } from "@ribbonflow/geometry/solvers";
 import type { Station } from "./stations";
 
 /** The weight of bending. It decides where the chords cannot: a circle lies on many spheres, and gets its plane. */

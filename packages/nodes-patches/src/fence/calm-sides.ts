@@ -1,11 +1,26 @@
 /** The smooth curves beneath a rough loop, such as a scanned rim. Its noise would set the tangent planes rolling. */
-import { cyclic, modulo, sum, times } from "@ribbonflow/geometry/arrays";
-import { clampedKnots } from "@ribbonflow/geometry/basis";
-import { curveDerivatives, curvePoint, normalizeCurve, type Curve } from "@ribbonflow/geometry/curve";
-import { tangentAt } from "@ribbonflow/geometry/fence";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import { subcurve } from "@ribbonflow/geometry/knot-insertion";
-import { angleBetween, norm, reject, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  angleBetween,
+  cyclic,
+  modulo,
+  norm,
+  reject,
+  subtract,
+  sum,
+  times,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import {
+  clampedKnots,
+  curveDerivatives,
+  curvePoint,
+  fitCurve,
+  normalizeCurve,
+  subcurve,
+  type Curve,
+} from "@ribbonflow/geometry/splines";
+import { tangentAt } from "@ribbonflow/geometry/ribbons";
 import type { StationedSide } from "./stations";
 
 /** As fractions of the loop's length: the least and the greatest mean distance that can be noise. */

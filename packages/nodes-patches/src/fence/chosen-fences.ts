@@ -1,7 +1,6 @@
 import type { Task } from "@ribbonflow/engine";
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { endTangents, type Curve } from "@ribbonflow/geometry/curve";
-import { angleBetween, cross, norm } from "@ribbonflow/geometry/vectors";
+import { angleBetween, cross, cyclic, norm } from "@ribbonflow/geometry";
+import { endTangents, type Curve } from "@ribbonflow/geometry/splines";
 import { CLEAR_CORNER, fairFences, type FencedSide } from "./fair-fences";
 import { loopFences } from "./loop-fences";
 import { fairestByTrial } from "./trial";

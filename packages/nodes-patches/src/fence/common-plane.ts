@@ -1,6 +1,16 @@
-import { cyclic, largest, sum } from "@ribbonflow/geometry/arrays";
-import { areaVector } from "@ribbonflow/geometry/loop-samples";
-import { centroid, diagonal, dot, norm, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  centroid,
+  cyclic,
+  diagonal,
+  dot,
+  largest,
+  norm,
+  subtract,
+  sum,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { areaVector } from "@ribbonflow/geometry/ribbons";
 import { agreeingNormals, GOOD_ENOUGH } from "./agreeing-normals";
 import { facingOneWay } from "./first-guesses";
 import type { StationedSide } from "./stations";

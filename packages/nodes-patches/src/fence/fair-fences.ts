@@ -1,21 +1,21 @@
 /** The tangent planes with which bare loops of curves bound the fairest patch. */
-import { cyclic, sum } from "@ribbonflow/geometry/arrays";
-import { reverseCurve, type Curve } from "@ribbonflow/geometry/curve";
-import { tangentAt, type Fence } from "@ribbonflow/geometry/fence";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { turningAngles } from "@ribbonflow/geometry/loop-samples";
 import {
   add,
   angleBetween,
   combine,
   cross,
+  cyclic,
   dot,
+  InputError,
   norm,
   reject,
   scale,
+  sum,
   unit,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { reverseCurve, type Curve } from "@ribbonflow/geometry/splines";
+import { tangentAt, turningAngles, type Fence } from "@ribbonflow/geometry/ribbons";
 import { agreeingNormals, GOOD_ENOUGH, type Agreement } from "./agreeing-normals";
 import { calmed } from "./calm-sides";
 import { commonPlane, isExplained } from "./common-plane";

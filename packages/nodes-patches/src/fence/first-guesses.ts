@@ -1,8 +1,16 @@
 /** Normals from which to look for the fairest. Each suits another kind of loop. */
-import { quantile } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { areaVector } from "@ribbonflow/geometry/loop-samples";
-import { cross, distance, norm, reject, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  cross,
+  distance,
+  InputError,
+  norm,
+  quantile,
+  reject,
+  subtract,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { areaVector } from "@ribbonflow/geometry/ribbons";
 import { loopFences } from "./loop-fences";
 import type { Station, StationedSide } from "./stations";
 

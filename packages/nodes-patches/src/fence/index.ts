@@ -1,7 +1,7 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { rowCurves, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { curvePoint } from "@ribbonflow/geometry/splines";
+import { rowCurves, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import type { Vec3 } from "@ribbonflow/geometry";
 import { curvesType, definePlugin, looseRibbonsType, type NetPortType } from "@ribbonflow/registry";
 import { chosenFences } from "./chosen-fences";
 import { perimeterFirst } from "./nesting";

@@ -1,9 +1,19 @@
-import { cyclic, leastBy, sum } from "@ribbonflow/geometry/arrays";
-import { curvePoint, endTangents, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
-import { fenceTwist, normalFence, type Fence } from "@ribbonflow/geometry/fence";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { areaVector, turningAngles } from "@ribbonflow/geometry/loop-samples";
-import { cross, diagonal, dot, norm, reject, scale, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  cross,
+  cyclic,
+  diagonal,
+  dot,
+  InputError,
+  leastBy,
+  norm,
+  reject,
+  scale,
+  sum,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { curvePoint, endTangents, spanSamples, type Curve } from "@ribbonflow/geometry/splines";
+import { areaVector, fenceTwist, normalFence, turningAngles, type Fence } from "@ribbonflow/geometry/ribbons";
 
 /** The sine of the least angle at which two tangents are trusted to span a plane. */
 const LEAST_SINE = 0.01;

@@ -1,17 +1,20 @@
 /** Which closed loops are holes in the patches of others. */
-import { cyclic, leastBy, smallest, sum } from "@ribbonflow/geometry/arrays";
-import type { Curve } from "@ribbonflow/geometry/curve";
-import { InputError } from "@ribbonflow/geometry/input-error";
 import {
   angleBetween,
   boundingBox,
   cross,
+  cyclic,
   distance,
   dot,
+  InputError,
+  leastBy,
   reject,
+  smallest,
   subtract,
+  sum,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import type { Curve } from "@ribbonflow/geometry/splines";
 import { loneNormals } from "./fair-fences";
 import { stationed } from "./stations";
 import { surfaceNear } from "./surface-near";

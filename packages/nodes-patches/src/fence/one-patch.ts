@@ -1,6 +1,6 @@
-import type { Curves } from "@ribbonflow/geometry/curve";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { chainsOf } from "../models/network/join";
+import type { Curves } from "@ribbonflow/geometry/splines";
+import { InputError } from "@ribbonflow/geometry";
+import { chainsOf } from "@ribbonflow/geometry/networks";
 import { perimeterFirst } from "./nesting";
 import { withoutOvershoots } from "./overshoots";
 import { DEFAULT_GAP, sidesOfCurves } from "./sides-of-curves";

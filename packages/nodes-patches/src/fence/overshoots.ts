@@ -1,9 +1,6 @@
-import { leastBy } from "@ribbonflow/geometry/arrays";
-import { arcLength, normalizeCurve, type Curve } from "@ribbonflow/geometry/curve";
-import { snappedToKnot, subcurve } from "@ribbonflow/geometry/knot-insertion";
-import { diagonal, distance } from "@ribbonflow/geometry/vectors";
-import { crossingsOf } from "../models/network/nearness";
-import { numbered } from "../models/numbers";
+import { diagonal, distance, leastBy, numbered } from "@ribbonflow/geometry";
+import { arcLength, normalizeCurve, snappedToKnot, subcurve, type Curve } from "@ribbonflow/geometry/splines";
+import { crossingsOf } from "@ribbonflow/geometry/networks";
 
 /** The longest stub that is cut off, as a share of its curve's length. */
 const LONGEST_STUB = 0.25;

@@ -1,22 +1,27 @@
 import type { Displacements } from "@ribbonflow/engine";
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { arcLength, curveDerivatives, type Curve } from "@ribbonflow/geometry/curve";
-import { tangentAt } from "@ribbonflow/geometry/fence";
-import { crossDerivative, defaultHandle, fenceRibbon } from "@ribbonflow/geometry/fence-ribbon";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbon";
 import {
   addScaled,
   combine,
   cross,
+  cyclic,
   diagonal,
   dot,
+  InputError,
   norm,
   scale,
   unit,
   ZERO,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { arcLength, curveDerivatives, type Curve } from "@ribbonflow/geometry/splines";
+import {
+  crossDerivative,
+  defaultHandle,
+  fenceRibbon,
+  tangentAt,
+  type Ribbon,
+  type Ribbons,
+} from "@ribbonflow/geometry/ribbons";
 import type { FencedSide } from "./fair-fences";
 import { acrossTheRoom, fitsRoom, hasNoCusp, runsDownStrip, type Across } from "./room";
 

@@ -1,8 +1,22 @@
 /** Cross-derivatives that fit the room across a patch. */
-import { clamp, cyclic, largest, modulo, sum, times } from "@ribbonflow/geometry/arrays";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { tangentAt } from "@ribbonflow/geometry/fence";
-import { combine, cross, dot, lerp, norm, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  clamp,
+  combine,
+  cross,
+  cyclic,
+  dot,
+  largest,
+  lerp,
+  modulo,
+  norm,
+  subtract,
+  sum,
+  times,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { curvePoint } from "@ribbonflow/geometry/splines";
+import { tangentAt } from "@ribbonflow/geometry/ribbons";
 import type { FencedSide } from "./fair-fences";
 
 /** A cross-derivative at each parameter of a side. */

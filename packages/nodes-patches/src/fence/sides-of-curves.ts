@@ -1,12 +1,24 @@
 /** From bare curves in any order, direction and splitting to the sides of closed loops. */
-import { cyclic, largest } from "@ribbonflow/geometry/arrays";
-import { breakpoints, endTangents, normalizeCurve, type Curve } from "@ribbonflow/geometry/curve";
-import { evenlyPaced } from "@ribbonflow/geometry/even-pace";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { joinCurves } from "@ribbonflow/geometry/join-curves";
-import { subcurve } from "@ribbonflow/geometry/knot-insertion";
-import { boundaryCurve, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { addScaled, angleBetween, diagonal, distance, subtract } from "@ribbonflow/geometry/vectors";
+import {
+  addScaled,
+  angleBetween,
+  cyclic,
+  diagonal,
+  distance,
+  InputError,
+  largest,
+  subtract,
+} from "@ribbonflow/geometry";
+import {
+  breakpoints,
+  endTangents,
+  evenlyPaced,
+  joinCurves,
+  normalizeCurve,
+  subcurve,
+  type Curve,
+} from "@ribbonflow/geometry/splines";
+import { boundaryCurve, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import { COINCIDENT } from "../ribbons/arrange-ribbons";
 import { chainSides } from "../ribbons/chain-sides";
 import { quarters } from "../ribbons/split-ribbon";

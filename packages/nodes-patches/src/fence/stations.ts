@@ -1,10 +1,28 @@
 /** Places along the sides of loops at which a tangent plane is chosen, and fences through those planes. */
-import { clamp, cyclic, modulo, sum, times } from "@ribbonflow/geometry/arrays";
-import { clampedKnots, findSpan } from "@ribbonflow/geometry/basis";
-import { breakpoints, curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
-import { tangentAt, twistlessFence, type Fence } from "@ribbonflow/geometry/fence";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import { combine, cross, distance, dot, reject, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  clamp,
+  combine,
+  cross,
+  cyclic,
+  distance,
+  dot,
+  modulo,
+  reject,
+  sum,
+  times,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import {
+  breakpoints,
+  clampedKnots,
+  curvePoint,
+  findSpan,
+  fitCurve,
+  spanSamples,
+  type Curve,
+} from "@ribbonflow/geometry/splines";
+import { tangentAt, twistlessFence, type Fence } from "@ribbonflow/geometry/ribbons";
 
 export interface Station {
   readonly s: number;

@@ -1,5 +1,4 @@
-import { sum } from "@ribbonflow/geometry/arrays";
-import { addScaled, combine, dot, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { addScaled, combine, dot, subtract, sum, unit, type Vec3 } from "@ribbonflow/geometry";
 import type { Station } from "./stations";
 
 /** Where a point lies against the patch of a boundary, which need not have been built. */

@@ -1,9 +1,7 @@
 /** Where the curves leave real doubt about their planes, a coarse patch is built on each choice, and the fairest wins. */
 import { GraphError, type Task } from "@ribbonflow/engine";
-import { leastBy } from "@ribbonflow/geometry/arrays";
-import { endOfEdge, twinsOf } from "@ribbonflow/geometry/half-edges";
-import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { angleBetween, distance, norm, pointAt } from "@ribbonflow/geometry/vectors";
+import { angleBetween, distance, leastBy, norm, pointAt } from "@ribbonflow/geometry";
+import { endOfEdge, triangleNormal, twinsOf, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 import { PATCH_BUILDER } from "@ribbonflow/registry";
 import type { FencedSide } from "./fair-fences";
 import { PLAIN, ribbonsInFences } from "./ribbons-in-fences";

@@ -1,8 +1,6 @@
 import { setting, type Displacements } from "@ribbonflow/engine";
-import { netMoves } from "@ribbonflow/geometry/net-moves";
-import type { ControlNet } from "@ribbonflow/geometry/ribbon";
-import { add, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { listed } from "./numbers";
+import { netMoves, type ControlNet } from "@ribbonflow/geometry/ribbons";
+import { add, listed, type Vec3 } from "@ribbonflow/geometry";
 
 export const movesSetting = (keys: string): ReturnType<typeof setting.displacements> =>
   setting.displacements({

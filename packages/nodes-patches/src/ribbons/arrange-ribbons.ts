@@ -1,5 +1,5 @@
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { boundaryDiagonal, sideName, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import { InputError } from "@ribbonflow/geometry";
+import { boundaryDiagonal, sideName, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { chainSides, type NamedSide } from "./chain-sides";
 import { checkShape, checkStructure } from "./check-ribbon";
 import { orientLoops } from "./orient-loops";

@@ -1,7 +1,5 @@
-import { cyclic, leastBy } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { reverseRibbon, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { distance, lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { cyclic, distance, InputError, leastBy, lerp, type Vec3 } from "@ribbonflow/geometry";
+import { reverseRibbon, type Ribbon } from "@ribbonflow/geometry/ribbons";
 
 /** A ribbon, and what messages call it: its place in the input. */
 export interface NamedSide {

@@ -1,8 +1,6 @@
-import { largest } from "@ribbonflow/geometry/arrays";
-import { knotInterval } from "@ribbonflow/geometry/curve";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { boundaryCurve, ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { cross, diagonal, distance, norm, unit } from "@ribbonflow/geometry/vectors";
+import { cross, diagonal, distance, InputError, largest, norm, unit } from "@ribbonflow/geometry";
+import { knotInterval } from "@ribbonflow/geometry/splines";
+import { boundaryCurve, ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbons";
 
 /** Lengths below this fraction of the boundary's diagonal count as zero. */
 const NEGLIGIBLE = 1e-9;

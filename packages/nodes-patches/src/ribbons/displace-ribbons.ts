@@ -1,17 +1,17 @@
 import type { Displacements } from "@ribbonflow/engine";
-import { modulo } from "@ribbonflow/geometry/arrays";
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { NetGraph } from "@ribbonflow/geometry/net-graph";
-import { movesOn, reportUnknown, shiftedNet } from "@ribbonflow/geometry/net-moves";
+import { add, diagonal, distance, lerp, memoize, modulo, ZERO, type Vec3 } from "@ribbonflow/geometry";
 import {
   CENTER_KEY,
   controlNet,
   controlRows,
+  movesOn,
+  NetGraph,
+  reportUnknown,
   ribbonPointKey,
+  shiftedNet,
   type Ribbon,
   type Ribbons,
-} from "@ribbonflow/geometry/ribbon";
-import { add, diagonal, distance, lerp, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry/ribbons";
 import { COINCIDENT } from "./arrange-ribbons";
 
 /** Checked ribbons with their control points moved. Moves of points that do not exist are reported. */

@@ -1,5 +1,5 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { layoutOf } from "@ribbonflow/geometry/ribbon";
+import { layoutOf } from "@ribbonflow/geometry/ribbons";
 import { definePlugin, layoutType, looseRibbonsType, ribbonsType } from "@ribbonflow/registry";
 import { arrangeRibbons, checkRibbons } from "./arrange-ribbons";
 import { displaceRibbons } from "./displace-ribbons";

@@ -1,7 +1,21 @@
-import { cyclic, largest, sum } from "@ribbonflow/geometry/arrays";
-import { sampleLoop, turningAngles, type LoopSamples } from "@ribbonflow/geometry/loop-samples";
-import { reverseRibbon, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { centroid, distance, dot, lerp, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  centroid,
+  cyclic,
+  distance,
+  dot,
+  largest,
+  lerp,
+  subtract,
+  sum,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import {
+  reverseRibbon,
+  sampleLoop,
+  turningAngles,
+  type LoopSamples,
+  type Ribbon,
+} from "@ribbonflow/geometry/ribbons";
 
 type Loop = readonly Ribbon[];
 

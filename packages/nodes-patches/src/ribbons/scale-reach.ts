@@ -1,6 +1,6 @@
-import { bernstein } from "@ribbonflow/geometry/basis";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
-import { combine } from "@ribbonflow/geometry/vectors";
+import { bernstein } from "@ribbonflow/geometry/splines";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
+import { combine } from "@ribbonflow/geometry";
 
 /** Replaces each ribbon R(s, h) by R(s, factor · h): de Casteljau's subdivision, across the rows. */
 export function scaleReach(ribbons: Ribbons, factor: number): Ribbons {

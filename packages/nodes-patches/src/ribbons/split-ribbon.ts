@@ -1,7 +1,6 @@
-import { leastBy, times } from "@ribbonflow/geometry/arrays";
-import { knotInterval } from "@ribbonflow/geometry/curve";
-import { subcurve } from "@ribbonflow/geometry/knot-insertion";
-import { boundaryCurve, normalizeRibbon, rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbon";
+import { leastBy, times } from "@ribbonflow/geometry";
+import { knotInterval, subcurve } from "@ribbonflow/geometry/splines";
+import { boundaryCurve, normalizeRibbon, rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbons";
 
 function partOf(ribbon: Ribbon, interval?: readonly [number, number]): Ribbon {
   const curves = rowCurves(ribbon).map((curve) => subcurve(curve, interval));

@@ -1,7 +1,7 @@
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { sideName, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { meshNormals, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import { InputError } from "@ribbonflow/geometry";
+import { sideName, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { meshNormals, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Blend } from "@ribbonflow/registry";
 
 type Geometry = Pick<TriangleMesh, "positions" | "normals">;

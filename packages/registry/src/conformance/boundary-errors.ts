@@ -1,7 +1,5 @@
-import { sum, times } from "@ribbonflow/geometry/arrays";
-import { ribbonContact, type Contact } from "@ribbonflow/geometry/contact";
-import { ribbonFrame, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { cross, distance, dot, pointAt, subtract, toDegrees } from "@ribbonflow/geometry/vectors";
+import { cross, distance, dot, pointAt, subtract, sum, times, toDegrees } from "@ribbonflow/geometry";
+import { ribbonContact, ribbonFrame, type Contact, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Patch } from "../surface";
 
 /** Powers of x and y in a cubic through the origin. */

@@ -1,19 +1,22 @@
 import type { Task } from "@ribbonflow/engine";
-import { largest, leastBy, quantile, times } from "@ribbonflow/geometry/arrays";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
-import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
 import {
   add,
   angleBetween,
   combine,
   distance,
   dot,
+  largest,
+  leastBy,
   norm,
   pointAt,
+  quantile,
   subtract,
+  times,
   toDegrees,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
+import { meshNormals } from "@ribbonflow/geometry/meshes";
 import type { Scheme } from "../scheme";
 import type { Patch } from "../surface";
 import { boundaryErrors, boundaryGaps } from "./boundary-errors";

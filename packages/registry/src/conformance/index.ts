@@ -1,5 +1,5 @@
 import { problemOf, type Task } from "@ribbonflow/engine";
-import { layoutOf, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import { layoutOf, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { PATCH_BUILDER } from "../patch-builder";
 import type { Registry } from "../registry";
 import { refusalOf, type Scheme } from "../scheme";

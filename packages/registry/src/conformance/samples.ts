@@ -1,9 +1,6 @@
-import { cyclic, times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots, clampedKnots } from "@ribbonflow/geometry/basis";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import { rowCurves, type Ribbon, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { add, lerp, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { add, cyclic, lerp, times, ZERO, type Vec3 } from "@ribbonflow/geometry";
+import { bezierKnots, clampedKnots, curvePoint, fitCurve } from "@ribbonflow/geometry/splines";
+import { rowCurves, type Ribbon, type Ribbons } from "@ribbonflow/geometry/ribbons";
 
 export interface Sample {
   readonly name: string;

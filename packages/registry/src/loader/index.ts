@@ -17,3 +17,5 @@ export async function loadPlugin(registry: Registry, name: string): Promise<Plug
     return undefined;
   }
 }
+
+export { pluginSources } from "./plugin-sources";

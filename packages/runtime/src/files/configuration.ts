@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { GraphError } from "@ribbonflow/engine";
-import { parseJson } from "@ribbonflow/registry/json";
+import { parseJson } from "@ribbonflow/registry/reading";
 import { errorIn } from "./file-error";
 import { readInput } from "./read";
 

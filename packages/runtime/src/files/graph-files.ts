@@ -8,7 +8,7 @@ import {
   type Setting,
 } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
-import { parseJson } from "@ribbonflow/registry/json";
+import { parseJson } from "@ribbonflow/registry/reading";
 import { errorIn, fileError } from "./file-error";
 import { isBelow, pathFrom, storedPath } from "./paths";
 import { inputFile, type Source } from "./read";

@@ -10,7 +10,7 @@ import {
   type Snapshot,
 } from "@ribbonflow/engine";
 import { reportType, surfaceType, type OutputFile, type Registry } from "@ribbonflow/registry";
-import { declaredFormat } from "@ribbonflow/registry/json";
+import { declaredFormat } from "@ribbonflow/registry/reading";
 import { defaultGraph, type GraphRequest } from "../graphs/default-graph";
 import { withOutputs } from "../graphs/outputs";
 import { Pipeline } from "../graphs/pipeline";

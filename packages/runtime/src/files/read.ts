@@ -1,6 +1,6 @@
 import { readFileSync, statSync, type Stats } from "node:fs";
 import { GraphError, type Host, type InputFile } from "@ribbonflow/engine";
-import { LIMITS } from "@ribbonflow/registry/limits";
+import { LIMITS } from "@ribbonflow/registry";
 import { fileError } from "./file-error";
 import { pathFrom } from "./paths";
 

@@ -1,4 +1,4 @@
-import { clamp } from "@ribbonflow/geometry/arrays";
+import { clamp } from "@ribbonflow/geometry";
 import { useState, type CSSProperties, type PointerEvent, type ReactNode } from "react";
 import { Viewport } from "../../viewport/viewport";
 import { followPress } from "../graph/gestures";

@@ -1,5 +1,5 @@
 import type { Setting } from "@ribbonflow/engine";
-import { clamp } from "@ribbonflow/geometry/arrays";
+import { clamp } from "@ribbonflow/geometry";
 
 /** Between a setting's values and the slider's travel from 0 to 1. */
 export interface Scale {

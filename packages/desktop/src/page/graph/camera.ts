@@ -1,4 +1,4 @@
-import { clamp } from "@ribbonflow/geometry/arrays";
+import { clamp } from "@ribbonflow/geometry";
 import type { Area } from "rete-area-plugin";
 import { documentOf, state } from "../state/store";
 import { boxAround, type Box, type Point } from "./geometry";

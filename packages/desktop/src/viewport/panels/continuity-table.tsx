@@ -1,5 +1,5 @@
 import type { Reached } from "@ribbonflow/registry";
-import { CONTINUITY_COLORS, shortNumber } from "@ribbonflow/registry/palette";
+import { CONTINUITY_COLORS, shortNumber } from "@ribbonflow/registry/drawing";
 import { Fragment, memo, type ReactNode } from "react";
 import type { Continuity, JointRow, Pane } from "../scene";
 

@@ -1,5 +1,5 @@
-import { leastBy, times } from "@ribbonflow/geometry/arrays";
-import { sideColor } from "@ribbonflow/registry/palette";
+import { leastBy, times } from "@ribbonflow/geometry";
+import { sideColor } from "@ribbonflow/registry/drawing";
 import { useMemo, type PointerEvent, type ReactNode } from "react";
 import type { Options, SetOptions } from "../options";
 import type { DomainPane } from "../scene";

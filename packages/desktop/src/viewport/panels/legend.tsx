@@ -1,4 +1,4 @@
-import { legendTicks, RAMP } from "@ribbonflow/registry/palette";
+import { legendTicks, RAMP } from "@ribbonflow/registry/drawing";
 import type { ReactNode } from "react";
 import type { Painting } from "../modes";
 

@@ -1,4 +1,4 @@
-import { dot, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { dot, pointAt, type Vec3 } from "@ribbonflow/geometry";
 import { useLayoutEffect, useReducer, type CSSProperties, type ReactNode } from "react";
 import { AXES } from "../options";
 import type { Net, Scene } from "../scene";

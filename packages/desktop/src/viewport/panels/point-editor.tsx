@@ -1,6 +1,6 @@
-import { parseNumber } from "@ribbonflow/registry/text";
-import { pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { layerColor } from "@ribbonflow/registry/palette";
+import { parseNumber } from "@ribbonflow/registry/reading";
+import { pointAt, type Vec3 } from "@ribbonflow/geometry";
+import { layerColor } from "@ribbonflow/registry/drawing";
 import { useState, type ReactNode } from "react";
 import { useDraft } from "../../page/controls/drafts";
 import { movedTo, moveOf, withoutMove } from "../moves";

@@ -1,7 +1,6 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import type { Domain, DomainMesh } from "@ribbonflow/geometry/domain";
-import { memoize } from "@ribbonflow/geometry/memoize";
+import { memoize, times } from "@ribbonflow/geometry";
+import { curvePoint } from "@ribbonflow/geometry/splines";
+import type { Domain, DomainMesh } from "@ribbonflow/geometry/domains";
 import {
   blendType,
   domainType,
@@ -10,7 +9,7 @@ import {
   type Blend,
   type Patch,
 } from "@ribbonflow/registry";
-import { domainDrawing, type DomainDrawing } from "@ribbonflow/registry/domain-drawing";
+import { domainDrawing, type DomainDrawing } from "@ribbonflow/registry/drawing";
 import type { ViewRequest } from "../scene";
 import type { GraphView } from "./graph-view";
 

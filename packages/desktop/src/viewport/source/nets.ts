@@ -1,7 +1,7 @@
 import { deepEqual, type Displacements } from "@ribbonflow/engine";
-import { curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { rowCurves, type ControlNet, type Ribbon } from "@ribbonflow/geometry/ribbon";
+import { curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/splines";
+import { memoize } from "@ribbonflow/geometry";
+import { rowCurves, type ControlNet, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import {
   curvesType,
   hasNet,

@@ -1,6 +1,5 @@
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { boundingBox, lerp, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import { boundingBox, lerp, memoize, subtract, type Vec3 } from "@ribbonflow/geometry";
+import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/views";
 import { openingType, partType, type Part } from "@ribbonflow/registry";
 import type { Openings, Pane } from "../scene";
 import type { GraphView } from "./graph-view";

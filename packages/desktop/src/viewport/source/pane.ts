@@ -1,10 +1,9 @@
 import { defaultSettings, nodeTypeOf, problemOf, type StoredSettings } from "@ribbonflow/engine";
-import { sideName } from "@ribbonflow/geometry/ribbon";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { pointAt } from "@ribbonflow/geometry/vectors";
-import type { Registry, Report, Surface } from "@ribbonflow/registry";
-import type { Field } from "@ribbonflow/registry/analysis";
-import { jointEdges, vertexOwners } from "@ribbonflow/registry/surface-view";
+import { sideName } from "@ribbonflow/geometry/ribbons";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { pointAt } from "@ribbonflow/geometry";
+import type { Field, Registry, Report, Surface } from "@ribbonflow/registry";
+import { jointEdges, vertexOwners } from "@ribbonflow/registry/drawing";
 import type { JointRow, Pane, Shape, ViewRequest } from "../scene";
 
 /** A cage has thousands of seams, and nobody reads past the worst. */

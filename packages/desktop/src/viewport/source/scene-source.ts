@@ -1,9 +1,15 @@
 import { deepEqual, problemOf, type Host, type Snapshot } from "@ribbonflow/engine";
-import { memoize } from "@ribbonflow/geometry/memoize";
-import type { Viewpoint } from "@ribbonflow/geometry/viewpoint";
-import { partType, surfaceType, type Patch, type Registry, type Surface } from "@ribbonflow/registry";
-import { fieldType } from "@ribbonflow/registry/analysis";
-import { defaultView } from "@ribbonflow/registry/surface-view";
+import { memoize } from "@ribbonflow/geometry";
+import type { Viewpoint } from "@ribbonflow/geometry/views";
+import {
+  fieldType,
+  partType,
+  surfaceType,
+  type Patch,
+  type Registry,
+  type Surface,
+} from "@ribbonflow/registry";
+import { defaultView } from "@ribbonflow/registry/drawing";
 import {
   EMPTY_SCENE,
   type Context,

@@ -1,5 +1,5 @@
 import { Evaluator, GraphError, type Host, type Snapshot } from "@ribbonflow/engine";
-import { layoutOf } from "@ribbonflow/geometry/ribbon";
+import { layoutOf } from "@ribbonflow/geometry/ribbons";
 import { refusalOf, surfaceType, type Registry, type Surface } from "@ribbonflow/registry";
 import { changeScheme, outcomeOf } from "@ribbonflow/runtime";
 import { GraphView } from "./graph-view";

@@ -1,5 +1,5 @@
-import { CENTER_KEY, type ControlPoint, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { add, diagonal, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { CENTER_KEY, type ControlPoint, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { add, diagonal, type Vec3 } from "@ribbonflow/geometry";
 import type { Blend, Patch, Registry } from "@ribbonflow/registry";
 
 /** Control points that some schemes have no use for. */

@@ -1,4 +1,4 @@
-import { pointAt, subtract } from "@ribbonflow/geometry/vectors";
+import { pointAt, subtract } from "@ribbonflow/geometry";
 import { BufferGeometry, DoubleSide, Float32BufferAttribute, Mesh, MeshBasicMaterial } from "three";
 import type { Strips } from "../scene";
 

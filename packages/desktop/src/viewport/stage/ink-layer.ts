@@ -1,5 +1,4 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { subtract, times, type Vec3 } from "@ribbonflow/geometry";
 import {
   BufferAttribute,
   BufferGeometry,

@@ -1,6 +1,5 @@
-import { clamp } from "@ribbonflow/geometry/arrays";
-import { boundingBox, dot, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/viewpoint";
+import { boundingBox, clamp, dot, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry";
+import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/views";
 import { Matrix4, OrthographicCamera, Vector3 } from "three";
 
 const RADIANS_PER_PIXEL = 0.007;

@@ -1,5 +1,15 @@
-import { clamp, leastBy, times } from "@ribbonflow/geometry/arrays";
-import { combine, distance, dot, pointAt, scale, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  clamp,
+  combine,
+  distance,
+  dot,
+  leastBy,
+  pointAt,
+  scale,
+  times,
+  type Vec2,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import type { Pane, Shape } from "../scene";
 import type { Orbit } from "./orbit";
 import { vertexAt } from "./strokes";

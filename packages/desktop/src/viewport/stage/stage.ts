@@ -1,4 +1,4 @@
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import type { Vec3 } from "@ribbonflow/geometry";
 import { Scene, WebGLRenderer } from "three";
 import type { Pane, Strips } from "../scene";
 import { BandLayer } from "./band-layer";

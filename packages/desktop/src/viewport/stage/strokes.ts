@@ -1,7 +1,6 @@
 // The lines and dots that stand for each part of a scene.
-import { times } from "@ribbonflow/geometry/arrays";
-import { add, pointAt, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { CONTINUITY_COLORS, layerColor, rgb } from "@ribbonflow/registry/palette";
+import { add, pointAt, times, type Vec3 } from "@ribbonflow/geometry";
+import { CONTINUITY_COLORS, layerColor, rgb } from "@ribbonflow/registry/drawing";
 import type { Net, Pane, Shape } from "../scene";
 import type { Stroke } from "./ink-layer";
 

@@ -1,6 +1,5 @@
-import { dot, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { modulo } from "@ribbonflow/geometry/arrays";
-import { rgb } from "@ribbonflow/registry/palette";
+import { dot, modulo, type Vec3 } from "@ribbonflow/geometry";
+import { rgb } from "@ribbonflow/registry/drawing";
 import {
   BufferAttribute,
   BufferGeometry,

@@ -1,4 +1,4 @@
-import { RAMP, rgb } from "@ribbonflow/registry/palette";
+import { RAMP, rgb } from "@ribbonflow/registry/drawing";
 
 /** What colours the surface. */
 export const PAINTS = {

@@ -1,5 +1,5 @@
 import { defineNode, FailedItem } from "@ribbonflow/engine";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError } from "@ribbonflow/geometry";
 import { openingType, partType, surfaceType } from "@ribbonflow/registry";
 
 export const closure = defineNode({

@@ -1,7 +1,6 @@
-import { leastBy, smallest } from "@ribbonflow/geometry/arrays";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { boundaryCurve } from "@ribbonflow/geometry/ribbon";
-import { distance } from "@ribbonflow/geometry/vectors";
+import { distance, leastBy, smallest } from "@ribbonflow/geometry";
+import { curvePoint } from "@ribbonflow/geometry/splines";
+import { boundaryCurve } from "@ribbonflow/geometry/ribbons";
 import type { Opening, OpeningSide, Patch } from "@ribbonflow/registry";
 
 /** `[loop][side]`: the side of the opening on which a side of its patch lies. Stages between may reorder them. */

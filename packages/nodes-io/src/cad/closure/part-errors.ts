@@ -1,10 +1,7 @@
 // Measures patches against the part's own faces, at the dense samples that the kernel took of those.
-import { clamp, largest, leastBy } from "@ribbonflow/geometry/arrays";
-import { contactErrors, type Jet } from "@ribbonflow/geometry/contact";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { boundaryDiagonal, ribbonFrame } from "@ribbonflow/geometry/ribbon";
-import { projectOnSurface } from "@ribbonflow/geometry/spline-surface";
-import { distance, dot, pointAt, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { clamp, distance, dot, largest, leastBy, pointAt, subtract, type Vec3 } from "@ribbonflow/geometry";
+import { boundaryDiagonal, contactErrors, ribbonFrame, type Jet } from "@ribbonflow/geometry/ribbons";
+import { curvePoint, projectOnSurface } from "@ribbonflow/geometry/splines";
 import type {
   EdgeContact,
   Errors,

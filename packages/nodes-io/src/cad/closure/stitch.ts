@@ -1,5 +1,17 @@
-import { clamp, cyclic, leastBy, modulo, times } from "@ribbonflow/geometry/arrays";
-import { distance, dot, lerp, pointAt, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  clamp,
+  cyclic,
+  distance,
+  dot,
+  leastBy,
+  lerp,
+  modulo,
+  pointAt,
+  subtract,
+  times,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import type { CadModel, OpenEdge, Patch, Surface } from "@ribbonflow/registry";
 import { MeshWelder } from "../mesh-welder";
 

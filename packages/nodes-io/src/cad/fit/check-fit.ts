@@ -1,9 +1,6 @@
-import { largest, times } from "@ribbonflow/geometry/arrays";
-import { contactErrors, ribbonContact } from "@ribbonflow/geometry/contact";
-import { curvePoint, spanSamples } from "@ribbonflow/geometry/curve";
-import { boundaryDiagonal, ribbonFrame } from "@ribbonflow/geometry/ribbon";
-import { surfaceJet } from "@ribbonflow/geometry/spline-surface";
-import { cross, dot, pointAt, subtract, unit } from "@ribbonflow/geometry/vectors";
+import { cross, dot, largest, pointAt, subtract, times, unit } from "@ribbonflow/geometry";
+import { boundaryDiagonal, contactErrors, ribbonContact, ribbonFrame } from "@ribbonflow/geometry/ribbons";
+import { curvePoint, spanSamples, surfaceJet } from "@ribbonflow/geometry/splines";
 import type { Patch } from "@ribbonflow/registry";
 import { cornerMismatches, excusedAt } from "./singular-corners";
 import type { Tolerances } from "./targets";

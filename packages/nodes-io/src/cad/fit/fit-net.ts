@@ -1,9 +1,12 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { basisAt, clampedKnots } from "@ribbonflow/geometry/basis";
-import { secondForm } from "@ribbonflow/geometry/contact";
-import { breakpoints } from "@ribbonflow/geometry/curve";
-import { surfaceJet, type SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { addScaled, dot, scale } from "@ribbonflow/geometry/vectors";
+import { addScaled, dot, scale, times } from "@ribbonflow/geometry";
+import {
+  basisAt,
+  breakpoints,
+  clampedKnots,
+  surfaceJet,
+  type SplineSurface,
+} from "@ribbonflow/geometry/splines";
+import { secondForm } from "@ribbonflow/geometry/ribbons";
 import type { SparseSolver } from "@ribbonflow/registry";
 import { pointCount, type Grid } from "./grid";
 import { NormalEquations } from "./normal-equations";

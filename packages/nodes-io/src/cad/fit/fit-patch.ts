@@ -1,8 +1,6 @@
-import { largest } from "@ribbonflow/geometry/arrays";
-import { contactErrors } from "@ribbonflow/geometry/contact";
-import { planeDistance } from "@ribbonflow/geometry/plane";
-import { projectOnSurface, surfaceJet, type SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { cross, dot, subtract, unit } from "@ribbonflow/geometry/vectors";
+import { cross, dot, largest, planeDistance, subtract, unit } from "@ribbonflow/geometry";
+import { contactErrors } from "@ribbonflow/geometry/ribbons";
+import { projectOnSurface, surfaceJet, type SplineSurface } from "@ribbonflow/geometry/splines";
 import type { Patch, SparseSolver } from "@ribbonflow/registry";
 import { fitNet, type NetProblem } from "./fit-net";
 import { frameOf, MARGIN } from "./frame";

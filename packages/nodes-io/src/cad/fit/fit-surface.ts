@@ -1,8 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Task } from "@ribbonflow/engine";
-import { largest, smallest } from "@ribbonflow/geometry/arrays";
-import { boundaryDiagonal } from "@ribbonflow/geometry/ribbon";
-import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
+import { boundingBox, distance, largest, smallest } from "@ribbonflow/geometry";
+import { boundaryDiagonal } from "@ribbonflow/geometry/ribbons";
 import { SPARSE_SOLVER, type Opening, type Patch, type Surface } from "@ribbonflow/registry";
 import { matchingSides } from "../closure/matching-sides";
 import { measuredPart } from "../closure/part-errors";

@@ -1,15 +1,18 @@
-import { largest, leastBy, smallest, times } from "@ribbonflow/geometry/arrays";
-import { planeDistance } from "@ribbonflow/geometry/plane";
-import { boundaryDiagonal } from "@ribbonflow/geometry/ribbon";
 import {
   addScaled,
   distance,
+  largest,
+  leastBy,
+  planeDistance,
   pointAt,
   scale,
+  smallest,
   subtract,
+  times,
   type Vec2,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { boundaryDiagonal } from "@ribbonflow/geometry/ribbons";
 import type { Patch } from "@ribbonflow/registry";
 
 /** The rectangle exceeds the domain by this fraction of the diagonal on every side. */

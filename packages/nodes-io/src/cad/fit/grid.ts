@@ -1,6 +1,5 @@
-import { largest } from "@ribbonflow/geometry/arrays";
-import { findSpan } from "@ribbonflow/geometry/basis";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { largest, type Vec2 } from "@ribbonflow/geometry";
+import { findSpan } from "@ribbonflow/geometry/splines";
 
 /** The breakpoints along u and along v. */
 export type Grid = readonly [us: readonly number[], vs: readonly number[]];

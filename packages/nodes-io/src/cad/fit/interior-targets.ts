@@ -1,6 +1,5 @@
-import { sum, times } from "@ribbonflow/geometry/arrays";
-import { triangleNormal } from "@ribbonflow/geometry/triangle-mesh";
-import { norm, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { norm, pointAt, sum, times, type Vec2, type Vec3 } from "@ribbonflow/geometry";
+import { triangleNormal } from "@ribbonflow/geometry/meshes";
 import type { Patch } from "@ribbonflow/registry";
 import type { Frame } from "./frame";
 import { cellCoordinate, type Grid } from "./grid";

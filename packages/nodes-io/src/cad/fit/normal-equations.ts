@@ -1,7 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { basisAt, grevillePoints } from "@ribbonflow/geometry/basis";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { pointAt, times, type Vec2, type Vec3 } from "@ribbonflow/geometry";
+import { basisAt, grevillePoints, type SplineSurface } from "@ribbonflow/geometry/splines";
 import type { SparseSolver, SymmetricMatrix } from "@ribbonflow/registry";
 
 /** A linear measure of the surface at one place: weights for a square of control points, row by row. */

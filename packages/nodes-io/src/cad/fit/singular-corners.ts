@@ -1,7 +1,14 @@
-import { cyclic, largest } from "@ribbonflow/geometry/arrays";
-import { ribbonContact, secondForm } from "@ribbonflow/geometry/contact";
-import { ribbonFrame, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { add, angleBetween, distance, toDegrees, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  add,
+  angleBetween,
+  cyclic,
+  distance,
+  largest,
+  toDegrees,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { ribbonContact, ribbonFrame, secondForm, type Ribbons } from "@ribbonflow/geometry/ribbons";
 
 /** How far a singular corner excuses errors, as a fraction of the diagonal. */
 export const SINGULAR_REACH = 0.05;

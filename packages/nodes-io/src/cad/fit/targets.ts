@@ -1,7 +1,6 @@
-import { ribbonContact, type Contact } from "@ribbonflow/geometry/contact";
-import { breakpoints, curveDerivatives, spanSamples } from "@ribbonflow/geometry/curve";
-import { boundaryCurve, ribbonFrame } from "@ribbonflow/geometry/ribbon";
-import { scale, type Vec2 } from "@ribbonflow/geometry/vectors";
+import { boundaryCurve, ribbonContact, ribbonFrame, type Contact } from "@ribbonflow/geometry/ribbons";
+import { breakpoints, curveDerivatives, spanSamples } from "@ribbonflow/geometry/splines";
+import { scale, type Vec2 } from "@ribbonflow/geometry";
 import type { Patch } from "@ribbonflow/registry";
 import type { Frame } from "./frame";
 import { cellCoordinate, type Grid } from "./grid";

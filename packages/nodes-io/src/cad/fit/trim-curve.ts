@@ -1,8 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { clampedKnots, findSpan } from "@ribbonflow/geometry/basis";
-import { curvePoint, type Curve } from "@ribbonflow/geometry/curve";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import { distance, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { distance, times, type Vec3 } from "@ribbonflow/geometry";
+import { clampedKnots, curvePoint, findSpan, fitCurve, type Curve } from "@ribbonflow/geometry/splines";
 
 const DEGREE = 5;
 const SAMPLES_PER_SPAN = 8;

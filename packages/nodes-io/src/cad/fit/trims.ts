@@ -1,7 +1,6 @@
-import { breakpoints, type Curve } from "@ribbonflow/geometry/curve";
-import { boundaryCurve } from "@ribbonflow/geometry/ribbon";
-import { projectOnSurface, type SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { breakpoints, projectOnSurface, type Curve, type SplineSurface } from "@ribbonflow/geometry/splines";
+import { boundaryCurve } from "@ribbonflow/geometry/ribbons";
+import type { Vec3 } from "@ribbonflow/geometry";
 import type { Patch } from "@ribbonflow/registry";
 import type { Frame } from "./frame";
 import type { BoundaryTargets } from "./targets";

@@ -1,6 +1,5 @@
 // OpenCascade's text format is the only way to give this build an edge with both its curves.
-import { curvePoint, knotInterval, type Curve } from "@ribbonflow/geometry/curve";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
+import { curvePoint, knotInterval, type Curve, type SplineSurface } from "@ribbonflow/geometry/splines";
 
 export interface TrimmedEdge {
   readonly curve: Curve;

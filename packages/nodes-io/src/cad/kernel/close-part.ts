@@ -1,8 +1,5 @@
-import { largest, leastBy } from "@ribbonflow/geometry/arrays";
-import { curvePoint, type Curve } from "@ribbonflow/geometry/curve";
-import { signedArea } from "@ribbonflow/geometry/plane";
-import { projectOnSurface, surfaceJet } from "@ribbonflow/geometry/spline-surface";
-import { distance, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { distance, largest, leastBy, pointAt, signedArea, type Vec2, type Vec3 } from "@ribbonflow/geometry";
+import { curvePoint, projectOnSurface, surfaceJet, type Curve } from "@ribbonflow/geometry/splines";
 import type { Patch } from "@ribbonflow/registry";
 import { trimAlong } from "../fit/trim-curve";
 import { brepText, withTrims, type AddedTrim } from "./brep-text";

@@ -1,6 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { contactOf, type Contact } from "@ribbonflow/geometry/contact";
-import { cross, scale, unit } from "@ribbonflow/geometry/vectors";
+import { cross, scale, times, unit } from "@ribbonflow/geometry";
+import { contactOf, type Contact } from "@ribbonflow/geometry/ribbons";
 import type { BRepAdaptor_Curve, GeomAbs_Shape } from "replicad-opencascadejs";
 import type { Kernel } from "./kernel";
 import type { FreeEdge } from "./open-loops";

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError } from "@ribbonflow/geometry";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import type { OpenCascadeInstance } from "replicad-opencascadejs";
 

@@ -1,5 +1,4 @@
-import { sum } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError, sum } from "@ribbonflow/geometry";
 import type { TopoDS_Edge, TopoDS_Face } from "replicad-opencascadejs";
 import type { Kernel } from "./kernel";
 import { isReversed, measureOf, numbering, subshapes, toVec3, type Shape } from "./shapes";

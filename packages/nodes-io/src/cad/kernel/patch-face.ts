@@ -1,9 +1,13 @@
-import { cyclic, largest } from "@ribbonflow/geometry/arrays";
-import { curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
-import { subcurve } from "@ribbonflow/geometry/knot-insertion";
-import { boundaryCurve } from "@ribbonflow/geometry/ribbon";
-import { surfaceJet, type SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { distance, scale, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { cyclic, distance, largest, scale, type Vec3 } from "@ribbonflow/geometry";
+import {
+  curvePoint,
+  spanSamples,
+  subcurve,
+  surfaceJet,
+  type Curve,
+  type SplineSurface,
+} from "@ribbonflow/geometry/splines";
+import { boundaryCurve } from "@ribbonflow/geometry/ribbons";
 import type { Patch } from "@ribbonflow/registry";
 import type { TrimmedFace } from "./brep-text";
 

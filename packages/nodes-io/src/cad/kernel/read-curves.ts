@@ -1,9 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import { curvePoint, type Curve, type Curves } from "@ribbonflow/geometry/curve";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { subcurve } from "@ribbonflow/geometry/knot-insertion";
-import { distance, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { distance, InputError, times, unit, type Vec3 } from "@ribbonflow/geometry";
+import { bezierKnots, curvePoint, subcurve, type Curve, type Curves } from "@ribbonflow/geometry/splines";
 import type { CadFile } from "@ribbonflow/registry";
 import type { BRepAdaptor_Curve } from "replicad-opencascadejs";
 import { fitRows } from "../openings/fit-rows";

@@ -1,5 +1,4 @@
-import { clamp, sum } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { clamp, InputError, sum } from "@ribbonflow/geometry";
 import type { CadFile, Part } from "@ribbonflow/registry";
 import { hasLocations } from "./brep-text";
 import { edgeContacts } from "./edge-contacts";

@@ -1,4 +1,4 @@
-import { distance, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { distance, type Vec3 } from "@ribbonflow/geometry";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import type { Kernel } from "./kernel";
 

@@ -1,4 +1,4 @@
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError } from "@ribbonflow/geometry";
 import type { CadFile } from "@ribbonflow/registry";
 import type { Kernel } from "./kernel";
 import type { Shape } from "./shapes";

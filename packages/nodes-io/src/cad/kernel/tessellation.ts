@@ -1,6 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { scale, unit } from "@ribbonflow/geometry/vectors";
+import { scale, times, unit } from "@ribbonflow/geometry";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import { MeshWelder } from "../mesh-welder";
 import type { Kernel } from "./kernel";
 import type { FreeEdge } from "./open-loops";

@@ -1,6 +1,4 @@
-import { largest } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
+import { boundingBox, distance, InputError, largest } from "@ribbonflow/geometry";
 import type { CadModel, Surface } from "@ribbonflow/registry";
 import { brepText } from "./brep-text";
 import { closePart } from "./close-part";

@@ -1,6 +1,5 @@
 // Decides what continuity each side of an opening can have, and the patch's tangent plane at each corner.
-import { cyclic, sum } from "@ribbonflow/geometry/arrays";
-import { add, cross, dot, reject, scale, unit, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { add, cross, cyclic, dot, reject, scale, sum, unit, ZERO, type Vec3 } from "@ribbonflow/geometry";
 import { arcLengths, degreesBetween, SMOOTH_CREASE, type Run } from "./runs";
 
 /** Unless told otherwise, a side that would have to turn by more degrees than this at a corner is only G0. */

@@ -1,15 +1,18 @@
 // The faces fix only the plane of the derivative across a side. Its length and lean are ours, and shape the patch.
-import { clamp, cyclic, quantile, sum } from "@ribbonflow/geometry/arrays";
 import {
   addScaled,
+  clamp,
   combine,
   cross,
+  cyclic,
   dot,
   lerp,
+  quantile,
   scale,
   subtract,
+  sum,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
 import type { LoopPlan } from "./corners";
 import { arcLengths, type Run } from "./runs";
 

@@ -1,8 +1,5 @@
-import { largest, leastBy, times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import type { Curve } from "@ribbonflow/geometry/curve";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { largest, leastBy, times, type Vec3 } from "@ribbonflow/geometry";
+import { bezierKnots, fitCurve, type Curve } from "@ribbonflow/geometry/splines";
 
 export interface RowTargets {
   /** Rising from 0 to 1. */

@@ -1,8 +1,5 @@
-import { largest, leastBy, times } from "@ribbonflow/geometry/arrays";
-import type { Contact } from "@ribbonflow/geometry/contact";
-import { areaVector } from "@ribbonflow/geometry/loop-samples";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
-import { diagonal, dot, norm, scale, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { diagonal, dot, largest, leastBy, norm, scale, times, unit, type Vec3 } from "@ribbonflow/geometry";
+import { areaVector, type Contact, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Opening, OpeningSide, Part } from "@ribbonflow/registry";
 import { isRim, planLoop } from "./corners";
 import { crossDerivatives } from "./cross-derivatives";

@@ -1,5 +1,4 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { cyclic, type Vec3 } from "@ribbonflow/geometry";
 import type { Crease } from "@ribbonflow/registry";
 import type { LoopPlan } from "./corners";
 import { SMOOTH_CREASE } from "./runs";

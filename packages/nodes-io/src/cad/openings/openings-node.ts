@@ -1,5 +1,5 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError } from "@ribbonflow/geometry";
 import { chosenLoops, looseRibbonsType, openingType, partType, type Part } from "@ribbonflow/registry";
 import type { Asked } from "./runs";
 

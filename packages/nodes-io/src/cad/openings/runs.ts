@@ -1,6 +1,5 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import type { Contact } from "@ribbonflow/geometry/contact";
-import { addScaled, angleBetween, distance, lerp, subtract, toDegrees } from "@ribbonflow/geometry/vectors";
+import { addScaled, angleBetween, cyclic, distance, lerp, subtract, toDegrees } from "@ribbonflow/geometry";
+import type { Contact } from "@ribbonflow/geometry/ribbons";
 
 export type Asked = "auto" | "G0" | "G1" | "G2";
 

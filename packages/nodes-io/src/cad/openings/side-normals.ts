@@ -1,8 +1,8 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
 import {
   add,
   addScaled,
   cross,
+  cyclic,
   dot,
   norm,
   reject,
@@ -11,7 +11,7 @@ import {
   unit,
   ZERO,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
 import { departures, type LoopPlan } from "./corners";
 import { arcLengths, SMOOTH_CREASE } from "./runs";
 

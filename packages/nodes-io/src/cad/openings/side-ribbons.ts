@@ -1,8 +1,6 @@
-import { leastBy, times } from "@ribbonflow/geometry/arrays";
-import { secondForm, type Contact } from "@ribbonflow/geometry/contact";
-import { curveDerivatives, curvePoint, type Curve } from "@ribbonflow/geometry/curve";
-import type { Ribbon } from "@ribbonflow/geometry/ribbon";
-import { addScaled, cross, distance, dot, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { addScaled, cross, distance, dot, leastBy, subtract, times, type Vec3 } from "@ribbonflow/geometry";
+import { secondForm, type Contact, type Ribbon } from "@ribbonflow/geometry/ribbons";
+import { curveDerivatives, curvePoint, type Curve } from "@ribbonflow/geometry/splines";
 import { fitRows } from "./fit-rows";
 import { arcLengths, degreesBetween, type Stretch } from "./runs";
 

@@ -1,6 +1,5 @@
-import { InputError } from "@ribbonflow/geometry/input-error";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import { checkLimit } from "@ribbonflow/registry/limits";
+import { InputError, type Vec3 } from "@ribbonflow/geometry";
+import { checkLimit } from "@ribbonflow/registry";
 
 /** Fourth powers of lengths, as in the square of an area, must not overflow. */
 const LARGEST_COORDINATE = 1e50;

@@ -1,10 +1,8 @@
 // What the two native formats have in common. Schemas are built on demand, to keep start-up short.
 import { suggest, type InputFile, type Task } from "@ribbonflow/engine";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import { parseJson } from "@ribbonflow/registry/json";
-import { LIMITS, type Limit } from "@ribbonflow/registry/limits";
-import { DECIMAL_COMMA_HINT, quoted } from "@ribbonflow/registry/text";
+import { InputError, type Vec3 } from "@ribbonflow/geometry";
+import { DECIMAL_COMMA_HINT, parseJson, quoted } from "@ribbonflow/registry/reading";
+import { LIMITS, type Limit } from "@ribbonflow/registry";
 import * as z from "zod/mini";
 import { checkKnots } from "./checks";
 

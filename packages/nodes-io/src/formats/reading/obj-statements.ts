@@ -1,7 +1,6 @@
-import { InputError } from "@ribbonflow/geometry/input-error";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import { checkLimit } from "@ribbonflow/registry/limits";
-import { quoted } from "@ribbonflow/registry/text";
+import { InputError, type Vec3 } from "@ribbonflow/geometry";
+import { checkLimit } from "@ribbonflow/registry";
+import { quoted } from "@ribbonflow/registry/reading";
 import type { Tokens } from "./tokens";
 
 /** Textures, normals, groups and materials, none of which bears on the shape. */

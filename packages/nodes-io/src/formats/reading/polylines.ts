@@ -1,17 +1,25 @@
-import { cyclic, largest, modulo, times } from "@ribbonflow/geometry/arrays";
-import { curveDerivatives, normalizeCurve, type Curve } from "@ribbonflow/geometry/curve";
-import { fitPolyline, type PolylineFit } from "@ribbonflow/geometry/fit-polyline";
 import {
   angleBetween,
+  cyclic,
   diagonal,
   distance,
+  largest,
+  modulo,
   norm,
   scale,
   subtract,
+  times,
   toDegrees,
   unit,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import {
+  curveDerivatives,
+  fitPolyline,
+  normalizeCurve,
+  type Curve,
+  type PolylineFit,
+} from "@ribbonflow/geometry/splines";
 import { straightRuns } from "./straight-runs";
 
 /** Points at one place are one object. */

@@ -1,9 +1,9 @@
 // What the text formats of ribbons have in common.
-import { times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbon";
+import { times } from "@ribbonflow/geometry";
+import { bezierKnots } from "@ribbonflow/geometry/splines";
+import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbons";
 import { defineReader, type Reader } from "@ribbonflow/registry";
-import { parseNumber } from "@ribbonflow/registry/text";
+import { parseNumber } from "@ribbonflow/registry/reading";
 import { checkKnots, multiplicities } from "./checks";
 import { Tokens } from "./tokens";
 

@@ -1,13 +1,13 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
 import {
   angleBetween,
+  cyclic,
   distance,
   norm,
   reject,
   subtract,
   unit,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
 
 /** As fractions of the diagonal of all polylines: how far points may be from a line, and still lie on it. */
 const IN_LINE = 1e-5;

@@ -1,9 +1,7 @@
 import type { InputFile, Task } from "@ribbonflow/engine";
-import { times } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import { checkLimit, type Limit } from "@ribbonflow/registry/limits";
-import { DECIMAL_COMMA_HINT, decodeText, parseNumber, quoted } from "@ribbonflow/registry/text";
+import { InputError, times, type Vec3 } from "@ribbonflow/geometry";
+import { checkLimit, type Limit } from "@ribbonflow/registry";
+import { DECIMAL_COMMA_HINT, decodeText, parseNumber, quoted } from "@ribbonflow/registry/reading";
 import { checkPoint } from "./checks";
 
 const LAYOUT_HINT = "Check this line and the counts before it against the layout in docs/formats.md.";

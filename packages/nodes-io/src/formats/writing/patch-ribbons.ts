@@ -1,5 +1,5 @@
 import { GraphError, setting, type NodeContext } from "@ribbonflow/engine";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { SURFACE_INPUT } from "./surface-input";
 
 export const PATCH_SETTING = {

@@ -1,5 +1,5 @@
-import { FAST_DIGITS } from "@ribbonflow/geometry/print-table";
-import { boundingBox, distance } from "@ribbonflow/geometry/vectors";
+import { FAST_DIGITS } from "@ribbonflow/geometry/kernels";
+import { boundingBox, distance } from "@ribbonflow/geometry";
 
 /** The largest coordinate over the part's size: the factor by which its place magnifies rounding. */
 export function remoteness(positions: Float64Array): number {

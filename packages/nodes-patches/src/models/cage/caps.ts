@@ -1,10 +1,6 @@
-import { cyclic, times } from "@ribbonflow/geometry/arrays";
-import { grevillePoints } from "@ribbonflow/geometry/basis";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import { withDegree } from "@ribbonflow/geometry/refinement";
-import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbon";
-import { addScaled, lerp, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { addScaled, cyclic, lerp, subtract, times, type Vec3 } from "@ribbonflow/geometry";
+import { curvePoint, fitCurve, grevillePoints, withDegree } from "@ribbonflow/geometry/splines";
+import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbons";
 import { HalfEdges } from "./half-edges";
 import {
   clampEnds,

@@ -1,4 +1,4 @@
-import { centroid, combine, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { centroid, combine, type Vec3 } from "@ribbonflow/geometry";
 import { HalfEdges, NONE } from "./half-edges";
 
 /** Whether the boundary rounds off a vertex that has only one face, or passes through it. */

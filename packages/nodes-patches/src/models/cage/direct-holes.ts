@@ -1,8 +1,6 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { basisAt, bezierKnots } from "@ribbonflow/geometry/basis";
-import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { combine, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { combine, times, type Vec3 } from "@ribbonflow/geometry";
+import { basisAt, bezierKnots, type SplineSurface } from "@ribbonflow/geometry/splines";
+import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbons";
 import { turnGrid } from "../patchwork/spline-borders";
 import type { HalfEdges } from "./half-edges";
 import { endStencil, quinticStart, stencil, tensor, transpose, type Grid } from "./stencils";

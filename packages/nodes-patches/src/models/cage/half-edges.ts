@@ -1,6 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import type { PolygonMesh } from "@ribbonflow/geometry/triangle-mesh";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
+import { times, type Vec3 } from "@ribbonflow/geometry";
+import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 
 /** Stands for the half-edge beyond an open boundary. */
 export const NONE = -1;

@@ -1,5 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { checkLimit } from "@ribbonflow/registry/limits";
+import { times } from "@ribbonflow/geometry";
+import { checkLimit } from "@ribbonflow/registry";
 import { subdivide, type Corners } from "./catmull-clark";
 import { straightPath } from "./direct-holes";
 import type { HalfEdges } from "./half-edges";

@@ -1,5 +1,5 @@
 import { defineNode } from "@ribbonflow/engine";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
+import { bezierKnots } from "@ribbonflow/geometry/splines";
 import {
   addScaled,
   angleBetween,
@@ -12,10 +12,11 @@ import {
   subtract,
   unit,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
 import { cageType } from "@ribbonflow/registry";
 import { networkPatchwork } from "../network/fences";
-import { networkType, type Link, type Network } from "../network/network";
+import { type Link } from "@ribbonflow/geometry/networks";
+import { networkType, type Network } from "../network/network";
 import { areaNormal } from "../network/transport";
 import { patchworkType } from "../patchwork/patchwork";
 import { subdivide, type Corners } from "./catmull-clark";

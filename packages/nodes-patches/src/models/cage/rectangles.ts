@@ -1,4 +1,4 @@
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
+import type { SplineSurface } from "@ribbonflow/geometry/splines";
 import { turnGrid } from "../patchwork/spline-borders";
 import { NONE, type HalfEdges } from "./half-edges";
 import { clampEnds, evenKnots, strip, tensor, transpose } from "./stencils";

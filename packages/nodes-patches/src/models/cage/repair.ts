@@ -1,8 +1,5 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import type { PolygonMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { DisjointSets, groupBy } from "../disjoint-sets";
-import { numbered } from "../numbers";
+import { cyclic, DisjointSets, groupBy, InputError, numbered } from "@ribbonflow/geometry";
+import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 import { orientFaces, type EdgeUse } from "../orientation";
 
 type Warn = (message: string) => void;

@@ -1,6 +1,5 @@
-import { modulo, times } from "@ribbonflow/geometry/arrays";
-import { clampedKnots } from "@ribbonflow/geometry/basis";
-import { combine, lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { combine, lerp, modulo, times, type Vec3 } from "@ribbonflow/geometry";
+import { clampedKnots } from "@ribbonflow/geometry/splines";
 import { turnGrid } from "../patchwork/spline-borders";
 import { NONE, type HalfEdges } from "./half-edges";
 

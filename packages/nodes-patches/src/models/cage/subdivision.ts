@@ -1,6 +1,6 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { cageType } from "@ribbonflow/registry";
-import { groupBy } from "../disjoint-sets";
+import { groupBy } from "@ribbonflow/geometry";
 import {
   evenStretches,
   patchworkType,

@@ -1,7 +1,14 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { elevateCurve } from "@ribbonflow/geometry/refinement";
-import { addScaled, distance, reject, subtract, toDegrees, unit } from "@ribbonflow/geometry/vectors";
-import { groupBy } from "../disjoint-sets";
+import {
+  addScaled,
+  cyclic,
+  distance,
+  groupBy,
+  reject,
+  subtract,
+  toDegrees,
+  unit,
+} from "@ribbonflow/geometry";
+import { elevateCurve } from "@ribbonflow/geometry/splines";
 import { opposite, startOf, useKey, type Network } from "./network";
 import { deviationOf, type TangentPlanes } from "./tangent-planes";
 

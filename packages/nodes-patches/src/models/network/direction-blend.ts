@@ -3,14 +3,18 @@
  * curve and polynomials α and β of their own. Their tangent planes are then equal to rounding error, and the
  * ribbons need no knots but the curve's, which would make a patch bend sharply beside its seams.
  */
-import { cyclic, largest, times } from "@ribbonflow/geometry/arrays";
-import { grevillePoints } from "@ribbonflow/geometry/basis";
-import { curveDerivatives, curvePoint, spanSamples, type Curve } from "@ribbonflow/geometry/curve";
-import { normalFence, tangentAt } from "@ribbonflow/geometry/fence";
-import { fitCurve } from "@ribbonflow/geometry/fit-curve";
-import { withDegree, type SplineSpace } from "@ribbonflow/geometry/refinement";
-import type { Ribbon } from "@ribbonflow/geometry/ribbon";
-import { addScaled, combine, cross, lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { addScaled, combine, cross, cyclic, largest, lerp, times, type Vec3 } from "@ribbonflow/geometry";
+import {
+  curveDerivatives,
+  curvePoint,
+  fitCurve,
+  grevillePoints,
+  spanSamples,
+  withDegree,
+  type Curve,
+  type SplineSpace,
+} from "@ribbonflow/geometry/splines";
+import { normalFence, tangentAt, type Ribbon } from "@ribbonflow/geometry/ribbons";
 
 /** Two rows of a higher degree would leave the middle of a patch flat. */
 const HIGHEST_CROSS_DEGREE = 5;

@@ -1,23 +1,32 @@
 import { deepEqual } from "@ribbonflow/engine";
-import { clamp, cyclic, leastBy, smallest, sum, times } from "@ribbonflow/geometry/arrays";
-import { curveDerivatives, curvePoint, type Curve } from "@ribbonflow/geometry/curve";
-import { tangentAt } from "@ribbonflow/geometry/fence";
-import { jointParameters } from "@ribbonflow/geometry/join-curves";
-import { insertKnot } from "@ribbonflow/geometry/knot-insertion";
-import { rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbon";
 import {
   angleBetween,
+  clamp,
+  cyclic,
   distance,
   dot,
+  leastBy,
   lerp,
   norm,
   scale,
+  smallest,
   subtract,
+  sum,
+  times,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import {
+  curveDerivatives,
+  curvePoint,
+  insertKnot,
+  jointParameters,
+  type Curve,
+} from "@ribbonflow/geometry/splines";
+import { rowCurves, tangentAt, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import type { Hole } from "../patchwork/patchwork";
 import { acrossField, blendRibbon, type Arm, type Factor } from "./direction-blend";
-import { arriving, curveOf, leaving, lengthOf, rimOf, type Face, type Link } from "./network";
+import { type Link } from "@ribbonflow/geometry/networks";
+import { arriving, curveOf, leaving, lengthOf, rimOf, type Face } from "./network";
 
 /** Links that meet within this angle, in radians, make one side, as the two arms of a T-junction do. */
 const SMOOTH_JOINT = 0.02;

@@ -1,11 +1,21 @@
-import { cyclic, leastBy, sum } from "@ribbonflow/geometry/arrays";
-import { add, centroid, diagonal, dot, norm, subtract, ZERO } from "@ribbonflow/geometry/vectors";
-import { numbered } from "../numbers";
+import {
+  add,
+  centroid,
+  cyclic,
+  diagonal,
+  dot,
+  leastBy,
+  norm,
+  numbered,
+  subtract,
+  sum,
+  ZERO,
+} from "@ribbonflow/geometry";
 import { orientFaces } from "../orientation";
 import { findFaces, loopFrom, spokesWithoutDeadEnds } from "./find-faces";
-import type { Joined } from "./join";
+import type { Joined, Link } from "@ribbonflow/geometry/networks";
 import { withLeftoverFaces } from "./leftover-faces";
-import { curvesName, reverseFace, rimOf, type Face, type Link, type Network } from "./network";
+import { curvesName, reverseFace, rimOf, type Face, type Network } from "./network";
 import { areaNormal } from "./transport";
 
 type Warn = (message: string) => void;

@@ -1,9 +1,15 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { cyclic, largest } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { angleBetween, toDegrees, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { groupBy } from "../disjoint-sets";
-import { listed, numbersSetting, pickedIndices } from "../numbers";
+import {
+  angleBetween,
+  cyclic,
+  groupBy,
+  InputError,
+  largest,
+  listed,
+  toDegrees,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { numbersSetting, pickedIndices } from "../numbers";
 import { patchworkType, type Patchwork, type Unsurfaced } from "../patchwork/patchwork";
 import { alignTangents } from "./alignment";
 import { faceBorder } from "./face-ribbons";

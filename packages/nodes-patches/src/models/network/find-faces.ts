@@ -3,35 +3,28 @@
  * the order runs at the next vertex follows from carrying the normal there. Where that twists by near a right
  * angle both ways are tried, and the faces that twist least are taken first.
  */
-import { cyclic, leastBy, sum, times } from "@ribbonflow/geometry/arrays";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { normalFence, tangentAt } from "@ribbonflow/geometry/fence";
 import {
   cross,
+  cyclic,
   distance,
   dot,
+  groupBy,
+  leastBy,
   norm,
   reject,
   scale,
   subtract,
+  sum,
+  times,
   unit,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
-import { perpendicularTo } from "@ribbonflow/geometry/viewpoint";
-import { groupBy } from "../disjoint-sets";
+} from "@ribbonflow/geometry";
+import { curvePoint } from "@ribbonflow/geometry/splines";
+import { normalFence, tangentAt } from "@ribbonflow/geometry/ribbons";
+import { perpendicularTo } from "@ribbonflow/geometry/views";
 import type { EdgeUse } from "../orientation";
-import {
-  arriving,
-  bothWays,
-  curveOf,
-  endOf,
-  leaving,
-  opposite,
-  startOf,
-  useKey,
-  type Face,
-  type Link,
-} from "./network";
+import { type Link } from "@ribbonflow/geometry/networks";
+import { arriving, bothWays, curveOf, endOf, leaving, opposite, startOf, useKey, type Face } from "./network";
 import { angleAbout, carry } from "./transport";
 
 /** Directions are taken this far along each curve, so that two which leave together are told apart. */

@@ -1,5 +1,5 @@
 import { holesOf, isDoubtful, nestingOf } from "../../fence/nesting";
-import { groupBy } from "../disjoint-sets";
+import { groupBy } from "@ribbonflow/geometry";
 import { curveOf, curvesName, startOf, type Face, type Network } from "./network";
 
 /** The faces that touch no other. */

@@ -1,8 +1,8 @@
-import { cyclic, sum } from "@ribbonflow/geometry/arrays";
-import { distance, norm } from "@ribbonflow/geometry/vectors";
+import { cyclic, distance, norm, sum } from "@ribbonflow/geometry";
 import { orientFaces, type EdgeUse } from "../orientation";
 import { spokesWithoutDeadEnds } from "./find-faces";
-import { endOf, rimOf, startOf, type Face, type Link } from "./network";
+import { type Link } from "@ribbonflow/geometry/networks";
+import { endOf, rimOf, startOf, type Face } from "./network";
 import { areaNormal } from "./transport";
 
 const MOST_LINKS = 12;

@@ -1,12 +1,13 @@
 /** Ribbons for the loops of a network that touch no other curve, and so are free to take the fairest planes. */
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { joinCurves, jointParameters } from "@ribbonflow/geometry/join-curves";
-import { boundaryCurve, ribbonFrame } from "@ribbonflow/geometry/ribbon";
+import { cyclic } from "@ribbonflow/geometry";
+import { joinCurves, jointParameters } from "@ribbonflow/geometry/splines";
+import { boundaryCurve, ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import { fairFences } from "../../fence/fair-fences";
 import { PLAIN, ribbonsInFences } from "../../fence/ribbons-in-fences";
 import type { Stretch } from "../patchwork/patchwork";
 import { sideRuns, type Bordered } from "./face-ribbons";
-import { curveOf, type Face, type Link } from "./network";
+import { type Link } from "@ribbonflow/geometry/networks";
+import { curveOf, type Face } from "./network";
 
 const backwards = (stretches: readonly Stretch[]): Stretch[] =>
   stretches

@@ -1,11 +1,11 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { curvesType } from "@ribbonflow/registry";
-import { groupBy } from "../disjoint-sets";
+import { groupBy } from "@ribbonflow/geometry";
 import { mover, movesSetting } from "../moves";
 import { networkOf } from "./faces";
 import { withHoles } from "./holes-in-faces";
-import { DEFAULT_TOLERANCE, joinNetwork } from "./join";
-import { networkType, type Link } from "./network";
+import { DEFAULT_TOLERANCE, joinNetwork, type Link } from "@ribbonflow/geometry/networks";
+import { networkType } from "./network";
 
 export const networkNode = defineNode({
   type: "ribbonflow.network",

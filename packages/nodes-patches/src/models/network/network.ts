@@ -1,28 +1,9 @@
 import { definePortType } from "@ribbonflow/engine";
-import {
-  arcLength,
-  curvePoint,
-  endTangents,
-  reverseCurve,
-  spanSamples,
-  type Curve,
-} from "@ribbonflow/geometry/curve";
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { scale, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { arcLength, endTangents, reverseCurve, type Curve } from "@ribbonflow/geometry/splines";
+import { memoize, numbered, scale, type Vec3 } from "@ribbonflow/geometry";
 import { curvesType, type NetPortType } from "@ribbonflow/registry";
-import { numbered } from "../numbers";
+import { polylineOf, type Link } from "@ribbonflow/geometry/networks";
 import type { EdgeUse } from "../orientation";
-
-/** A curve between two numbered vertices: all of one in the input, or the piece between two junctions on it. */
-export interface Link {
-  /** Clamped, over [0, 1], and ending exactly where the other links at its vertices do. */
-  readonly curve: Curve;
-  readonly from: number;
-  readonly to: number;
-  /** The index of its curve in the input. */
-  readonly source: number;
-  readonly crease: boolean;
-}
 
 /** A closed walk along links, with the face to its left. */
 export type Face = readonly EdgeUse[];
@@ -79,14 +60,6 @@ export function leaving(links: Links, { edge, reversed }: EdgeUse): Vec3 {
 export const arriving = (links: Links, use: EdgeUse): Vec3 => scale(leaving(links, opposite(use)), -1);
 
 export const lengthOf = memoize(arcLength);
-
-const LEAST_CHORDS = 16;
-
-export const polylineOf = memoize((curve: Curve): { parameters: number[]; points: Vec3[] } => {
-  const spans = new Set(curve.knots).size - 1;
-  const parameters = spanSamples(curve, Math.max(curve.degree, Math.ceil(LEAST_CHORDS / spans)));
-  return { parameters, points: parameters.map((t) => curvePoint(curve, t)) };
-});
 
 /** A face's boundary as a closed polyline. */
 export const rimOf = (links: Links, face: Face): Vec3[] =>

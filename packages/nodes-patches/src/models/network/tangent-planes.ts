@@ -1,20 +1,24 @@
-import { cyclic, largest, modulo } from "@ribbonflow/geometry/arrays";
-import { memoize } from "@ribbonflow/geometry/memoize";
 import {
   add,
   addScaled,
   cross,
+  cyclic,
+  DisjointSets,
   dot,
+  groupBy,
+  largest,
+  memoize,
+  modulo,
   norm,
   reject,
   scale,
   unit,
   ZERO,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
-import { perpendicularTo } from "@ribbonflow/geometry/viewpoint";
-import { DisjointSets, groupBy } from "../disjoint-sets";
-import { arriving, leaving, lengthOf, opposite, rimOf, useKey, type Face, type Link } from "./network";
+} from "@ribbonflow/geometry";
+import { perpendicularTo } from "@ribbonflow/geometry/views";
+import { type Link } from "@ribbonflow/geometry/networks";
+import { arriving, leaving, lengthOf, opposite, rimOf, useKey, type Face } from "./network";
 import { areaNormal, carry } from "./transport";
 
 /** Below these sines, a flat or a pointed corner says more about noise than about the tangent plane. */

@@ -1,11 +1,20 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { endTangents, type Curve } from "@ribbonflow/geometry/curve";
-import { fenceTwist } from "@ribbonflow/geometry/fence";
-import { memoize } from "@ribbonflow/geometry/memoize";
-import { add, addScaled, cross, dot, scale, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { perpendicularTo } from "@ribbonflow/geometry/viewpoint";
+import {
+  add,
+  addScaled,
+  cross,
+  cyclic,
+  dot,
+  memoize,
+  scale,
+  subtract,
+  ZERO,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { endTangents, type Curve } from "@ribbonflow/geometry/splines";
+import { fenceTwist } from "@ribbonflow/geometry/ribbons";
+import { perpendicularTo } from "@ribbonflow/geometry/views";
 import type { EdgeUse } from "../orientation";
-import type { Link } from "./network";
+import type { Link } from "@ribbonflow/geometry/networks";
 
 /** The angle from a to b, from −π to π, as seen against a unit axis. */
 export const angleAbout = (axis: Vec3, a: Vec3, b: Vec3): number =>

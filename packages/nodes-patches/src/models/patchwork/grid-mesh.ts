@@ -1,6 +1,5 @@
-import { sum, times } from "@ribbonflow/geometry/arrays";
-import type { Domain, DomainMesh } from "@ribbonflow/geometry/domain";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
+import { sum, times, type Vec2 } from "@ribbonflow/geometry";
+import type { Domain, DomainMesh } from "@ribbonflow/geometry/domains";
 
 const CORNERS: readonly Vec2[] = [
   [0, 0],

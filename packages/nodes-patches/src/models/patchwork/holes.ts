@@ -1,8 +1,8 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { layoutOf } from "@ribbonflow/geometry/ribbon";
+import { InputError, numbered } from "@ribbonflow/geometry";
+import { layoutOf } from "@ribbonflow/geometry/ribbons";
 import { layoutType, refusalOf, REGISTRY, ribbonsType, samplesType, type Scheme } from "@ribbonflow/registry";
-import { numbered, numbersSetting, pickedIndices } from "../numbers";
+import { numbersSetting, pickedIndices } from "../numbers";
 import { isHole, sampledPatchworkType, type Hole, type Patchwork, type SampledPatchwork } from "./patchwork";
 import { samplesOf } from "./sampling";
 

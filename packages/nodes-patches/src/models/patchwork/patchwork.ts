@@ -1,7 +1,6 @@
 import { definePortType } from "@ribbonflow/engine";
-import type { Curve } from "@ribbonflow/geometry/curve";
-import { boundaryCurve, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
+import type { Curve, SplineSurface } from "@ribbonflow/geometry/splines";
+import { boundaryCurve, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { borderCurves } from "./spline-borders";
 
 /** A curve between two numbered junctions, which one piece borders or two share. */

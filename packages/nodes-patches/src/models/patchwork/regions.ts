@@ -1,7 +1,6 @@
 import { defineNode, definePortType } from "@ribbonflow/engine";
-import { basisAt, type Basis } from "@ribbonflow/geometry/basis";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { combine, cross, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { basisAt, type Basis, type SplineSurface } from "@ribbonflow/geometry/splines";
+import { combine, cross, unit, type Vec3 } from "@ribbonflow/geometry";
 import { samplesType, surfaceType, type Patch } from "@ribbonflow/registry";
 import { gridMesh } from "./grid-mesh";
 import { isHole, sampledPatchworkType, type Region } from "./patchwork";

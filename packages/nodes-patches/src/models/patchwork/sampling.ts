@@ -1,9 +1,19 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { clamp, cyclic, sum, times } from "@ribbonflow/geometry/arrays";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import type { BoundarySamples } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { add, centroid, cross, distance, norm, subtract } from "@ribbonflow/geometry/vectors";
+import {
+  add,
+  centroid,
+  clamp,
+  cross,
+  cyclic,
+  distance,
+  InputError,
+  norm,
+  subtract,
+  sum,
+  times,
+} from "@ribbonflow/geometry";
+import { curvePoint } from "@ribbonflow/geometry/splines";
+import type { BoundarySamples } from "@ribbonflow/geometry/domains";
 import {
   isHole,
   patchworkType,

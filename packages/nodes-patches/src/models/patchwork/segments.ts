@@ -1,6 +1,15 @@
-import { cyclic, largest, smallest, sum, times } from "@ribbonflow/geometry/arrays";
-import { curvePoint, type Curve } from "@ribbonflow/geometry/curve";
-import { angleBetween, norm, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  angleBetween,
+  cyclic,
+  largest,
+  norm,
+  smallest,
+  subtract,
+  sum,
+  times,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { curvePoint, type Curve } from "@ribbonflow/geometry/splines";
 import { isHole, sideCurves, type Patchwork } from "./patchwork";
 
 /** The most that an edge may bend, in radians, between two of its vertices. */

@@ -1,9 +1,6 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { basisAt } from "@ribbonflow/geometry/basis";
-import type { Curve } from "@ribbonflow/geometry/curve";
-import type { Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { SplineSurface } from "@ribbonflow/geometry/spline-surface";
-import { addScaled, combine } from "@ribbonflow/geometry/vectors";
+import { addScaled, combine, times } from "@ribbonflow/geometry";
+import { basisAt, type Curve, type SplineSurface } from "@ribbonflow/geometry/splines";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 
 /** A grid, `[x][y]`, as it is seen when its old y axis is taken for x: a quarter turn anticlockwise. */
 export const turnGrid = <T>(grid: readonly (readonly T[])[]): T[][] =>

@@ -1,6 +1,6 @@
 import { defineNode, FailedItem, GraphError } from "@ribbonflow/engine";
 import { surfaceType, type Surface } from "@ribbonflow/registry";
-import { listed } from "../numbers";
+import { listed } from "@ribbonflow/geometry";
 import { isHole, sampledPatchworkType, type SampledPatchwork } from "./patchwork";
 import { weld, type FilledPiece } from "./weld";
 

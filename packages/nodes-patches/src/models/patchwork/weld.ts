@@ -1,5 +1,5 @@
 import { GraphError } from "@ribbonflow/engine";
-import { sum } from "@ribbonflow/geometry/arrays";
+import { sum } from "@ribbonflow/geometry";
 import type { Patch, Seam, SideOfPatch, Surface } from "@ribbonflow/registry";
 import type { Piece, SampledPatchwork, Stretch } from "./patchwork";
 

@@ -1,7 +1,11 @@
-import type { SymmetricMatrix } from "@ribbonflow/geometry/cholesky";
-import { interiorOf, type DomainMesh } from "@ribbonflow/geometry/domain";
-import { stiffnessMatrix, voronoiMass } from "@ribbonflow/geometry/laplacian";
-import { multiply, productOverMass } from "@ribbonflow/geometry/sparse-products";
+import {
+  multiply,
+  productOverMass,
+  stiffnessMatrix,
+  voronoiMass,
+  type SymmetricMatrix,
+} from "@ribbonflow/geometry/solvers";
+import { interiorOf, type DomainMesh } from "@ribbonflow/geometry/domains";
 import type { Factorization, SparseSolver } from "@ribbonflow/registry";
 
 /** What one function must meet on the boundary. Both arrays cover all vertices, and are zero inside. */

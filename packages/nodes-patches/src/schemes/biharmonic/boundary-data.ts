@@ -1,7 +1,6 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import type { RibbonFrame } from "@ribbonflow/geometry/ribbon";
-import { combine, cross, scale, subtract, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { combine, cross, scale, subtract, times, type Vec3 } from "@ribbonflow/geometry";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import type { RibbonFrame } from "@ribbonflow/geometry/ribbons";
 import type { Fields } from "@ribbonflow/registry";
 import type { BoundaryData } from "./biharmonic-problem";
 

@@ -1,10 +1,15 @@
-import { times } from "@ribbonflow/geometry/arrays";
+import { times, ZERO } from "@ribbonflow/geometry";
 import { setting } from "@ribbonflow/engine";
-import { ribbonFrame, ribbonPointKey, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { meshNormals } from "@ribbonflow/geometry/triangle-mesh";
-import { ZERO } from "@ribbonflow/geometry/vectors";
-import { definePlugin, SPARSE_SOLVER } from "@ribbonflow/registry";
-import type { BlendContext, Blending, Scheme, SparseSolver } from "@ribbonflow/registry";
+import { ribbonFrame, ribbonPointKey, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { meshNormals } from "@ribbonflow/geometry/meshes";
+import {
+  definePlugin,
+  SPARSE_SOLVER,
+  type BlendContext,
+  type Blending,
+  type Scheme,
+  type SparseSolver,
+} from "@ribbonflow/registry";
 import { inject, injectable } from "inversify";
 import { BiharmonicProblem } from "./biharmonic-problem";
 import { boundaryData, type Frames } from "./boundary-data";

@@ -1,5 +1,4 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { centroid, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { centroid, times, type Vec3 } from "@ribbonflow/geometry";
 import { netPoint, type Spiderweb } from "../../elevation/spiderweb";
 
 /**

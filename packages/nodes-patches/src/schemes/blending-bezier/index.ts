@@ -1,6 +1,5 @@
 import { setting } from "@ribbonflow/engine";
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { cyclic, InputError } from "@ribbonflow/geometry";
 import {
   definePlugin,
   type Blend,

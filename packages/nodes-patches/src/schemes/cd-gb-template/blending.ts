@@ -1,10 +1,8 @@
 import { deepEqual } from "@ribbonflow/engine";
-import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { shifted } from "@ribbonflow/geometry/net-moves";
-import { controlNet, type ControlNet, type Shift } from "@ribbonflow/geometry/ribbon";
-import { scale, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { WeightedSum, type TermPoints } from "@ribbonflow/geometry/weighted-sum";
+import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domains";
+import { InputError, scale, ZERO, type Vec3 } from "@ribbonflow/geometry";
+import { controlNet, shifted, type ControlNet, type Shift } from "@ribbonflow/geometry/ribbons";
+import { WeightedSum, type TermPoints } from "@ribbonflow/geometry/kernels";
 import type { Blending } from "@ribbonflow/registry";
 import { setCorners, sumEntry } from "../gbs/ribbon-weights";
 import { drawTemplate } from "./draw-template";

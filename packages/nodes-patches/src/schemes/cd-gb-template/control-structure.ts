@@ -1,9 +1,14 @@
 import type { Displacements } from "@ribbonflow/engine";
-import { NetGraph } from "@ribbonflow/geometry/net-graph";
-import { shiftedNet } from "@ribbonflow/geometry/net-moves";
-import { controlRows, ribbonPointKey, type ControlNet, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
-import type { MedialAxis } from "@ribbonflow/registry/template";
+import {
+  controlRows,
+  NetGraph,
+  ribbonPointKey,
+  shiftedNet,
+  type ControlNet,
+  type Ribbon,
+} from "@ribbonflow/geometry/ribbons";
+import { ZERO, type Vec3 } from "@ribbonflow/geometry";
+import type { MedialAxis } from "@ribbonflow/registry";
 import { deepen, type Level } from "./deepen";
 import { fitRibbons } from "./fit-ribbons";
 import { Topology, type Place } from "./topology";

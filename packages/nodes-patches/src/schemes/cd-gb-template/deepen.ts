@@ -1,5 +1,4 @@
-import { sum } from "@ribbonflow/geometry/arrays";
-import { centroid, combine, lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { centroid, combine, lerp, sum, type Vec3 } from "@ribbonflow/geometry";
 import { Topology, type Place } from "./topology";
 
 /** A template with positions. */

@@ -1,9 +1,6 @@
-import { clamp, times } from "@ribbonflow/geometry/arrays";
-import { curvePoint } from "@ribbonflow/geometry/curve";
-import { pathLength, planeDistance, planeLerp } from "@ribbonflow/geometry/plane";
-import type { Vec2 } from "@ribbonflow/geometry/vectors";
-import type { DomainLine } from "@ribbonflow/registry";
-import type { MedialAxis } from "@ribbonflow/registry/template";
+import { clamp, pathLength, planeDistance, planeLerp, times, type Vec2 } from "@ribbonflow/geometry";
+import { curvePoint } from "@ribbonflow/geometry/splines";
+import type { DomainLine, MedialAxis } from "@ribbonflow/registry";
 
 const STEPS_PER_CELL = 8;
 

@@ -1,8 +1,16 @@
-import { approximateCurve } from "@ribbonflow/geometry/approximate-curve";
-import { clamp, cyclic, largest, times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import { ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { angleBetween, distance, lerp, toDegrees, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { approximateCurve, bezierKnots } from "@ribbonflow/geometry/splines";
+import {
+  angleBetween,
+  clamp,
+  cyclic,
+  distance,
+  largest,
+  lerp,
+  times,
+  toDegrees,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { ribbonFrame, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import type { Topology } from "./topology";
 
 /** Degree elevation of a Bézier curve, by one. */

@@ -1,4 +1,4 @@
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError } from "@ribbonflow/geometry";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { templateBlending } from "./blending";

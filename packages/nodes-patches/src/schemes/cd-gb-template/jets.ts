@@ -1,6 +1,6 @@
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import { SUM_SIZE } from "@ribbonflow/geometry/weighted-sum";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import type { Vec3 } from "@ribbonflow/geometry";
+import { SUM_SIZE } from "@ribbonflow/geometry/kernels";
 
 /** The numbers for each vertex: (x, y, z), then its derivative by u, then by v. */
 export const JET_SIZE = 9;

@@ -1,18 +1,16 @@
 import { defineNode, definePortType, setting } from "@ribbonflow/engine";
-import { largest, leastBy } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { reportUnknown } from "@ribbonflow/geometry/net-moves";
+import { InputError, largest, leastBy } from "@ribbonflow/geometry";
 import {
   boundaryDiagonal,
   isBezier,
   layoutOf,
+  reportUnknown,
   type ControlNet,
   type Controls,
   type Ribbon,
   type Ribbons,
-} from "@ribbonflow/geometry/ribbon";
-import { layoutType, ribbonsType, type NetPortType } from "@ribbonflow/registry";
-import { axisType, type MedialAxis } from "@ribbonflow/registry/template";
+} from "@ribbonflow/geometry/ribbons";
+import { axisType, layoutType, ribbonsType, type MedialAxis, type NetPortType } from "@ribbonflow/registry";
 import { ControlStructure, LEAST_DEPTH } from "./control-structure";
 import { ribbonError } from "./fit-ribbons";
 import { Topology } from "./topology";

@@ -1,8 +1,8 @@
-import { cyclic, times } from "@ribbonflow/geometry/arrays";
-import { bezierKnots } from "@ribbonflow/geometry/basis";
-import type { SideFields } from "@ribbonflow/geometry/domain";
-import { ribbonPointKey } from "@ribbonflow/geometry/ribbon";
-import type { RibbonTerm } from "@ribbonflow/geometry/weighted-sum";
+import { cyclic, times } from "@ribbonflow/geometry";
+import { bezierKnots } from "@ribbonflow/geometry/splines";
+import type { SideFields } from "@ribbonflow/geometry/domains";
+import { ribbonPointKey } from "@ribbonflow/geometry/ribbons";
+import type { RibbonTerm } from "@ribbonflow/geometry/kernels";
 import { bernsteinBlend } from "../gbs/ribbon-terms";
 import { RIBBON_LAYERS } from "./control-structure";
 import { mixingWeights } from "./fit-ribbons";

@@ -1,5 +1,5 @@
-import { cyclic, modulo, times } from "@ribbonflow/geometry/arrays";
-import type { MedialAxis } from "@ribbonflow/registry/template";
+import { cyclic, modulo, times } from "@ribbonflow/geometry";
+import type { MedialAxis } from "@ribbonflow/registry";
 
 /** The paper's (i, j, k): a place in the grid that lies along one side. */
 export interface Place {

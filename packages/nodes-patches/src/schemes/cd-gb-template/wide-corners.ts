@@ -1,6 +1,5 @@
-import { clamp, cyclic } from "@ribbonflow/geometry/arrays";
-import { cornerTurn } from "@ribbonflow/geometry/domain";
-import { lerp } from "@ribbonflow/geometry/vectors";
+import { clamp, cyclic, lerp } from "@ribbonflow/geometry";
+import { cornerTurn } from "@ribbonflow/geometry/domains";
 import type { Level } from "./deepen";
 
 /** As a corner's turn falls from this to nothing, its point goes from the paper's rule to ours. */

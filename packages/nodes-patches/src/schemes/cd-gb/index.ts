@@ -1,6 +1,6 @@
 import { setting } from "@ribbonflow/engine";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { sideName } from "@ribbonflow/geometry/ribbon";
+import { InputError } from "@ribbonflow/geometry";
+import { sideName } from "@ribbonflow/geometry/ribbons";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { ribbonBlending } from "../gbs/blending";

@@ -1,5 +1,5 @@
 import { setting } from "@ribbonflow/engine";
-import { interconnected } from "@ribbonflow/geometry/distance-blends";
+import { interconnected } from "@ribbonflow/geometry/domains";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { blendsSetting, chosenBlends, sideBlends } from "../convex/blends";

@@ -1,7 +1,5 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { binomial } from "@ribbonflow/geometry/basis";
-import { BLOCK_SIZE, type Dual } from "@ribbonflow/geometry/dual";
-import { norm, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { BLOCK_SIZE, norm, times, type Dual, type Vec3 } from "@ribbonflow/geometry";
+import { binomial } from "@ribbonflow/geometry/splines";
 import type { Interpolant } from "./surface-sum";
 
 /** Σ Bⱼ(x) Bₖ(y) rows[k][j] with Bernstein polynomials of one degree. Rows and points left out count as zero. */

@@ -1,9 +1,7 @@
 /** The blend functions of the transfinite paper, section 4.3. Corner i lies between sides i − 1 and i. */
 import { setting } from "@ribbonflow/engine";
-import { cyclic, sum } from "@ribbonflow/geometry/arrays";
-import { normalized, productsWithout } from "@ribbonflow/geometry/distance-blends";
-import type { Dual } from "@ribbonflow/geometry/dual";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { cyclic, InputError, sum, type Dual } from "@ribbonflow/geometry";
+import { normalized, productsWithout } from "@ribbonflow/geometry/domains";
 import type { LocalParameters } from "./surface-sum";
 
 /** From this many sides on, a product of distances could overflow. A factor common to all of them cancels. */

@@ -1,5 +1,4 @@
-import type { Dual } from "@ribbonflow/geometry/dual";
-import { scale } from "@ribbonflow/geometry/vectors";
+import { scale, type Dual } from "@ribbonflow/geometry";
 import type { LinearRibbon } from "./linear-ribbon";
 import type { Interpolant } from "./surface-sum";
 

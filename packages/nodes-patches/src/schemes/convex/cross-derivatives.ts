@@ -1,9 +1,17 @@
-import { cyclic, largest, times } from "@ribbonflow/geometry/arrays";
-import { binomial } from "@ribbonflow/geometry/basis";
-import { parameterStep } from "@ribbonflow/geometry/contact";
-import { breakpoints, curveDerivatives, type Curve } from "@ribbonflow/geometry/curve";
-import { ribbonFrame, rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbon";
-import { add, combine, norm, scale, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  add,
+  combine,
+  cyclic,
+  largest,
+  norm,
+  scale,
+  subtract,
+  times,
+  ZERO,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { binomial, breakpoints, curveDerivatives, type Curve } from "@ribbonflow/geometry/splines";
+import { parameterStep, ribbonFrame, rowCurves, type Ribbon } from "@ribbonflow/geometry/ribbons";
 
 /** A side's curve C and cross-derivative T on one span, as coefficients of the powers of s − `middle`. */
 export interface Piece {

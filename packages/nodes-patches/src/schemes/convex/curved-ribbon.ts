@@ -1,7 +1,6 @@
 import { setting } from "@ribbonflow/engine";
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { TRANSITIONS, type Transition } from "@ribbonflow/geometry/distance-blends";
-import type { Dual } from "@ribbonflow/geometry/dual";
+import { cyclic, type Dual } from "@ribbonflow/geometry";
+import { TRANSITIONS, type Transition } from "@ribbonflow/geometry/domains";
 import type { SurfaceSum } from "./surface-sum";
 import type { Terms } from "./transfinite";
 

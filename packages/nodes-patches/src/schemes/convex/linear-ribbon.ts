@@ -1,6 +1,4 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import type { Dual } from "@ribbonflow/geometry/dual";
-import { combine, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { combine, times, type Dual, type Vec3 } from "@ribbonflow/geometry";
 import type { Piece } from "./cross-derivatives";
 import type { Interpolant } from "./surface-sum";
 

@@ -1,7 +1,16 @@
 /** What the two schemes on spiderweb nets share. Both are linear in the control points. */
-import { cyclic, largest, modulo, times } from "@ribbonflow/geometry/arrays";
-import { CENTER_KEY, ribbonPointKey, type Layout } from "@ribbonflow/geometry/ribbon";
-import { diagonal, norm, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  cyclic,
+  diagonal,
+  largest,
+  modulo,
+  norm,
+  subtract,
+  times,
+  ZERO,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { CENTER_KEY, ribbonPointKey, type Layout } from "@ribbonflow/geometry/ribbons";
 import type { Blending } from "@ribbonflow/registry";
 import { netPoint, spiderwebOf, type Spiderweb } from "../../elevation/spiderweb";
 import { BezierPatch } from "./bezier-patch";

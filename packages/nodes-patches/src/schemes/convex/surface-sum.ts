@@ -1,9 +1,8 @@
 /** Every scheme on a convex domain is a sum of weighted surfaces: S = Σ w(u, v) · F(x(u, v), y(u, v)). */
-import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domain";
-import { Block, BLOCK_SIZE, type Dual } from "@ribbonflow/geometry/dual";
-import { ribbonFrame, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import { meshNormals, type TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { norm, pointAt, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
+import type { DomainMesh, SideFields } from "@ribbonflow/geometry/domains";
+import { Block, BLOCK_SIZE, norm, pointAt, ZERO, type Dual, type Vec3 } from "@ribbonflow/geometry";
+import { ribbonFrame, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { meshNormals, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 
 /** A surface F(x, y) over two local parameters, such as a ribbon or a corner patch. */
 export interface Interpolant {

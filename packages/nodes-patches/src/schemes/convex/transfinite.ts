@@ -1,4 +1,4 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
+import { cyclic } from "@ribbonflow/geometry";
 import type { Blending } from "@ribbonflow/registry";
 import { CornerTerm } from "./corner-term";
 import { piecesOf } from "./cross-derivatives";

@@ -7,10 +7,8 @@
  * The load is along the normals, but the move is a smooth field of vectors. Moving along the normals themselves
  * would turn their noise into folds. The latest steps are mixed as Anderson (1965) does, so one factor lasts long.
  */
-import { sum } from "@ribbonflow/geometry/arrays";
-import { solveDense } from "@ribbonflow/geometry/dense-solve";
-import { accumulate, innerProduct, longestVector, scaledVectors } from "@ribbonflow/geometry/flat-arrays";
-import { memoize } from "@ribbonflow/geometry/memoize";
+import { accumulate, innerProduct, longestVector, memoize, scaledVectors, sum } from "@ribbonflow/geometry";
+import { solveDense } from "@ribbonflow/geometry/solvers";
 import { imbalanceOf, type Plate } from "./plate";
 import type { Pose } from "./pose";
 import type { Rim } from "./rim";

@@ -1,5 +1,5 @@
-import { accumulate, innerProduct, scaledVectors } from "@ribbonflow/geometry/flat-arrays";
-import { multiply } from "@ribbonflow/geometry/sparse-products";
+import { accumulate, innerProduct, scaledVectors } from "@ribbonflow/geometry";
+import { multiply } from "@ribbonflow/geometry/solvers";
 import type { Flow } from "./flow";
 import type { Pose } from "./pose";
 

@@ -1,10 +1,14 @@
-import { sum } from "@ribbonflow/geometry/arrays";
-import { interiorOf, type DomainMesh } from "@ribbonflow/geometry/domain";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { stiffnessMatrix } from "@ribbonflow/geometry/laplacian";
-import { SurfaceLaplacian } from "@ribbonflow/geometry/surface-laplacian";
-import { definePlugin, SPARSE_SOLVER } from "@ribbonflow/registry";
-import type { BlendContext, Blending, Scheme, SparseSolver } from "@ribbonflow/registry";
+import { InputError, sum } from "@ribbonflow/geometry";
+import { interiorOf, type DomainMesh } from "@ribbonflow/geometry/domains";
+import { stiffnessMatrix, SurfaceLaplacian } from "@ribbonflow/geometry/solvers";
+import {
+  definePlugin,
+  SPARSE_SOLVER,
+  type BlendContext,
+  type Blending,
+  type Scheme,
+  type SparseSolver,
+} from "@ribbonflow/registry";
 import { inject, injectable } from "inversify";
 import { settle, type Flow } from "./flow";
 import { swollen } from "./fullness";

@@ -1,9 +1,11 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import type { SymmetricMatrix } from "@ribbonflow/geometry/cholesky";
-import type { Interior } from "@ribbonflow/geometry/domain";
-import { accumulate } from "@ribbonflow/geometry/flat-arrays";
-import { multiply, productOverMass } from "@ribbonflow/geometry/sparse-products";
-import type { SurfaceMetric } from "@ribbonflow/geometry/surface-laplacian";
+import { accumulate, times } from "@ribbonflow/geometry";
+import {
+  multiply,
+  productOverMass,
+  type SurfaceMetric,
+  type SymmetricMatrix,
+} from "@ribbonflow/geometry/solvers";
+import type { Interior } from "@ribbonflow/geometry/domains";
 import type { SparseSolver } from "@ribbonflow/registry";
 import type { Pose } from "./pose";
 import type { Holds, Rim } from "./rim";

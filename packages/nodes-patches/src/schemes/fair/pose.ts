@@ -1,5 +1,5 @@
-import type { SurfaceLaplacian, SurfaceMetric } from "@ribbonflow/geometry/surface-laplacian";
-import { cross, dot, subtract } from "@ribbonflow/geometry/vectors";
+import type { SurfaceLaplacian, SurfaceMetric } from "@ribbonflow/geometry/solvers";
+import { cross, dot, subtract } from "@ribbonflow/geometry";
 import type { Rim } from "./rim";
 
 /** The mesh at one step of the flow. Its normals are the wanted ones wherever the rim is held to them. */

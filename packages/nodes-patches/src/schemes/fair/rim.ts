@@ -1,18 +1,23 @@
-import { largest } from "@ribbonflow/geometry/arrays";
-import { ribbonContact } from "@ribbonflow/geometry/contact";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { ribbonFrame, type Continuity, type Ribbon, type Ribbons } from "@ribbonflow/geometry/ribbon";
 import {
   add,
   cross,
   distance,
+  largest,
   norm,
   scale,
   subtract,
   unit,
   ZERO,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import {
+  ribbonContact,
+  ribbonFrame,
+  type Continuity,
+  type Ribbon,
+  type Ribbons,
+} from "@ribbonflow/geometry/ribbons";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
 
 /** The order to which each boundary vertex is held. At a corner it is the lower of the two sides'. */
 export type Holds = ReadonlyMap<number, Continuity>;

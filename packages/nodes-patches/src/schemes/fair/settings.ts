@@ -1,6 +1,6 @@
 import { setting, type SettingValues } from "@ribbonflow/engine";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { sideName, type Continuity, type Layout } from "@ribbonflow/geometry/ribbon";
+import { InputError } from "@ribbonflow/geometry";
+import { sideName, type Continuity, type Layout } from "@ribbonflow/geometry/ribbons";
 
 export const SETTINGS = {
   fullness: setting.number({

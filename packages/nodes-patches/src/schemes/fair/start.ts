@@ -1,10 +1,18 @@
-import { loopVertices, type DomainMesh } from "@ribbonflow/geometry/domain";
-import { accumulate, scaledVectors } from "@ribbonflow/geometry/flat-arrays";
-import { lightFor } from "@ribbonflow/geometry/light";
-import { areaVector } from "@ribbonflow/geometry/loop-samples";
-import { multiply } from "@ribbonflow/geometry/sparse-products";
-import type { SurfaceMetric } from "@ribbonflow/geometry/surface-laplacian";
-import { addScaled, cross, dot, scale, subtract, unit, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { loopVertices, type DomainMesh } from "@ribbonflow/geometry/domains";
+import {
+  accumulate,
+  addScaled,
+  cross,
+  dot,
+  scale,
+  scaledVectors,
+  subtract,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { lightFor } from "@ribbonflow/geometry/views";
+import { areaVector } from "@ribbonflow/geometry/ribbons";
+import { multiply, type SurfaceMetric } from "@ribbonflow/geometry/solvers";
 import type { Flow } from "./flow";
 import { hingedMass, type Plate } from "./plate";
 import { bendingOf, type Pose } from "./pose";

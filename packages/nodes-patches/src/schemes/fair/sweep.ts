@@ -1,16 +1,17 @@
-import { cyclic, modulo } from "@ribbonflow/geometry/arrays";
-import { bernstein, findSpan } from "@ribbonflow/geometry/basis";
-import { loopVertices, type DomainMesh } from "@ribbonflow/geometry/domain";
 import {
   addScaled,
   combine,
   cross,
+  cyclic,
   dot,
+  modulo,
   norm,
   subtract,
   unit,
   type Vec3,
-} from "@ribbonflow/geometry/vectors";
+} from "@ribbonflow/geometry";
+import { bernstein, findSpan } from "@ribbonflow/geometry/splines";
+import { loopVertices, type DomainMesh } from "@ribbonflow/geometry/domains";
 import type { Rim } from "./rim";
 
 type End = (angle: number) => { point: Vec3; inward: Vec3 };

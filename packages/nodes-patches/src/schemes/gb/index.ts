@@ -1,5 +1,4 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
-import { scale } from "@ribbonflow/geometry/vectors";
+import { cyclic, scale } from "@ribbonflow/geometry";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { netPoint, type Spiderweb } from "../../elevation/spiderweb";

@@ -1,8 +1,6 @@
-import { times } from "@ribbonflow/geometry/arrays";
-import { InputError } from "@ribbonflow/geometry/input-error";
-import { ribbonPointKey, sideName, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import { WeightedSum, type TermPoints } from "@ribbonflow/geometry/weighted-sum";
+import { InputError, times, type Vec3 } from "@ribbonflow/geometry";
+import { ribbonPointKey, sideName, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { WeightedSum, type TermPoints } from "@ribbonflow/geometry/kernels";
 import type { BlendContext, Blending, ScalarField } from "@ribbonflow/registry";
 import { ribbonPointsOf, ribbonPointKeys, ribbonPointTerm, storedRows } from "./interior/ribbon-point-rows";
 import { controlPointsFor } from "./interior/targets";

@@ -1,5 +1,5 @@
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import type { Layout } from "@ribbonflow/geometry/ribbon";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import type { Layout } from "@ribbonflow/geometry/ribbons";
 import type { Fields, ScalarField } from "@ribbonflow/registry";
 
 /** A further row of control points inside a ribbon (Eq. 15). */

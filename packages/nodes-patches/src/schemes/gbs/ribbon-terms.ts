@@ -1,8 +1,7 @@
-import { cyclic, times } from "@ribbonflow/geometry/arrays";
-import { binomial, grevillePoints } from "@ribbonflow/geometry/basis";
-import { splineKnots, type Layout, type RibbonLayout } from "@ribbonflow/geometry/ribbon";
-import type { Vec3 } from "@ribbonflow/geometry/vectors";
-import type { RibbonTerm, TermPoints } from "@ribbonflow/geometry/weighted-sum";
+import { cyclic, times, type Vec3 } from "@ribbonflow/geometry";
+import { binomial, grevillePoints } from "@ribbonflow/geometry/splines";
+import { splineKnots, type Layout, type RibbonLayout } from "@ribbonflow/geometry/ribbons";
+import type { RibbonTerm, TermPoints } from "@ribbonflow/geometry/kernels";
 import type { Fields } from "@ribbonflow/registry";
 
 /** The Bernstein polynomial k of a degree, in the form that a term takes. */

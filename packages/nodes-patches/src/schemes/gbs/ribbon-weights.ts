@@ -1,7 +1,7 @@
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { ribbonFrame, type Ribbons } from "@ribbonflow/geometry/ribbon";
-import type { TriangleMesh } from "@ribbonflow/geometry/triangle-mesh";
-import { SUM_SIZE } from "@ribbonflow/geometry/weighted-sum";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
+import { ribbonFrame, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { SUM_SIZE } from "@ribbonflow/geometry/kernels";
 
 /** μ has no limit at a corner, so each takes its point and normal from the ribbon that starts there. */
 export function setCorners(

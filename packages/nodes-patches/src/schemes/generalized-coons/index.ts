@@ -1,4 +1,4 @@
-import { cyclic } from "@ribbonflow/geometry/arrays";
+import { cyclic } from "@ribbonflow/geometry";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { blendsSetting, chosenBlends, sideBlends } from "../convex/blends";

@@ -1,5 +1,5 @@
 import { setting } from "@ribbonflow/engine";
-import { InputError } from "@ribbonflow/geometry/input-error";
+import { InputError } from "@ribbonflow/geometry";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { singularBlends } from "../convex/blends";

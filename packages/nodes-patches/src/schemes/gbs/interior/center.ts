@@ -1,7 +1,6 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { sum } from "@ribbonflow/geometry/arrays";
-import { voronoiMass } from "@ribbonflow/geometry/laplacian";
-import { add, type Vec3 } from "@ribbonflow/geometry/vectors";
+import { add, sum, type Vec3 } from "@ribbonflow/geometry";
+import { voronoiMass } from "@ribbonflow/geometry/solvers";
 import {
   continuitySetting,
   CONTROL_NODE,

@@ -1,7 +1,7 @@
 /** What the nodes of interior control share. Each adds weights to a blend, and their points to the ribbons. */
 import { GraphError, setting } from "@ribbonflow/engine";
-import { smallest } from "@ribbonflow/geometry/arrays";
-import type { ControlNet, Ribbons } from "@ribbonflow/geometry/ribbon";
+import { smallest } from "@ribbonflow/geometry";
+import type { ControlNet, Ribbons } from "@ribbonflow/geometry/ribbons";
 import { blendType, ribbonsType, type Blend } from "@ribbonflow/registry";
 import { blendingOf, WEIGHTS, type GeneralizedBlending } from "../blending";
 import type { PatchWeights } from "../patch-weights";

@@ -1,5 +1,5 @@
 /** Weights that vanish on the whole boundary to a given order, and so leave its continuity alone. */
-import { largest } from "@ribbonflow/geometry/arrays";
+import { largest } from "@ribbonflow/geometry";
 import type { Fields, ScalarField } from "@ribbonflow/registry";
 import type { PatchWeights } from "../patch-weights";
 

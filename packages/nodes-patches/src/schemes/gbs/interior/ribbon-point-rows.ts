@@ -1,13 +1,12 @@
-import { times } from "@ribbonflow/geometry/arrays";
+import { lerp, times, type Vec3 } from "@ribbonflow/geometry";
 import {
   ribbonPointKey,
   sideName,
   type Layout,
   type RibbonLayout,
   type Ribbons,
-} from "@ribbonflow/geometry/ribbon";
-import { lerp, type Vec3 } from "@ribbonflow/geometry/vectors";
-import type { RibbonTerm } from "@ribbonflow/geometry/weighted-sum";
+} from "@ribbonflow/geometry/ribbons";
+import type { RibbonTerm } from "@ribbonflow/geometry/kernels";
 import type { Fields } from "@ribbonflow/registry";
 import type { RibbonPointRow } from "../patch-weights";
 import { bernsteinBlend, ribbonTerm } from "../ribbon-terms";

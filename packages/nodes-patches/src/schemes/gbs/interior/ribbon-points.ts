@@ -1,6 +1,6 @@
 import { defineNode, GraphError, setting } from "@ribbonflow/engine";
-import { modulo } from "@ribbonflow/geometry/arrays";
-import { ribbonPointKey, type ControlNet, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbon";
+import { modulo } from "@ribbonflow/geometry";
+import { ribbonPointKey, type ControlNet, type Layout, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { RibbonPointRow } from "../patch-weights";
 import { CONTROL_NODE, weightsOf, withInterior, withWeights } from "./control";
 import { freeColumns, ribbonPointKeys, ribbonPointsOf } from "./ribbon-point-rows";

@@ -1,6 +1,6 @@
-import { solveDense } from "@ribbonflow/geometry/dense-solve";
-import { scale, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry/vectors";
-import { SUM_SIZE, type TermPoints, type WeightedSum } from "@ribbonflow/geometry/weighted-sum";
+import { solveDense } from "@ribbonflow/geometry/solvers";
+import { scale, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry";
+import { SUM_SIZE, type TermPoints, type WeightedSum } from "@ribbonflow/geometry/kernels";
 import type { Target } from "../patch-weights";
 
 /**

@@ -1,7 +1,15 @@
 import { defineNode, GraphError, setting } from "@ribbonflow/engine";
-import { largest, leastBy, smallest, times } from "@ribbonflow/geometry/arrays";
-import type { DomainMesh } from "@ribbonflow/geometry/domain";
-import { distance, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry/vectors";
+import {
+  distance,
+  largest,
+  leastBy,
+  pointAt,
+  smallest,
+  times,
+  type Vec2,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import type { DomainMesh } from "@ribbonflow/geometry/domains";
 import type { ScalarField } from "@ribbonflow/registry";
 import { ribbonTotal } from "../blending";
 import type { PatchWeights } from "../patch-weights";

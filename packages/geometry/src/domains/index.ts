@@ -1,0 +1,4 @@
+export * from "./crossed-tips";
+export * from "./distance-blends";
+export * from "./domain";
+export * from "./ramps";

@@ -1,0 +1,3 @@
+export * from "./print-table";
+export * from "./weighted-sum";
+export * from "./workspace";

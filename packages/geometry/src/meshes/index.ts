@@ -1,0 +1,5 @@
+export * from "./constrained-triangulation";
+export * from "./half-edges";
+export * from "./isolines";
+export * from "./triangle-crossing";
+export * from "./triangle-mesh";

@@ -1,0 +1,7 @@
+export * from "./contact";
+export * from "./fence-ribbon";
+export * from "./fence";
+export * from "./loop-samples";
+export * from "./net-graph";
+export * from "./net-moves";
+export * from "./ribbon";

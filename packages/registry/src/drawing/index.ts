@@ -1,0 +1,3 @@
+export * from "./domain-drawing";
+export * from "./palette";
+export * from "./surface-view";

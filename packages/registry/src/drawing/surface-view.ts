@@ -1,0 +1,59 @@
+// What pictures and the editor both need to know of a surface.
+import { controlNet, type ControlNet } from "@ribbonflow/geometry/ribbons";
+import { meanNormal, threeQuarters, viewpointFor, type Viewpoint } from "@ribbonflow/geometry/views";
+import type { Seam, SideOfPatch, Surface } from "../surface";
+
+/** Cages and sketches stand along y, as modelling programs save them. A CAD part turns its first patch to the viewer. */
+export const defaultView = (surface: Surface): Viewpoint =>
+  surface.cad
+    ? threeQuarters(meanNormal(surface.patches[0]))
+    : viewpointFor(surface, surface.patches.length > 1 ? "y" : "z");
+
+/** The surface's vertices along a side, in order. */
+export function sideVertices({ patches }: Surface, { patch, loop, side }: SideOfPatch): Uint32Array {
+  const { mesh, vertices } = patches[patch];
+  const own = mesh.loops[loop][side].vertices;
+  return vertices ? own.map((vertex) => vertices[vertex]) : own;
+}
+
+/** For each vertex of a seam, its place along the first side and along the second. */
+export function sharedVertices(surface: Surface, { sides }: Seam): [number, number][] {
+  const [first, second] = sides.map((side) => sideVertices(surface, side));
+  const places = new Map(Array.from(second, (vertex, place) => [vertex, place]));
+  return Array.from(first, (vertex, place): [number, number] => [place, places.get(vertex) ?? -1]).filter(
+    ([, other]) => other >= 0,
+  );
+}
+
+/** The surface's edges along a side or a seam, as pairs of vertices. */
+export function jointEdges(surface: Surface, joint: SideOfPatch | Seam): number[] {
+  const vertices = sideVertices(surface, "sides" in joint ? joint.sides[0] : joint);
+  const shared = "sides" in joint ? new Set(sideVertices(surface, joint.sides[1])) : undefined;
+  const edges: number[] = [];
+  for (let i = 1; i < vertices.length; i++)
+    if (!shared || (shared.has(vertices[i - 1]) && shared.has(vertices[i])))
+      edges.push(vertices[i - 1], vertices[i]);
+  return edges;
+}
+
+/** Every side of every patch. */
+export const allSides = ({ patches }: Surface): SideOfPatch[] =>
+  patches.flatMap(({ mesh }, patch) =>
+    mesh.loops.flatMap((sides, loop) => sides.map((_, side) => ({ patch, loop, side }))),
+  );
+
+/** The nets of the patches that a scheme made; of all, where there are none such. */
+export function controlNets({ patches }: Surface): ControlNet[] {
+  const blended = patches.filter(({ blend }) => blend);
+  return (blended.length > 0 ? blended : patches).map(({ ribbons }) => controlNet(ribbons));
+}
+
+/** The patch of each vertex, or −1 for those of a CAD part's own faces. */
+export function vertexOwners({ patches, positions }: Surface): Int32Array {
+  const owners = new Int32Array(positions.length / 3).fill(-1);
+  patches.forEach(({ vertices }, patch) => {
+    if (vertices) for (const vertex of vertices) owners[vertex] = patch;
+    else owners.fill(patch);
+  });
+  return owners;
+}
