@@ -1,5 +1,5 @@
 const core = ["geometry", "engine", "registry"];
-const nodes = ["nodes-domain", "nodes-patches", "nodes-analysis", "nodes-io"];
+const nodes = ["nodes-domain", "nodes-patches", "nodes-models", "nodes-cad", "nodes-analysis", "nodes-io"];
 
 /** The packages that each package may import. */
 const arrows = {

@@ -189,6 +189,9 @@ importers:
 
   packages/engine:
     dependencies:
+      jsep:
+        specifier: ^1.4.0
+        version: 1.6.0
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2
@@ -227,6 +230,25 @@ importers:
         specifier: ^8.0.0
         version: 8.0.0
 
+  packages/nodes-cad:
+    dependencies:
+      '@ribbonflow/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@ribbonflow/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@ribbonflow/registry':
+        specifier: workspace:*
+        version: link:../registry
+      replicad-opencascadejs:
+        specifier: 1.1.0
+        version: 1.1.0
+    devDependencies:
+      occt-import-js:
+        specifier: 0.0.23
+        version: 0.0.23
+
   packages/nodes-domain:
     dependencies:
       '@ribbonflow/engine':
@@ -256,9 +278,6 @@ importers:
       '@ribbonflow/registry':
         specifier: workspace:*
         version: link:../registry
-      replicad-opencascadejs:
-        specifier: 1.1.0
-        version: 1.1.0
       zod:
         specifier: ^4.1.0
         version: 4.6.7
@@ -272,6 +291,18 @@ importers:
       gltf-validator:
         specifier: 2.0.0-dev.3.10
         version: 2.0.0-dev.3.10
+
+  packages/nodes-models:
+    dependencies:
+      '@ribbonflow/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@ribbonflow/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@ribbonflow/registry':
+        specifier: workspace:*
+        version: link:../registry
 
   packages/nodes-patches:
     dependencies:
@@ -287,9 +318,6 @@ importers:
       inversify:
         specifier: ^8.3.0
         version: 8.3.0(reflect-metadata@0.2.2)
-      ml-sparse-matrix:
-        specifier: ^3.1.0
-        version: 3.1.0
       zod:
         specifier: ^4.1.0
         version: 4.6.7
@@ -329,12 +357,18 @@ importers:
       '@ribbonflow/nodes-analysis':
         specifier: workspace:*
         version: link:../nodes-analysis
+      '@ribbonflow/nodes-cad':
+        specifier: workspace:*
+        version: link:../nodes-cad
       '@ribbonflow/nodes-domain':
         specifier: workspace:*
         version: link:../nodes-domain
       '@ribbonflow/nodes-io':
         specifier: workspace:*
         version: link:../nodes-io
+      '@ribbonflow/nodes-models':
+        specifier: workspace:*
+        version: link:../nodes-models
       '@ribbonflow/nodes-patches':
         specifier: workspace:*
         version: link:../nodes-patches
@@ -347,16 +381,6 @@ importers:
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2
-    devDependencies:
-      gltf-validator:
-        specifier: 2.0.0-dev.3.10
-        version: 2.0.0-dev.3.10
-      occt-import-js:
-        specifier: 0.0.23
-        version: 0.0.23
-      replicad-opencascadejs:
-        specifier: 1.1.0
-        version: 1.1.0
 
 packages:
 
@@ -1599,6 +1623,10 @@ packages:
 
   js-tokens@10.0.3:
     resolution: {integrity: sha512-hnxC4JqFGFv1VxK/R5b7j+0IrrwQlaGkMk/QDe6Ft3J58/5EPrsIMuvjwoxGwtemG98IKH0XtgE1nBOxfImggA==}
+
+  jsep@1.6.0:
+    resolution: {integrity: sha512-Y8Tr54CX7B5YGAwo7/n8eumidEX3Opx98RyyQVnlHqUaZcPA8uUzL2v1rshr9ypW9Q6hNjfJtg3sL+8kaNE7TA==}
+    engines: {node: '>= 20.16.0'}
 
   json-schema-traverse@0.4.1:
     resolution: {integrity: sha512-xbbCH5dCYU5T8LcEhhuh7HJ88HXuW3qsI3Y0zOZFKfZEHcpWiHU/Jxzk629Brsab/mMiHQti9wMP+845RPe3Vg==}
@@ -3258,6 +3286,8 @@ snapshots:
 
   js-tokens@10.0.3:
     optional: true
+
+  jsep@1.6.0: {}
 
   json-schema-traverse@0.4.1: {}
 

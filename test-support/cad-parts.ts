@@ -1,14 +1,8 @@
 // Parts with openings, built with the kernel's modelling operations, as the text of STEP files.
 import type { Vec3 } from "../packages/geometry/src/basics";
-import { withKernel, type Kernel } from "../packages/nodes-io/src/cad/kernel/kernel";
-import {
-  assemble,
-  numbering,
-  subshapes,
-  toVec3,
-  type Shape,
-} from "../packages/nodes-io/src/cad/kernel/shapes";
-import { stepFromShape } from "../packages/nodes-io/src/cad/kernel/step-transfer";
+import { withKernel, type Kernel } from "../packages/nodes-cad/src/kernel/kernel";
+import { assemble, numbering, subshapes, toVec3, type Shape } from "../packages/nodes-cad/src/kernel/shapes";
+import { stepFromShape } from "../packages/nodes-cad/src/kernel/step-transfer";
 
 export function centreOf(oc: Kernel, shape: Shape) {
   const box = new oc.Bnd_Box();

@@ -1,6 +1,6 @@
 // Fills STEP text in memory, and examines what is written with no code of the fit or the report.
 import { angleBetween, cross, distance, scale, toDegrees } from "../packages/geometry/src/basics";
-import { withKernel, type Kernel } from "../packages/nodes-io/src/cad/kernel/kernel";
+import { withKernel, type Kernel } from "../packages/nodes-cad/src/kernel/kernel";
 import {
   isReversed,
   isValid,
@@ -9,7 +9,7 @@ import {
   subshapes,
   toVec3,
   type Shape,
-} from "../packages/nodes-io/src/cad/kernel/shapes";
+} from "../packages/nodes-cad/src/kernel/shapes";
 import { defaultGraph, evaluateOutcome, type GraphRequest, type Outcome } from "../packages/runtime/src";
 import { registry } from "./graphs";
 

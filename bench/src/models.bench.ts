@@ -2,8 +2,8 @@
 import { once } from "node:events";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { Evaluator, type Snapshot } from "@ribbonflow/engine";
-import { polyhedronNetwork } from "../../packages/nodes-patches/src/models/cage/polyhedron";
-import { HalfEdges } from "../../packages/nodes-patches/src/models/cage/half-edges";
+import { polyhedronNetwork } from "../../packages/nodes-models/src/cage/polyhedron";
+import { HalfEdges } from "../../packages/nodes-models/src/cage/half-edges";
 import { sum, times, type Vec3 } from "@ribbonflow/geometry";
 import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 import type { Surface } from "@ribbonflow/registry";

@@ -1,7 +1,7 @@
 import { times } from "@ribbonflow/geometry";
 import type { Ribbons } from "@ribbonflow/geometry/ribbons";
-import { withKernel } from "../../../packages/nodes-io/src/cad/kernel/kernel";
-import { subshapes } from "../../../packages/nodes-io/src/cad/kernel/shapes";
+import { withKernel } from "../../../packages/nodes-cad/src/kernel/kernel";
+import { subshapes } from "../../../packages/nodes-cad/src/kernel/shapes";
 import { FILLING_SETTINGS, supportFaces, surfaceOfFace, type Accuracy, type Filling } from "./filling";
 
 /** The default. */

@@ -1,5 +1,37 @@
-import type { Plugin } from "@ribbonflow/registry";
-import { formats } from "./formats";
-import { cad } from "./cad";
+import { definePlugin, type Plugin } from "@ribbonflow/registry";
+import { cgbReader } from "./cgb";
+import { curvesJsonReader } from "./curves-json";
+import { gbpReader } from "./gbp";
+import { gbsReader } from "./gbs";
+import { glbWriter } from "./glb";
+import { lopReader } from "./lop";
+import { mgbsReader } from "./mgbs";
+import { mgbsWriter } from "./mgbs-writer";
+import { mlpReader } from "./mlp";
+import { ngbsReader } from "./ngbs";
+import { objCageReader, objCurvesReader } from "./obj";
+import { objWriter } from "./obj-writer";
+import { plyWriter } from "./ply";
+import { ribbonsJsonReader, ribbonsJsonWriter } from "./ribbons-json";
+import { stlWriter } from "./stl";
 
-export const plugins: readonly Plugin[] = [formats, cad];
+const formats = definePlugin({
+  id: "ribbonflow.formats",
+  api: 1,
+  readers: [
+    ribbonsJsonReader,
+    gbsReader,
+    cgbReader,
+    mgbsReader,
+    ngbsReader,
+    mlpReader,
+    gbpReader,
+    curvesJsonReader,
+    lopReader,
+    objCurvesReader,
+    objCageReader,
+  ],
+  writers: [glbWriter, objWriter, stlWriter, plyWriter, ribbonsJsonWriter, mgbsWriter],
+});
+
+export const plugins: readonly Plugin[] = [formats];

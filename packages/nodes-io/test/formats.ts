@@ -1,8 +1,8 @@
 import { defaultSettings } from "@ribbonflow/engine";
 import { Registry } from "@ribbonflow/registry";
-import { formats } from "../src/formats";
+import { plugins } from "../src";
 
-export const registry = new Registry([formats]);
+export const registry = new Registry(plugins);
 
 export function read(path, content) {
   const file = { path, bytes: typeof content === "string" ? new TextEncoder().encode(content) : content };

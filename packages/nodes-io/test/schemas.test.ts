@@ -4,8 +4,8 @@ import Ajv from "ajv/dist/2020";
 import { describe, expect, test } from "vitest";
 import * as z from "zod/mini";
 import { SAMPLES } from "../../../test-support/sample-files";
-import { curvesSchema } from "../src/formats/curves-json";
-import { ribbonsSchema } from "../src/formats/ribbons-json";
+import { curvesSchema } from "../src/curves-json";
+import { ribbonsSchema } from "../src/ribbons-json";
 
 const ROOT = new URL("../../../", import.meta.url);
 const readJson = (path) => JSON.parse(readFileSync(new URL(path, ROOT), "utf8"));

@@ -14,7 +14,6 @@ import { sideBased } from "./schemes/side-based";
 import { cornerBased } from "./schemes/corner-based";
 import { generalizedCoons } from "./schemes/generalized-coons";
 import { compositeRibbon } from "./schemes/composite-ribbon";
-import { models } from "./models";
 
 export const plugins: readonly Plugin[] = [
   ribbons,
@@ -32,5 +31,4 @@ export const plugins: readonly Plugin[] = [
   cornerBased,
   generalizedCoons,
   compositeRibbon,
-  models,
 ];

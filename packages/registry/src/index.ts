@@ -5,6 +5,7 @@ export * from "./conditions";
 export * from "./declared";
 export * from "./formats";
 export * from "./limits";
+export * from "./loop-fencer";
 export * from "./parameterization";
 export * from "./patch-builder";
 export * from "./plugin";

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { findElectron, openInBrowser, runShell, serveStudio } from "../../../desktop/src/launcher";
+import { findElectron, openInBrowser, runShell, serveStudio } from "@ribbonflow/desktop/launcher";
 import { print, tell } from "../messages";
 import { newCommand, pluginsFor, wholeNumber, type PluginOptions } from "../options";
 

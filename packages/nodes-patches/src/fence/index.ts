@@ -2,8 +2,16 @@ import { defineNode, setting } from "@ribbonflow/engine";
 import { curvePoint } from "@ribbonflow/geometry/splines";
 import { rowCurves, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Vec3 } from "@ribbonflow/geometry";
-import { curvesType, definePlugin, looseRibbonsType, type NetPortType } from "@ribbonflow/registry";
+import {
+  curvesType,
+  definePlugin,
+  LOOP_FENCER,
+  looseRibbonsType,
+  type NetPortType,
+} from "@ribbonflow/registry";
+import { ContainerModule } from "inversify";
 import { chosenFences } from "./chosen-fences";
+import { loopFencer } from "./loop-fencer";
 import { perimeterFirst } from "./nesting";
 import { ribbonsInFences } from "./ribbons-in-fences";
 import { DEFAULT_GAP, sidesOfCurves } from "./sides-of-curves";
@@ -101,4 +109,9 @@ const fenceNode = defineNode({
   },
 });
 
-export const fence = definePlugin({ id: "ribbonflow.fence", api: 1, nodes: [fenceNode] });
+export const fence = definePlugin({
+  id: "ribbonflow.fence",
+  api: 1,
+  nodes: [fenceNode],
+  services: new ContainerModule(({ bind }) => void bind(LOOP_FENCER).toConstantValue(loopFencer)),
+});

@@ -1,8 +1,8 @@
 import { nodeTypeOf, own, type Wire } from "@ribbonflow/engine";
 import { isOneLoop, isOnePatch } from "../../../nodes-patches/src/fence/one-patch";
-import { refusals } from "../../../nodes-patches/src/models/patchwork/holes";
-import type { Patchwork } from "../../../nodes-patches/src/models/patchwork/patchwork";
-import { edgeLengthFor } from "../../../nodes-patches/src/models/patchwork/sampling";
+import { refusals } from "../../../nodes-models/src/patchwork/holes";
+import type { Patchwork } from "../../../nodes-models/src/patchwork/patchwork";
+import { edgeLengthFor } from "../../../nodes-models/src/patchwork/sampling";
 import { surfaceType, type Scheme, type Stage } from "@ribbonflow/registry";
 import { evaluateOutcome } from "../outcome";
 import { catalogGiving } from "./given-input";

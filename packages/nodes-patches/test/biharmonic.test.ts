@@ -1,7 +1,7 @@
 import { largest, times } from "@ribbonflow/geometry";
 import type { DomainMesh } from "@ribbonflow/geometry/domains";
 import { controlNet } from "@ribbonflow/geometry/ribbons";
-import { BiharmonicProblem } from "../../nodes-patches/src/schemes/biharmonic/biharmonic-problem";
+import { BiharmonicProblem } from "../src/schemes/biharmonic/biharmonic-problem";
 import { SPARSE_SOLVER } from "@ribbonflow/registry";
 import { describe, expect, test } from "vitest";
 import { fillFile, fillValue, liveGraph, registry } from "../../../test-support/graphs";

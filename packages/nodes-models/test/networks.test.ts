@@ -31,7 +31,7 @@ import {
   wireframe,
 } from "../../../test-support/networks";
 import { meshFacts, verticesOf } from "../../../test-support/welded-mesh";
-import type { GraphRequest } from "../src";
+import type { GraphRequest } from "../../runtime/src";
 
 const fill = (curves: Curves, request?: GraphRequest) =>
   fillValue("curves", curves, { vertices: 3000, ...request });

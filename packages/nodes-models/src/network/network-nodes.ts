@@ -1,5 +1,5 @@
 import { defineNode, setting } from "@ribbonflow/engine";
-import { curvesType } from "@ribbonflow/registry";
+import { curvesType, LOOP_FENCER } from "@ribbonflow/registry";
 import { groupBy } from "@ribbonflow/geometry";
 import { mover, movesSetting } from "../moves";
 import { networkOf } from "./faces";
@@ -30,9 +30,11 @@ export const networkNode = defineNode({
       help: "Which loops within a face are holes in it, where the file lists no faces. auto: those that lie near its patch.",
     }),
   },
-  compute({ inputs: { curves }, settings: { tolerance, holes }, warn }) {
+  compute({ inputs: { curves }, settings: { tolerance, holes }, warn, use }) {
     const network = networkOf(joinNetwork(curves, tolerance), curves.faces, warn);
-    return { network: holes === "none" || curves.faces ? network : withHoles(network, holes, warn) };
+    return {
+      network: holes === "none" || curves.faces ? network : withHoles(use(LOOP_FENCER), network, holes, warn),
+    };
   },
 });
 

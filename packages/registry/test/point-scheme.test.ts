@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { angleBetween, cyclic, distance, largest, pointAt, times } from "@ribbonflow/geometry";
-import { definePlugin, PATCH_BUILDER, PointScheme, weightedMean } from "@ribbonflow/registry";
+import { definePlugin, PATCH_BUILDER, PointScheme, weightedMean } from "../src";
 import { bezierNet } from "../../../test-support/plain-schemes";
-import { createRegistry } from "../src";
+import { createRegistry } from "../../runtime/src";
 
 async function build(point, request = {}) {
   class Trial extends PointScheme {

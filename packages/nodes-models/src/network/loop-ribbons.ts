@@ -2,8 +2,7 @@
 import { cyclic } from "@ribbonflow/geometry";
 import { joinCurves, jointParameters } from "@ribbonflow/geometry/splines";
 import { boundaryCurve, ribbonFrame } from "@ribbonflow/geometry/ribbons";
-import { fairFences } from "../../fence/fair-fences";
-import { PLAIN, ribbonsInFences } from "../../fence/ribbons-in-fences";
+import type { LoopFencer } from "@ribbonflow/registry";
 import type { Stretch } from "../patchwork/patchwork";
 import { sideRuns, type Bordered } from "./face-ribbons";
 import { type Link } from "@ribbonflow/geometry/networks";
@@ -16,6 +15,7 @@ const backwards = (stretches: readonly Stretch[]): Stretch[] =>
 
 /** A face and its holes. A face that is part of a larger surface brings its border, which stays as it is. */
 export function loopsBorder(
+  fencer: LoopFencer,
   links: readonly Link[],
   face: Face,
   holes: readonly Face[],
@@ -33,19 +33,20 @@ export function loopsBorder(
     }),
   );
   const kept = given?.ribbons.loops ?? [];
-  const [fenced] = fairFences(
-    [...kept.map((loop) => loop.map(boundaryCurve)), ...free.map((loop) => loop.map(({ curve }) => curve))],
-    kept[0]?.map((ribbon) => (s) => ribbonFrame(ribbon, s).normal),
-  );
-  const { loops } = ribbonsInFences(fenced, PLAIN);
+  const fenced = fencer
+    .ribbons(
+      [...kept.map((loop) => loop.map(boundaryCurve)), ...free.map((loop) => loop.map(({ curve }) => curve))],
+      kept[0]?.map((ribbon) => (s) => ribbonFrame(ribbon, s).normal),
+    )
+    .slice(kept.length);
   const sides = free.flatMap((loop, i) => {
-    const isTurned = fenced[kept.length + i][0].curve !== loop[0].curve;
+    const { isTurned } = fenced[i];
     return loop.map(({ stretches }, side) =>
       isTurned ? backwards(cyclic(loop, -side).stretches) : stretches,
     );
   });
   return {
-    ribbons: { loops: [...kept, ...loops.slice(kept.length)] },
+    ribbons: { loops: [...kept, ...fenced.map(({ sides }) => sides)] },
     sides: [...(given?.sides ?? []), ...sides],
   };
 }

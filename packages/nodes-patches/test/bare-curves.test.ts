@@ -1,6 +1,6 @@
 // Curves as people have them, filled with no settings.
 import { largest, pointAt, times } from "@ribbonflow/geometry";
-import { defaultGraph, evaluateOutcome } from "../src";
+import { defaultGraph, evaluateOutcome } from "../../runtime/src";
 import { describe, expect, it } from "vitest";
 import { curveAlong, straightSides } from "../../../test-support/bare-curves";
 import { fillValue, registry } from "../../../test-support/graphs";

@@ -1,4 +1,4 @@
-import { definePlugin } from "@ribbonflow/registry";
+import { definePlugin, type Plugin } from "@ribbonflow/registry";
 import { cageNode } from "./cage/cage-node";
 import { polyhedronNode } from "./cage/polyhedron";
 import { subdivisionNode } from "./cage/subdivision";
@@ -9,7 +9,7 @@ import { regionsNode, splinePatchNode } from "./patchwork/regions";
 import { samplesNode } from "./patchwork/sampling";
 import { concatenateNode, weldNode } from "./patchwork/weld-nodes";
 
-export const models = definePlugin({
+const models = definePlugin({
   id: "ribbonflow.models",
   api: 1,
   nodes: [
@@ -27,3 +27,5 @@ export const models = definePlugin({
     weldNode,
   ],
 });
+
+export const plugins: readonly Plugin[] = [models];

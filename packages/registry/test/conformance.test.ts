@@ -1,7 +1,7 @@
 import { add, type Vec3 } from "@ribbonflow/geometry";
-import { PointScheme, weightedMean, type BlendContext, type Scheme, type Side } from "@ribbonflow/registry";
-import { checkConformance } from "@ribbonflow/registry/conformance";
-import { createRegistry } from "../src";
+import { PointScheme, weightedMean, type BlendContext, type Scheme, type Side } from "../src";
+import { checkConformance } from "../src/conformance";
+import { createRegistry } from "../../runtime/src";
 import { expect, test } from "vitest";
 import { registry } from "../../../test-support/graphs";
 

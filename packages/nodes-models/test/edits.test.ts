@@ -6,7 +6,7 @@ import { lathe, torusCage } from "../../../test-support/cages";
 import { liveGraph, registry } from "../../../test-support/graphs";
 import { gridOn } from "../../../test-support/networks";
 import { meshFacts, verticesOf } from "../../../test-support/welded-mesh";
-import { graphInMemory } from "../src";
+import { graphInMemory } from "../../runtime/src";
 
 const hill = (i: number, j: number): Vec3 => [i, j, 0.5 * Math.sin(i) * Math.cos(0.8 * j)];
 

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { loadGraph } from "@ribbonflow/engine";
 import { angleBetween, largest, leastBy, norm, pointAt, times } from "@ribbonflow/geometry";
 import { host, registry } from "../../../test-support/graphs";
-import { evaluateOutcome, withSettings } from "../src";
+import { evaluateOutcome, withSettings } from "../../runtime/src";
 
 const graph = loadGraph(JSON.parse(readFileSync("examples/sphere-octant.graph.json", "utf8")), registry);
 

@@ -18,7 +18,7 @@ import { corpusPath, lacksCorpus } from "../../../test-support/needs";
 import { greatCircles } from "../../../test-support/networks";
 import { flat, holeOutline, placed, plate, regularPatch } from "../../../test-support/shapes";
 import { fillStep, inspectStep, writtenText } from "../../../test-support/step-files";
-import { evaluateOutcome, graphInMemory } from "../src";
+import { evaluateOutcome, graphInMemory } from "../../runtime/src";
 
 const TO_STEP = { vertices: 2500, outputs: ["patch.step"] };
 

@@ -1,5 +1,5 @@
-import { holesOf, isDoubtful, nestingOf } from "../../fence/nesting";
 import { groupBy } from "@ribbonflow/geometry";
+import type { LoopFencer } from "@ribbonflow/registry";
 import { curveOf, curvesName, startOf, type Face, type Network } from "./network";
 
 /** The faces that touch no other. */
@@ -9,22 +9,30 @@ export function loneFaces({ links, faces }: Network): Set<Face> {
 }
 
 /** The network in which each lone loop that lies within a face, and near it, is a hole in that face. */
-export function withHoles(network: Network, rule: "auto" | "all", warn: (message: string) => void): Network {
+export function withHoles(
+  fencer: LoopFencer,
+  network: Network,
+  rule: "auto" | "all",
+  warn: (message: string) => void,
+): Network {
   const { links, faces } = network;
   const lone = loneFaces(network);
   if (lone.size === 0 || faces.length < 2) return network;
-  const nesting = nestingOf(
+  const guests = fencer.guests(
     faces.map((face) => face.map((use) => curveOf(links, use))),
     [...faces.keys()].filter((face) => lone.has(faces[face])),
+    rule === "all",
   );
-  const hosts = holesOf(nesting, rule === "all" ? Infinity : undefined);
+  const hosts = new Map(
+    [...guests].filter(([, { isHole }]) => isHole).map(([face, { host }]) => [face, host]),
+  );
   const nameOf = (face: number): string =>
     curvesName(
       links,
       faces[face].map(({ edge }) => edge),
     );
-  for (const [face, nested] of rule === "auto" ? nesting : [])
-    if (isDoubtful(nested))
+  for (const [face, nested] of rule === "auto" ? guests : [])
+    if (nested.isDoubtful)
       warn(
         `the loop of ${nameOf(face)} lies within that of ${nameOf(nested.host)}, but well off its patch. ` +
           (hosts.has(face)

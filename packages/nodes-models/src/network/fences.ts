@@ -1,4 +1,4 @@
-import { defineNode, setting } from "@ribbonflow/engine";
+import { defineNode, setting, type Task } from "@ribbonflow/engine";
 import {
   angleBetween,
   cyclic,
@@ -11,6 +11,7 @@ import {
 } from "@ribbonflow/geometry";
 import { numbersSetting, pickedIndices } from "../numbers";
 import { patchworkType, type Patchwork, type Unsurfaced } from "../patchwork/patchwork";
+import { LOOP_FENCER } from "@ribbonflow/registry";
 import { alignTangents } from "./alignment";
 import { faceBorder } from "./face-ribbons";
 import { loneFaces } from "./holes-in-faces";
@@ -69,7 +70,7 @@ const misfitName = ({ point, curves, degrees }: Misfit): string =>
 export function networkPatchwork(
   network: Network,
   creases: ReadonlySet<number>,
-  warn: (message: string) => void,
+  { warn, use }: Task,
   /** The faces that take the fairest planes of their own loops. */
   free: ReadonlySet<Face> = new Set(),
 ): Patchwork {
@@ -89,7 +90,12 @@ export function networkPatchwork(
     const name = `face ${i + 1}, of ${curvesName(links, edges)}`;
     try {
       const own = free.has(face) ? undefined : faceBorder(links, face, planes.normals[i]);
-      return [{ name, ...(own && holes.length === 0 ? own : loopsBorder(links, face, holes, own)) }];
+      return [
+        {
+          name,
+          ...(own && holes.length === 0 ? own : loopsBorder(use(LOOP_FENCER), links, face, holes, own)),
+        },
+      ];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unsurfaced.push({ name, reason: error.message });
@@ -140,7 +146,12 @@ export const fencesNode = defineNode({
       help: "Turn end tangents that miss their vertex's plane by up to this much into it. That bends the curves a little, and gives G1 there.",
     }),
   },
-  compute({ inputs: { network }, settings, warn }) {
+  compute(context) {
+    const {
+      inputs: { network },
+      settings,
+      warn,
+    } = context;
     const { links, faces, details } = network;
     if (faces.length === 0)
       throw new InputError(
@@ -159,6 +170,6 @@ export const fencesNode = defineNode({
     const planes = settings.alignAngle > 0 && tangentPlanes(links, faces, (edge) => creases.has(edge));
     const aligned = planes ? alignTangents(network, planes, settings.alignAngle) : network;
     const free = settings.planes === "fair" ? loneFaces(network) : undefined;
-    return { patchwork: networkPatchwork(aligned, creases, warn, free) };
+    return { patchwork: networkPatchwork(aligned, creases, context, free) };
   },
 });

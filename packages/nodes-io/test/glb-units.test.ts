@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { stepOf } from "../../../test-support/cad-parts";
 import { fillFile, registry } from "../../../test-support/graphs";
 import { fillStep } from "../../../test-support/step-files";
-import { evaluateOutcome, openGraph } from "../src";
+import { evaluateOutcome, openGraph } from "../../runtime/src";
 
 const INCH = 25.4;
 const outputs = ["a.glb"];

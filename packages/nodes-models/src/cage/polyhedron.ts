@@ -114,8 +114,9 @@ export const polyhedronNode = defineNode({
     },
   },
   settings: { corners: cornersSetting },
-  compute({ inputs: { cage }, settings: { corners }, warn }) {
-    const network = polyhedronNetwork(new HalfEdges(repairCage(cage, warn)), corners);
-    return { patchwork: networkPatchwork(network, new Set(), warn), network };
+  compute(context) {
+    const { inputs, settings, warn } = context;
+    const network = polyhedronNetwork(new HalfEdges(repairCage(inputs.cage, warn)), settings.corners);
+    return { patchwork: networkPatchwork(network, new Set(), context), network };
   },
 });
