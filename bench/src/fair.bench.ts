@@ -1,12 +1,11 @@
 // The fair scheme's speed on DoubleVB, and its shape on hard outlines, beside gbs and OpenCascade.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { cross, dot, pointAt, scale, times, unit } from "@ribbonflow/geometry";
 import type { SplineSurface } from "@ribbonflow/geometry/splines";
 import type { Surface } from "@ribbonflow/registry";
 import { drawSheet, sheetGraph } from "@ribbonflow/runtime/compare";
 import { fillValue, registry } from "../../test-support/graphs";
 import { bareCurves, laidOutline } from "../../test-support/outlines";
-import { projector } from "./occt/measure-filling";
+import { laidOn } from "./occt/laid-on";
 import { hasNativeFilling, nativeFilling } from "./occt/native-filling";
 import { npmFilling } from "./occt/npm-filling";
 import { graphOf, median, noteStandIn, TIMED } from "./rebuild/stages";
@@ -46,15 +45,9 @@ async function printSpeed(): Promise<void> {
 
 /** A patch with its vertices moved onto a spline, and given its normals. */
 function lyingOn(spline: SplineSurface, { patches: [patch] }: Surface): Surface {
-  const project = projector(spline);
-  const jets = times(patch.positions.length / 3, (vertex) => project(pointAt(patch.positions, vertex)).jet);
-  const normals = jets.map(({ du, dv }, vertex) =>
-    scale(unit(cross(du, dv)), Math.sign(dot(cross(du, dv), pointAt(patch.normals, vertex)))),
-  );
   const moved = {
     ...patch,
-    positions: Float64Array.from(jets.flatMap(({ point }) => point)),
-    normals: Float64Array.from(normals.flat()),
+    ...laidOn(spline, patch),
     blend: { ...patch.blend!, scheme: "OpenCascade" },
   };
   return { ...moved, patches: [moved] };

@@ -2,7 +2,7 @@
 import { times, type Vec3 } from "@ribbonflow/geometry";
 import { bezierKnots, type Curve, type SplineSurface } from "@ribbonflow/geometry/splines";
 import { rowCurves, type Ribbon, type Ribbons } from "@ribbonflow/geometry/ribbons";
-import { brepText, type TrimmedFace } from "../../../packages/nodes-cad/src/kernel/brep-text";
+import { brepText, type TrimmedFace } from "../../../packages/nodes-cad/src/brep/faces";
 
 /** The defaults are those of `BRepOffsetAPI_MakeFilling`. */
 export const FILLING_SETTINGS = {

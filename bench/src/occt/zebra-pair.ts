@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { cross, dot, pointAt, scale, times, unit } from "@ribbonflow/geometry";
+import { times } from "@ribbonflow/geometry";
 import type { SplineSurface } from "@ribbonflow/geometry/splines";
 import type { NodeContext } from "@ribbonflow/engine";
 import type { Registry, Surface } from "@ribbonflow/registry";
-import { projector } from "./measure-filling";
+import { laidOn } from "./laid-on";
 
 /** The example's faces run straight along the axes, so raising all coordinates to this crops it to its corner. */
 const CROP = -18;
@@ -13,22 +13,17 @@ const CROP = -18;
 function lyingOn(spline: SplineSurface, surface: Surface): Surface {
   const [positions, normals] = [surface.positions.map((x) => Math.max(x, CROP)), surface.normals];
   const [patch] = surface.patches;
-  const project = projector(spline);
   // Copies, since the vertices on the seam must keep the original faces' normals too.
-  const jets = times(patch.positions.length / 3, (vertex) => project(pointAt(patch.positions, vertex)).jet);
-  const facing = Math.sign(dot(cross(jets[0].du, jets[0].dv), pointAt(patch.normals, 0)));
+  const laid = laidOn(spline, patch);
   const first = positions.length / 3;
-  const vertices = Uint32Array.from(jets.keys(), (vertex) => first + vertex);
+  const vertices = Uint32Array.from(times(patch.positions.length / 3, (vertex) => first + vertex));
   // The patch's triangles come first in a part's mesh.
   const triangles = surface.triangles.map((vertex, corner) =>
     corner < patch.triangles.length ? first + patch.triangles[corner] : vertex,
   );
   return {
-    positions: Float64Array.from([...positions, ...jets.flatMap(({ point }) => point)]),
-    normals: Float64Array.from([
-      ...normals,
-      ...jets.flatMap(({ du, dv }) => scale(unit(cross(du, dv)), facing)),
-    ]),
+    positions: Float64Array.from([...positions, ...laid.positions]),
+    normals: Float64Array.from([...normals, ...laid.normals]),
     triangles,
     patches: [{ ...patch, vertices, blend: undefined }],
   };

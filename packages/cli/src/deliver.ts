@@ -1,6 +1,7 @@
+import { counted } from "@ribbonflow/geometry";
 import type { OutputFile, Registry, Report } from "@ribbonflow/registry";
 import { errorIn, writeJob, type Job, type Outcome } from "@ribbonflow/runtime";
-import { counted, ReportedFailure, tell, warn } from "./messages";
+import { ReportedFailure, tell, warn } from "./messages";
 import type { EvaluationOptions } from "./options";
 import { rejectionOf, type Thresholds } from "./thresholds";
 

@@ -68,5 +68,3 @@ export function formatTable(rows: readonly (readonly string[])[], indent = ""): 
     .map((row) => (indent + row.map((cell, i) => cell.padEnd(widths[i])).join("  ")).trimEnd())
     .join("\n");
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

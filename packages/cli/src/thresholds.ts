@@ -1,4 +1,5 @@
 import { suggest, type Problem } from "@ribbonflow/engine";
+import { rounded } from "@ribbonflow/geometry";
 import type { Report } from "@ribbonflow/registry";
 import { InvalidArgumentError, Option } from "commander";
 import { splitAssignment } from "./options";
@@ -43,7 +44,7 @@ export function rejectionOf(
   const breaches = Object.entries(thresholds).flatMap(([name, limit]) => {
     const value = report?.[FIGURES[name as Name]];
     if (value === undefined) return `${name} was not measured`;
-    return value <= limit ? [] : `${name} ${Number(value.toPrecision(3))} is above ${limit}`;
+    return value <= limit ? [] : `${name} ${rounded(value)} is above ${limit}`;
   });
   if (breaches.length === 0) return undefined;
   return {

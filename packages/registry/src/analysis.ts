@@ -1,4 +1,5 @@
 import { definePortType } from "@ribbonflow/engine";
+import { rounded } from "@ribbonflow/geometry";
 
 /** A number at every vertex of a surface, and how pictures show it. */
 export interface Field {
@@ -14,7 +15,7 @@ export interface Field {
 export const fieldType = definePortType<Field>({
   id: "field",
   color: "#c77dd9",
-  describe: ({ label, range }) => `${label}, ${range.map((end) => Number(end.toPrecision(3))).join(" to ")}`,
+  describe: ({ label, range }) => `${label}, ${range.map((end) => rounded(end)).join(" to ")}`,
 });
 
 /** Each is points × 3. A closed one ends on its first point. */

@@ -2,8 +2,6 @@ import { definePortType, GraphError } from "@ribbonflow/engine";
 import type { Contact } from "@ribbonflow/geometry/ribbons";
 import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Vec3 } from "@ribbonflow/geometry";
-import type { Errors } from "./report";
-import type { Surface } from "./surface";
 
 /** A STEP file. Like all values here it is plain data: no kernel object outlives a node's run. */
 export interface CadFile {
@@ -74,15 +72,6 @@ export interface Opening {
 export interface CadModel {
   readonly part: Part;
   readonly openings: readonly Opening[];
-}
-
-export interface MeasuredSurface extends Surface {
-  /** `sides[patch][loop][side]`: errors against a part's own faces, which a report prefers to those against ribbons. */
-  readonly written?: {
-    readonly sides: readonly (readonly (readonly (
-      (Errors & Pick<OpeningSide, "continuity">) | undefined
-    )[])[])[];
-  };
 }
 
 export const cadType = definePortType<CadFile>({ id: "cad", color: "#a98467", describe: ({ name }) => name });

@@ -1,5 +1,6 @@
 import { definePortType } from "@ribbonflow/engine";
-import type { Seam, SideOfPatch } from "./surface";
+import type { OpeningSide } from "./cad";
+import type { Seam, SideOfPatch, Surface } from "./surface";
 
 /** The worst errors along a side or a seam, measured on the result. */
 export interface Errors {
@@ -9,6 +10,15 @@ export interface Errors {
   readonly tangent: number;
   /** Across the boundary, times the diagonal; absent where G2 is not asked for. */
   readonly curvature?: number;
+}
+
+export interface MeasuredSurface extends Surface {
+  /** `sides[patch][loop][side]`: errors against a part's own faces, which a report prefers to those against ribbons. */
+  readonly written?: {
+    readonly sides: readonly (readonly (readonly (
+      (Errors & Pick<OpeningSide, "continuity">) | undefined
+    )[])[])[];
+  };
 }
 
 export interface Reached extends Errors {

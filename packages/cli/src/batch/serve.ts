@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { problemOf, type Problem } from "@ribbonflow/engine";
-import { sum } from "@ribbonflow/geometry";
+import { counted, sum } from "@ribbonflow/geometry";
 import { errorIn } from "@ribbonflow/runtime";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
-import { counted, tell, warn } from "../messages";
+import { tell, warn } from "../messages";
 import { version } from "../version";
 import { fetchParcel, sendParcel } from "./parcel";
 import { causeOf, connect, shownAddress } from "./redis";

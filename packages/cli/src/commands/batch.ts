@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { suggest } from "@ribbonflow/engine";
+import { counted } from "@ribbonflow/geometry";
 import type { Registry } from "@ribbonflow/registry";
 import { checkSparesInputs, createRegistry, pluginSources, readInput } from "@ribbonflow/runtime";
 import { Batch } from "../batch/batch";
@@ -9,7 +10,7 @@ import { planJobs, type Variations } from "../batch/plan";
 import { summaryOf, type Row } from "../batch/summary";
 import type { Executor } from "../batch/task";
 import { interruption } from "../interruption";
-import { asUsage, counted, printJson, tell, tellProblem, UsageError } from "../messages";
+import { asUsage, printJson, tell, tellProblem, UsageError } from "../messages";
 import {
   jsonOption,
   newCommand,

@@ -1,7 +1,5 @@
 import type { NodeReport } from "../protocol/messages";
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 /** Messages start in lower case, to follow "error:" on a command line. A path or an id keeps its case. */
 export const sentence = (message: string): string =>
   message.replace(

@@ -1,5 +1,5 @@
-import { dot, pointAt, boundingBox, distance } from "@ribbonflow/geometry";
-import { roundStep, shortNumber } from "@ribbonflow/registry/drawing";
+import { boundingBox, distance, dot, pointAt, shortNumber } from "@ribbonflow/geometry";
+import { roundStep } from "@ribbonflow/registry/drawing";
 import type { FieldKind, Pane, Scene } from "./scene";
 import type { Finish } from "./stage/surface-layer";
 import { BAND_DEGREES } from "./stage/surface-shader";

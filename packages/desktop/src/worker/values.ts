@@ -1,4 +1,5 @@
 import { FailedItem, type PortType } from "@ribbonflow/engine";
+import { rounded } from "@ribbonflow/geometry";
 import type { ValuePage } from "../protocol/messages";
 
 /** One line about what a port holds. A plugin's own description may be at fault, and must not stop the rest. */
@@ -23,8 +24,7 @@ const isShort = (value: unknown): value is ArrayLike<number> =>
   isSequence(value) && value.length <= MAX_INLINE_NUMBERS && Array.from(value).every(Number.isFinite);
 
 function textOf(value: unknown): string {
-  if (typeof value === "number")
-    return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+  if (typeof value === "number") return String(Number.isInteger(value) ? value : rounded(value, 6));
   if (typeof value === "function") return "function";
   if (value instanceof FailedItem) return `failed in ${value.node}: ${value.problem.message}`;
   if (isShort(value)) return `[${Array.from(value, textOf).join(", ")}]`;

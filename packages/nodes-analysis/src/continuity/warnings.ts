@@ -1,4 +1,4 @@
-import { angleBetween, cyclic, pointAt, toDegrees, type Vec3 } from "@ribbonflow/geometry";
+import { angleBetween, counted, cyclic, placeName, pointAt, toDegrees } from "@ribbonflow/geometry";
 import { ribbonFrame, sideName } from "@ribbonflow/geometry/ribbons";
 import type { Patch, Report, SideOfPatch, Surface } from "@ribbonflow/registry";
 import { foldedEdges } from "./folds";
@@ -12,9 +12,6 @@ const MOST_OF_A_KIND = 4;
 const LARGE = { gap: 1e-3, tangent: 5 };
 /** In radians: neighbouring triangles of a smooth patch never differ by this much. */
 const KINK = Math.PI / 3;
-
-const placeName = (point: Vec3): string => `(${point.map((x) => Number(x.toPrecision(5))).join(", ")})`;
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function remedyFor({ blend }: Patch, { seams, cad }: Surface): string {
   if (blend?.scheme === "fair")

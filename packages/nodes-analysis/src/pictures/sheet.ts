@@ -1,7 +1,6 @@
 import { defineNode, GraphError, setting } from "@ribbonflow/engine";
-import { quantile } from "@ribbonflow/geometry";
+import { quantile, shortNumber } from "@ribbonflow/geometry";
 import { fileType, surfaceType, type Field, type Surface } from "@ribbonflow/registry";
-import { shortNumber } from "@ribbonflow/registry/drawing";
 import { reportOf } from "../continuity/measure";
 import { statisticsOf } from "../shape/statistics";
 import { INK } from "./draw-surface";

@@ -5,6 +5,7 @@ import {
   largest,
   pointAt,
   scale,
+  shortNumber,
   smallest,
   toDegrees,
   unit,
@@ -12,7 +13,7 @@ import {
 } from "@ribbonflow/geometry";
 import { isolines, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Field, Polylines } from "@ribbonflow/registry";
-import { multiplesIn, roundStep, shortNumber } from "@ribbonflow/registry/drawing";
+import { multiplesIn, roundStep } from "@ribbonflow/registry/drawing";
 
 /** Degrees a band, and the number of contours. */
 export const DEFAULT_STEPS = { isophotes: 5, zebra: 9, contours: 20 };

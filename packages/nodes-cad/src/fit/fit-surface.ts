@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { Task } from "@ribbonflow/engine";
-import { boundingBox, distance, largest, smallest } from "@ribbonflow/geometry";
+import { boundingBox, distance, largest, rounded, smallest } from "@ribbonflow/geometry";
 import { boundaryDiagonal } from "@ribbonflow/geometry/ribbons";
 import { SPARSE_SOLVER, type Opening, type Patch, type Surface } from "@ribbonflow/registry";
 import { matchingSides } from "../closure/matching-sides";
@@ -35,7 +35,7 @@ function shortfalls(fits: readonly (Tolerances & { patch: number })[], settings:
     const missed = fits.filter((fit) => !(fit[kind] <= settings[kind]));
     if (missed.length === 0) return [];
     const where = missed.length > 1 ? `${missed.length} patches` : `patch ${missed[0].patch + 1}`;
-    const reached = Number(largest(missed.map((fit) => fit[kind])).toPrecision(2));
+    const reached = rounded(largest(missed.map((fit) => fit[kind])), 2);
     return `the spline fit of ${where} reaches ${kind} ${reached}, not ${settings[kind]}; accept that in fit.${kind}, or raise fit.points if the net has that many`;
   });
 }

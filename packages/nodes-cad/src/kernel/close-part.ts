@@ -1,8 +1,9 @@
 import { distance, largest, leastBy, pointAt, signedArea, type Vec2, type Vec3 } from "@ribbonflow/geometry";
 import { curvePoint, projectOnSurface, surfaceJet, type Curve } from "@ribbonflow/geometry/splines";
 import type { Patch } from "@ribbonflow/registry";
+import { brepText } from "../brep/faces";
+import { withTrims, type AddedTrim } from "../brep/trims";
 import { trimAlong } from "../fit/trim-curve";
-import { brepText, withTrims, type AddedTrim } from "./brep-text";
 import { breaksOf, sampleEdge } from "./edge-contacts";
 import type { Kernel } from "./kernel";
 import type { FreeEdge } from "./open-loops";

@@ -1,4 +1,4 @@
-import { InputError, sum } from "@ribbonflow/geometry";
+import { InputError, rounded, sum } from "@ribbonflow/geometry";
 import type { TopoDS_Edge, TopoDS_Face } from "replicad-opencascadejs";
 import type { Kernel } from "./kernel";
 import { isReversed, measureOf, numbering, subshapes, toVec3, type Shape } from "./shapes";
@@ -44,9 +44,7 @@ export function openLoops(oc: Kernel, shape: Shape): FreeEdge[][] {
     const last = path.at(-1);
     const next = [...unused].find(({ from }) => !last || from === last.to);
     if (!next) {
-      const place = toVec3(oc.BRep_Tool.Pnt(oc.TopoDS.Vertex(last!.end))).map((x) =>
-        Number(x.toPrecision(6)),
-      );
+      const place = toVec3(oc.BRep_Tool.Pnt(oc.TopoDS.Vertex(last!.end))).map((x) => rounded(x, 6));
       throw new InputError(
         `the open edges form no closed loop at (${place.join(", ")}), on face ${last!.free.faceNumber}`,
         "Three faces meet in one edge there, or the surface is one-sided. Remove the surplus face.",
@@ -59,7 +57,7 @@ export function openLoops(oc: Kernel, shape: Shape): FreeEdge[][] {
   }
   // Rounded, so that equal loops keep the order of their faces.
   const lengthOf = (loop: FreeEdge[]): number =>
-    Number(sum(loop.map(({ edge }) => measureOf(oc, edge, "Linear"))).toPrecision(7));
+    rounded(sum(loop.map(({ edge }) => measureOf(oc, edge, "Linear"))), 7);
   return loops
     .map((loop) => ({ loop, length: lengthOf(loop) }))
     .sort((a, b) => b.length - a.length)

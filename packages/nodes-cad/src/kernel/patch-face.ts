@@ -9,7 +9,7 @@ import {
 } from "@ribbonflow/geometry/splines";
 import { boundaryCurve } from "@ribbonflow/geometry/ribbons";
 import type { Patch } from "@ribbonflow/registry";
-import type { TrimmedFace } from "./brep-text";
+import type { TrimmedFace } from "../brep/faces";
 
 /** The kernel takes points nearer than this for one. */
 export const CONFUSION = 1e-7;

@@ -1,6 +1,6 @@
 import { clamp, InputError, sum } from "@ribbonflow/geometry";
 import type { CadFile, Part } from "@ribbonflow/registry";
-import { hasLocations } from "./brep-text";
+import { parseBrep } from "../brep/sections";
 import { edgeContacts } from "./edge-contacts";
 import { withKernel, type Kernel } from "./kernel";
 import { openLoops } from "./open-loops";
@@ -16,7 +16,7 @@ const WIDEST_UNCERTAINTY = 1e-3;
 
 /** An assembly with its placements applied to the geometry, as writing it without structure does. */
 const flattened = (oc: Kernel, shape: Shape, file: CadFile): Shape =>
-  hasLocations(oc.BRepToolsWrapper.Write(shape))
+  parseBrep(oc.BRepToolsWrapper.Write(shape)).Locations.count > 0
     ? shapeFromStep(oc, { ...file, text: stepFromShape(oc, shape, file) })
     : shape;
 

@@ -1,6 +1,6 @@
 import { boundingBox, distance, InputError, largest } from "@ribbonflow/geometry";
 import type { CadModel, Surface } from "@ribbonflow/registry";
-import { brepText } from "./brep-text";
+import { brepText } from "../brep/faces";
 import { closePart } from "./close-part";
 import { withKernel, type Kernel } from "./kernel";
 import { freeEdges, openLoops } from "./open-loops";

@@ -1,4 +1,4 @@
-import { cyclic, type Vec3 } from "@ribbonflow/geometry";
+import { cyclic, placeName, rounded } from "@ribbonflow/geometry";
 import type { Crease } from "@ribbonflow/registry";
 import type { LoopPlan } from "./corners";
 import { SMOOTH_CREASE } from "./runs";
@@ -7,8 +7,6 @@ import type { Miss, RibbonTolerances } from "./side-ribbons";
 
 const edgeNames = (edges: readonly number[]): string =>
   `edge${edges.length > 1 ? "s" : ""} ${edges.join(", ")}`;
-
-const brief = (value: number): number => Number(value.toPrecision(3));
 
 /** `demands` has one entry for each run. */
 export function creasesOf(
@@ -30,23 +28,18 @@ export function creasesOf(
   });
 }
 
-function placeOf(point: Vec3): string {
-  const size = Math.hypot(...point);
-  return `(${point.map((x) => (Math.abs(x) < 1e-9 * size ? 0 : Number(x.toPrecision(6)))).join(", ")})`;
-}
-
 export const describeCrease = ({ loop, edges, point, angle, action }: Crease): string =>
-  `loop ${loop}: the faces meet at ${brief(angle)}° in the corner of edges ${edges.join(" and ")}, ` +
-  `at ${placeOf(point)}, which rules out G1 there; the patch is ${action}`;
+  `loop ${loop}: the faces meet at ${rounded(angle)}° in the corner of edges ${edges.join(" and ")}, ` +
+  `at ${placeName(point, 6)}, which rules out G1 there; the patch is ${action}`;
 
 export function describeMiss(loop: number, miss: Miss, tolerances: RibbonTolerances): string {
   const amounts = [
-    miss.gap > tolerances.gap && `${brief(miss.gap)} in position`,
-    miss.angle > tolerances.angle && `${brief(miss.angle)}°`,
-    miss.curvature > tolerances.curvature && `${brief(miss.curvature)} in curvature`,
+    miss.gap > tolerances.gap && `${rounded(miss.gap)} in position`,
+    miss.angle > tolerances.angle && `${rounded(miss.angle)}°`,
+    miss.curvature > tolerances.curvature && `${rounded(miss.curvature)} in curvature`,
   ];
   return (
-    `loop ${loop}: the faces change abruptly near ${placeOf(miss.point)}, ` +
+    `loop ${loop}: the faces change abruptly near ${placeName(miss.point, 6)}, ` +
     `where a smooth ribbon misses them by ${amounts.filter(Boolean).join(" and ")}`
   );
 }

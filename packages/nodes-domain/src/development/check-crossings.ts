@@ -9,6 +9,7 @@ import {
   leastBy,
   lerp,
   norm,
+  placeName,
   subtract,
   sum,
   unit,
@@ -45,9 +46,9 @@ export function checkCrossings(loops: readonly LoopSamples[]): void {
   );
   if (!met) return;
   const [first, second] = met.map(nameOf).sort();
-  const place = pointAt(met[0]).map((x) => Number(x.toPrecision(4)));
+  const place = placeName(pointAt(met[0]), 4);
   throw new InputError(
-    `${first} crosses or touches ${first === second ? "itself" : second} near (${place.join(", ")})`,
+    `${first} crosses or touches ${first === second ? "itself" : second} near ${place}`,
     "Move them apart, or split the patch in two there.",
   );
 

@@ -6,6 +6,7 @@ import {
   InputError,
   largest,
   listed,
+  placeName,
   toDegrees,
   type Vec3,
 } from "@ribbonflow/geometry";
@@ -21,8 +22,6 @@ import { deviationOf, tangentPlanes, type TangentPlanes } from "./tangent-planes
 
 /** Curves within this many degrees of one plane count as lying in it. */
 const PLANAR = 0.5;
-
-const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 /** For each link with two faces, the angle in degrees at which they would meet if left to themselves: the lesser of its ends'. */
 function dihedralAngles({ links, faces }: Network): Map<number, number> {
@@ -64,7 +63,7 @@ function misfits({ links, faces }: Network, { sectors, normals }: TangentPlanes)
 }
 
 const misfitName = ({ point, curves, degrees }: Misfit): string =>
-  `${degrees.toFixed(1)}° at (${point.map((x) => rounded(x, 5)).join(", ")}), between curves ${listed(curves)}`;
+  `${degrees.toFixed(1)}° at ${placeName(point)}, between curves ${listed(curves)}`;
 
 /** The faces of a network as holes whose ribbons share a normal fence along every link that is no crease. */
 export function networkPatchwork(

@@ -8,6 +8,7 @@ import {
   distance,
   InputError,
   norm,
+  rounded,
   subtract,
   sum,
   times,
@@ -80,7 +81,7 @@ export function edgeLengthFor(patchwork: Patchwork, vertices: number): number {
       "the model's patches have no area",
       "Check that its points do not all lie on one line.",
     );
-  return Number(edgeLength.toPrecision(3));
+  return rounded(edgeLength);
 }
 
 /** The fractions of a polyline's steps at which equal parts of its shares have passed. */

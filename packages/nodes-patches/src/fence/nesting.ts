@@ -8,6 +8,7 @@ import {
   dot,
   InputError,
   leastBy,
+  placeName,
   reject,
   smallest,
   subtract,
@@ -107,7 +108,7 @@ export function perimeterFirst(
   const doubtful = [...nesting].filter(([, nested]) => isDoubtful(nested));
   if (doubtful.length > 0 && !isListed)
     warn(
-      `the loop through (${loops[doubtful[0][0]][0].points[0].map((x) => Number(x.toPrecision(5))).join(", ")}) is taken ` +
+      `the loop through ${placeName(loops[doubtful[0][0]][0].points[0])} is taken ` +
         "for a hole, though it lies well off the patch of the outer loop. To fill it apart, set network.holes=none.",
     );
   return [outer[0], ...loops.filter((_, loop) => holes.has(loop))];

@@ -7,6 +7,7 @@ import {
   distance,
   InputError,
   largest,
+  rounded,
   subtract,
 } from "@ribbonflow/geometry";
 import {
@@ -34,8 +35,6 @@ export interface LoopOptions {
   readonly cornerAngle: number;
   warn(message: string): void;
 }
-
-const brief = (value: number): number => Number(value.toPrecision(3));
 
 /** A boundary row alone, which is all that chaining and splitting read. */
 const asRibbon = ({ degree, knots, points }: Curve): Ribbon => ({
@@ -76,7 +75,7 @@ function welded(loop: readonly Curve[], size: number, warn: LoopOptions["warn"])
   );
   if (widest > COINCIDENT * size)
     warn(
-      `closed gaps of up to ${brief(widest)} (${brief(widest / size)} of the diagonal) between the curves`,
+      `closed gaps of up to ${rounded(widest)} (${rounded(widest / size)} of the diagonal) between the curves`,
     );
   return loop.map((curve, i) => {
     const { points } = curve;

@@ -1,4 +1,13 @@
-import { cyclic, distance, InputError, leastBy, lerp, type Vec3 } from "@ribbonflow/geometry";
+import {
+  cyclic,
+  distance,
+  InputError,
+  leastBy,
+  lerp,
+  placeName,
+  rounded,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import { reverseRibbon, type Ribbon } from "@ribbonflow/geometry/ribbons";
 
 /** A ribbon, and what messages call it: its place in the input. */
@@ -17,7 +26,6 @@ export interface Gaps {
 
 const startOf = ({ ribbon }: NamedSide): Vec3 => ribbon.rows[0][0];
 const endOf = ({ ribbon }: NamedSide): Vec3 => cyclic(ribbon.rows[0], -1);
-const brief = (value: number): number => Number(value.toPrecision(4));
 
 /**
  * Joins clamped sides end to start into closed loops; a periodic side is a loop by itself. Each loop begins
@@ -48,8 +56,8 @@ function takeLoop(first: NamedSide, unused: NamedSide[], gaps: Gaps): NamedSide[
     const { side, reversed, gap } = leastBy(ways, (way) => way.gap);
     if (gap > gaps.allowed)
       throw new InputError(
-        `the boundary is open at (${end.map(brief).join(", ")}): ${last.name} ends there, and the nearest end, ` +
-          `of ${side.name}, is ${brief(gap)} away`,
+        `the boundary is open at ${placeName(end, 4)}: ${last.name} ends there, and the nearest end, ` +
+          `of ${side.name}, is ${rounded(gap, 4)} away`,
         "Add the missing side or make the ends meet. To accept the gap, raise ribbons.tolerance.",
       );
     if (side === first) return loop;
@@ -64,7 +72,7 @@ function weldCorners(loop: readonly NamedSide[], { welded, warn }: Gaps): Ribbon
     const previous = cyclic(loop, i - 1);
     const gap = distance(endOf(previous), startOf(side));
     if (gap <= welded) return lerp(endOf(previous), startOf(side), 0.5);
-    warn(`${previous.name} and ${side.name} end ${brief(gap)} apart; the mesh bridges the gap`);
+    warn(`${previous.name} and ${side.name} end ${rounded(gap, 4)} apart; the mesh bridges the gap`);
     return undefined;
   });
   return loop.map((side, i) => {

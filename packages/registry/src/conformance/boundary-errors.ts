@@ -1,5 +1,17 @@
-import { cross, distance, dot, pointAt, subtract, sum, times, toDegrees } from "@ribbonflow/geometry";
+import {
+  cross,
+  distance,
+  dot,
+  largest,
+  norm,
+  pointAt,
+  subtract,
+  sum,
+  times,
+  toDegrees,
+} from "@ribbonflow/geometry";
 import { ribbonContact, ribbonFrame, type Contact, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { LeastSquares } from "@ribbonflow/geometry/solvers";
 import type { Patch } from "../surface";
 
 /** Powers of x and y in a cubic through the origin. */
@@ -17,19 +29,6 @@ const POWERS = [
 const NEIGHBOURS = 28;
 const STATIONS = [0.15, 0.3, 0.45, 0.6, 0.75, 0.88];
 
-/** Least squares by Gauss–Jordan elimination of the normal equations. Each row ends in its target. */
-function leastSquares(rows: readonly (readonly number[])[]): number[] {
-  const size = rows[0].length - 1;
-  const system = times(size, (i) => times(size + 1, (j) => sum(rows.map((row) => row[i] * row[j]))));
-  system.forEach((pivot, i) =>
-    system.forEach((row, k) => {
-      const factor = k === i ? 0 : row[i] / pivot[i];
-      pivot.forEach((entry, j) => (row[j] -= factor * entry));
-    }),
-  );
-  return system.map((row, i) => row[size] / row[i]);
-}
-
 /** Fits the patch's height over the ribbon's tangent plane, from positions alone, and compares the two. */
 function errorsAt(patch: Patch, vertex: number, { tangent, normal, form }: Contact): [number, number] {
   const origin = pointAt(patch.positions, vertex);
@@ -42,12 +41,16 @@ function errorsAt(patch: Patch, vertex: number, { tangent, normal, form }: Conta
   const offsets = apart.flatMap((far, i) =>
     far <= reach ? [subtract(pointAt(patch.positions, i), origin)] : [],
   );
-  const [slope, halfCurvature] = leastSquares(
-    offsets.map((offset) => {
-      const [x, y] = [dot(offset, tangent), dot(offset, cross(normal, tangent))];
-      return [...POWERS.map(([i, j]) => x ** i * y ** j), dot(offset, normal)];
-    }),
-  );
+  // In units of the neighbourhood, so that no power is negligible for being small.
+  const size = largest(offsets.map(norm));
+  const fit = new LeastSquares(POWERS.length);
+  for (const offset of offsets) {
+    const [x, y, height] = [tangent, cross(normal, tangent), normal].map((axis) => dot(offset, axis) / size);
+    fit.equation.set([...POWERS.map(([i, j]) => x ** i * y ** j), height]);
+    fit.add(1);
+  }
+  const coefficients = fit.solve();
+  const [slope, halfCurvature] = [pointAt(coefficients, 0)[0], pointAt(coefficients, 1)[0] / size];
   return [toDegrees(Math.atan(Math.abs(slope))), Math.abs(2 * halfCurvature - form[2])];
 }
 

@@ -1,5 +1,5 @@
 // The colours and legends that pictures and the editor share.
-import { clamp, lerp, times, type Vec3 } from "@ribbonflow/geometry";
+import { clamp, lerp, shortNumber, times, type Vec3 } from "@ribbonflow/geometry";
 import type { Reached } from "../report";
 
 /** Red, green and blue from 0 to 1, of a colour written `#rrggbb`. */
@@ -56,13 +56,6 @@ export function roundStep(rough: number): number {
 export function multiplesIn([low, high]: readonly [number, number], step: number): number[] {
   const first = Math.ceil(low / step - 1e-9);
   return times(Math.floor(high / step + 1e-9) - first + 1, (i) => (first + i) * step);
-}
-
-export function shortNumber(value: number, digits = 3): string {
-  const size = Math.abs(value);
-  const rounded = Number(value.toPrecision(digits));
-  const text = size !== 0 && (size < 1e-3 || size >= 1e5) ? rounded.toExponential() : String(rounded);
-  return text.replace("e+", "e").replaceAll("-", "−");
 }
 
 /** The characters that fit below a legend's bar, with two between each pair of labels. */

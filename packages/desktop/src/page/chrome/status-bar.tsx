@@ -1,8 +1,9 @@
+import { counted } from "@ribbonflow/geometry";
 import type { ReactNode } from "react";
 import { CommandButton } from "../controls/icon";
 import { host } from "../state/host";
 import { useStudio, type State } from "../state/store";
-import { counted, duration, sentence } from "../words";
+import { duration, sentence } from "../words";
 
 function statusOf({
   link,

@@ -1,4 +1,5 @@
 import { settingFromText, type Json, type Setting, type SettingKind } from "@ribbonflow/engine";
+import { counted } from "@ribbonflow/geometry";
 import { memo, type CSSProperties, type ReactNode } from "react";
 import { baseName } from "../../protocol/input-paths";
 import { familyOf } from "../graph/geometry";
@@ -7,7 +8,7 @@ import { choose } from "../state/files";
 import { host } from "../state/host";
 import { complain } from "../state/notices";
 import { useStudio } from "../state/store";
-import { counted, spaced } from "../words";
+import { spaced } from "../words";
 import { Icon } from "./icon";
 import { scaleOf } from "./slider-scale";
 import { TextField } from "./text-field";

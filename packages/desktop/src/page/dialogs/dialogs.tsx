@@ -1,3 +1,4 @@
+import { counted } from "@ribbonflow/geometry";
 import type { ReactNode } from "react";
 import { COMMANDS, type CommandLabel } from "../../protocol/commands";
 import { baseName } from "../../protocol/input-paths";
@@ -7,7 +8,7 @@ import { choose, exportAs } from "../state/files";
 import { host } from "../state/host";
 import { complain, during } from "../state/notices";
 import { update, useStudio } from "../state/store";
-import { counted, sentence } from "../words";
+import { sentence } from "../words";
 import { FileDialog } from "./file-dialog";
 import { closeDialog, Modal } from "./modal";
 

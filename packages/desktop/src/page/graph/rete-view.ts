@@ -1,5 +1,5 @@
 import { splitWire, type GraphDocument } from "@ribbonflow/engine";
-import { ClassicPreset, NodeEditor, type GetSchemes } from "rete";
+import { ClassicPreset, NodeEditor } from "rete";
 import { AreaExtensions, AreaPlugin, Drag, type RenderSignal } from "rete-area-plugin";
 import { ConnectionPlugin } from "rete-connection-plugin";
 import { change } from "../state/editing";
@@ -7,11 +7,9 @@ import { documentOf, state, subscribe, update } from "../state/store";
 import { camera, ZOOM } from "./camera";
 import type { Point } from "./geometry";
 import { itemsOf, positionOf, withPositions } from "./layout";
-import { wireFlow } from "./wire-flow";
+import { wireFlow, type Connection, type Schemes } from "./wire-flow";
 import type { Socket } from "./wires";
 
-type Connection = ClassicPreset.Connection<ClassicPreset.Node, ClassicPreset.Node>;
-export type Schemes = GetSchemes<ClassicPreset.Node, Connection>;
 type SocketSignal = RenderSignal<"socket", { nodeId: string; side: Socket["side"]; key: string }>;
 
 /** An element that rete has made and placed, for React to fill. */

@@ -1,10 +1,13 @@
 import { applyEdits, GraphError, own, splitWire, type Edit } from "@ribbonflow/engine";
+import type { ClassicPreset, GetSchemes } from "rete";
 import type { Flow, SocketData } from "rete-connection-plugin";
 import { change, edit } from "../state/editing";
 import { documentOf, state, update } from "../state/store";
 import { camera } from "./camera";
-import type { Schemes } from "./rete-view";
 import { fittingPorts, joining, opposite, portOf, type Socket } from "./wires";
+
+export type Connection = ClassicPreset.Connection<ClassicPreset.Node, ClassicPreset.Node>;
+export type Schemes = GetSchemes<ClassicPreset.Node, Connection>;
 
 const socketOf = ({ nodeId, side, key }: SocketData): Socket => ({ node: nodeId, side, port: key });
 

@@ -1,7 +1,7 @@
 // An edit can take away the control points that the user has moved. What can be is carried over, and the rest is told.
 import { deepEqual, own, type GraphDocument, type GraphNode } from "@ribbonflow/engine";
+import { counted } from "@ribbonflow/geometry";
 import type { Carried, NodeReports, TemplateChange } from "../../protocol/messages";
-import { counted } from "../words";
 import { host } from "./host";
 import { notify } from "./notices";
 import { documentOf, state } from "./store";

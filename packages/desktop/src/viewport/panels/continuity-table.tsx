@@ -1,5 +1,6 @@
+import { shortNumber } from "@ribbonflow/geometry";
 import type { Reached } from "@ribbonflow/registry";
-import { CONTINUITY_COLORS, shortNumber } from "@ribbonflow/registry/drawing";
+import { CONTINUITY_COLORS } from "@ribbonflow/registry/drawing";
 import { Fragment, memo, type ReactNode } from "react";
 import type { Continuity, JointRow, Pane } from "../scene";
 

@@ -1,5 +1,5 @@
 import { parseNumber } from "@ribbonflow/registry/reading";
-import { pointAt, type Vec3 } from "@ribbonflow/geometry";
+import { pointAt, rounded, type Vec3 } from "@ribbonflow/geometry";
 import { layerColor } from "@ribbonflow/registry/drawing";
 import { useState, type ReactNode } from "react";
 import { useDraft } from "../../page/controls/drafts";
@@ -47,7 +47,7 @@ function NumberField({ label, value, disabled, onChange }: NumberProps): ReactNo
     <label className="vp-field">
       {label}
       <input
-        value={typed ?? Number(value.toPrecision(6))}
+        value={typed ?? rounded(value, 6)}
         inputMode="decimal"
         aria-invalid={!isValid}
         disabled={disabled}
