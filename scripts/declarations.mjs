@@ -14,7 +14,7 @@ const bundle = await rollup({
     dts({
       tsconfig: "tsconfig.base.json",
       respectExternal: true,
-      compilerOptions: { preserveSymlinks: false },
+      compilerOptions: { preserveSymlinks: false, stripInternal: true },
     }),
   ],
   onwarn: (warning, warn) => warning.code !== "CIRCULAR_DEPENDENCY" && warn(warning),

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../packages/cli/src/commands";
-import { formatJson } from "../packages/engine/src";
+import { formatJson, placesOf } from "../packages/engine/src";
 import { boundingBox, distance, norm, times } from "../packages/geometry/src/basics";
 import { triangleNormal } from "../packages/geometry/src/meshes";
 import { evaluateOutcome, fileHost, openGraph, type Outcome } from "../packages/runtime/src";
@@ -99,8 +99,8 @@ describe("frozen files", () => {
   const graphs = names.filter((name) => name.endsWith(".graph.json"));
 
   test("every node type is in a frozen graph", () => {
-    const frozen = graphs.flatMap((name) =>
-      Object.values<{ type: string }>(readJson(`${FOLDER}/${name}`).nodes).map(({ type }) => type),
+    const frozen = [...graphs, "inputs/shape.graph.json"].flatMap((name) =>
+      [...placesOf(readJson(`${FOLDER}/${name}`)).values()].map(({ node }) => node.type),
     );
     expect([...registry.nodes.keys()].filter((type) => !frozen.includes(type))).toEqual([]);
   });

@@ -1,6 +1,6 @@
 import { problemOf } from "@ribbonflow/engine";
-import type { Registry } from "@ribbonflow/registry";
-import { configuredPlugins, createRegistry, type Assignments } from "@ribbonflow/runtime";
+import type { Assignments, Registry } from "@ribbonflow/registry";
+import { configuredPlugins, createRegistry } from "@ribbonflow/runtime";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { tellProblem } from "./messages";
 

@@ -1,28 +1,17 @@
 import { dirname } from "node:path";
-import { deepEqual, Evaluator, problemOf } from "@ribbonflow/engine";
+import { Evaluator, problemOf, type Host } from "@ribbonflow/engine";
 import {
   fileHost,
   graphJob,
   inputPaths,
   jobOutcome,
+  pathFrom,
   pluginSources,
   readInput,
   watchFiles,
+  watchLatest,
 } from "@ribbonflow/runtime";
-import {
-  BehaviorSubject,
-  concatMap,
-  distinctUntilChanged,
-  fromEvent,
-  lastValueFrom,
-  map,
-  merge,
-  of,
-  Subject,
-  switchMap,
-  takeUntil,
-  type Observable,
-} from "rxjs";
+import { BehaviorSubject, concatMap, fromEvent, lastValueFrom, map, merge, of, takeUntil } from "rxjs";
 import { deliver, type DeliveryOptions } from "./deliver";
 import { interruption } from "./interruption";
 import { LiveCatalog } from "./live-catalog";
@@ -30,18 +19,15 @@ import { failureReport, tell, tellProblem } from "./messages";
 import { pluginsFor, tellPluginProblems } from "./options";
 import { nodeProgress } from "./progress";
 
-/** A list that is unchanged keeps its watcher, so that a change which it has yet to report is not lost. */
-const watchLatest = (lists: Observable<string[]>): Observable<string[]> =>
-  lists.pipe(distinctUntilChanged<string[]>(deepEqual), switchMap(watchFiles));
-
 /** Runs a graph whenever it, an input or a plugin changes. A failure is reported, and watching goes on. */
 export async function watchGraph(path: string, options: DeliveryOptions): Promise<void> {
   // A mistyped path would otherwise be watched for ever.
   await readInput(path);
   const plugins = await pluginsFor(options);
   const catalog = new LiveCatalog(plugins);
-  const evaluator = new Evaluator(catalog, { host: fileHost(dirname(path)) });
-  const inputs = new Subject<string[]>();
+  const host = fileHost(dirname(path));
+  const evaluator = new Evaluator(catalog, { host });
+  const inputs = new BehaviorSubject<string[]>([]);
   // A plugin that is not there yet is watched under its name.
   const sourcesOfPlugins = (): string[][] =>
     plugins.map((name) => (pluginSources(name).length > 0 ? pluginSources(name) : [name]));
@@ -57,7 +43,17 @@ export async function watchGraph(path: string, options: DeliveryOptions): Promis
       tellPluginProblems(catalog.registry);
     }
     const { registry } = catalog;
-    const job = await graphJob(registry, path, { set: options.set, outputs: options.output });
+    // The files of groups are watched even if they are at fault, so that mending one is seen.
+    const groups: string[] = [];
+    const noting: Host = {
+      readFile: (file) => (groups.push(pathFrom(dirname(path), file)), host.readFile(file)),
+    };
+    const job = await graphJob(registry, path, { set: options.set, outputs: options.output }, noting).catch(
+      (error) => {
+        inputs.next([...new Set([...inputs.value, ...groups])]);
+        throw error;
+      },
+    );
     inputs.next(inputPaths(registry, job.document, job.folder));
     const progress = evaluator.states$.subscribe(nodeProgress());
     evaluator.load(job.document);

@@ -1,8 +1,21 @@
-import { concatMap, filter, firstValueFrom, ReplaySubject, Subject, tap, type Observable } from "rxjs";
+import {
+  asapScheduler,
+  concatMap,
+  EMPTY,
+  filter,
+  firstValueFrom,
+  observeOn,
+  ReplaySubject,
+  share,
+  Subject,
+  takeUntil,
+  type Observable,
+} from "rxjs";
 import { EMPTY_GRAPH, type GraphDocument } from "./document";
 import { applyEdits, type Edit } from "./edits";
+import type { Host } from "./input-files";
 import type { Catalog } from "./node-type";
-import { NodeRunner, type Host } from "./node-runner";
+import { NodeRunner } from "./node-runner";
 import type { NodeState, Snapshot } from "./state";
 import { evaluateRevision, type Revision } from "./revision";
 import { checkWiring } from "./wiring";
@@ -18,9 +31,6 @@ export interface Change {
   readonly drag?: boolean;
 }
 
-/** Made once, since a stack trace for every edit would show in the time of a drag. */
-const SUPERSEDED = new DOMException("A newer revision made this work useless.", "AbortError");
-
 /** Keeps the demanded nodes of a changing graph evaluated: revisions in, revision-stamped states out. */
 export class Evaluator {
   /** Every change of a node's state. */
@@ -29,32 +39,32 @@ export class Evaluator {
   readonly snapshots$: Observable<Snapshot>;
 
   private readonly revisions = new Subject<Revision>();
+  private readonly disposal = new Subject<void>();
   private readonly runner: NodeRunner;
   private latest: Revision = { number: 0, document: EMPTY_GRAPH };
-  private running = new AbortController();
 
   constructor(
     private readonly catalog: Catalog,
     { host, cacheBytes = 128e6 }: EvaluatorOptions = {},
   ) {
     this.runner = new NodeRunner(catalog, cacheBytes, host);
-    const states = new Subject<NodeState>();
+    const superseding$ = this.revisions.pipe(filter(({ drag }) => !drag));
+    const events$ = this.revisions.pipe(
+      // Changes that are made together give one run.
+      observeOn(asapScheduler),
+      // One revision runs at a time, and those that were overtaken while they waited never start.
+      concatMap((revision) =>
+        revision === this.latest
+          ? evaluateRevision(revision, this.runner).pipe(takeUntil(superseding$))
+          : EMPTY,
+      ),
+      takeUntil(this.disposal),
+      share({ resetOnComplete: false }),
+    );
     const snapshots = new ReplaySubject<Snapshot>(1);
-    this.revisions
-      .pipe(
-        // One revision runs at a time, and those that were overtaken while they waited never start.
-        concatMap(async (revision) => {
-          await Promise.resolve();
-          if (revision !== this.latest) return undefined;
-          this.running = new AbortController();
-          return evaluateRevision(revision, this.runner, this.running.signal, (state) => states.next(state));
-        }),
-        filter((snapshot) => snapshot !== undefined),
-        tap({ complete: () => states.complete() }),
-      )
-      .subscribe(snapshots);
-    this.states$ = states.asObservable();
+    events$.pipe(filter((event) => "states" in event)).subscribe(snapshots);
     this.snapshots$ = snapshots.asObservable();
+    this.states$ = events$.pipe(filter((event) => "node" in event));
     this.revise({});
   }
 
@@ -73,14 +83,14 @@ export class Evaluator {
     return this.revise({ document: applyEdits(this.document, edits, this.catalog) }, change);
   }
 
-  /** Only these nodes and their ancestors run. Until this is called, all do. */
+  /** Only these nodes or groups and their ancestors run. Until this is called, all do. */
   demand(nodes: readonly string[] | undefined): number {
     return this.revise({ demanded: nodes });
   }
 
   /** Reads input files again, and picks up changes in the catalog. What is unchanged does not run. */
   refresh(): number {
-    this.runner.forgetFiles();
+    this.runner.files.forget();
     return this.revise({});
   }
 
@@ -91,15 +101,12 @@ export class Evaluator {
 
   /** Abandons the run in flight, and completes both streams. */
   dispose(): void {
-    this.latest = { ...this.latest, number: this.latest.number + 1 };
-    this.running.abort(SUPERSEDED);
-    this.revisions.complete();
+    this.disposal.next();
   }
 
   private revise(fields: Partial<Revision>, { drag = false }: Change = {}): number {
     const revision = { ...this.latest, ...fields, drag, number: this.latest.number + 1 };
     this.latest = revision;
-    if (!drag) this.running.abort(SUPERSEDED);
     this.revisions.next(revision);
     return revision.number;
   }

@@ -1,11 +1,13 @@
-import { EMPTY_GRAPH, own, type GraphDocument, type Wire } from "./document";
+import { EMPTY_GRAPH, freeName, type GraphDocument, type Wire } from "./document";
 import { applyEdits, type Edit } from "./edits";
-import type { Catalog, StoredSettings } from "./node-type";
+import { placesAt } from "./groups/places";
+import type { NodeTypes } from "./node-type";
+import type { StoredSettings } from "./setting";
 
 /** Collects edits into a document, checking each as it comes. */
 export class GraphBuilder {
   constructor(
-    private readonly catalog: Pick<Catalog, "nodes">,
+    readonly catalog: NodeTypes,
     public document: GraphDocument = EMPTY_GRAPH,
   ) {}
 
@@ -23,9 +25,6 @@ export class GraphBuilder {
 
   /** The first of `name`, `name2`, `name3`, … that no node has. */
   freeId(name: string): string {
-    for (let count = 1; ; count++) {
-      const id = count > 1 ? `${name}${count}` : name;
-      if (!own(this.document.nodes, id)) return id;
-    }
+    return freeName(name, (id) => placesAt(this.document, id).length > 0);
   }
 }

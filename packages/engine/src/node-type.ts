@@ -1,5 +1,7 @@
+import type { GraphDocument } from "./document";
+import type { Path } from "./groups/places";
 import type { Ports, PortValues } from "./port";
-import type { Json, Settings, SettingValues } from "./setting";
+import type { Settings, SettingValues, StoredSettings } from "./setting";
 
 /** Names a service of type T, such as a solver. */
 export type Token<T> = symbol & { readonly service?: T };
@@ -29,8 +31,6 @@ export interface NodeContext<I extends Ports = Ports, S extends Settings = Setti
   readonly files: Readonly<Record<string, InputFile>>;
 }
 
-export type StoredSettings = Readonly<Record<string, Json>>;
-
 export interface NodeType<I extends Ports = Ports, O extends Ports = Ports, S extends Settings = Settings> {
   /** Namespaced, as in `ribbonflow.mesh`. */
   readonly type: string;
@@ -44,6 +44,8 @@ export interface NodeType<I extends Ports = Ports, O extends Ports = Ports, S ex
   readonly settings: S;
   /** `migrations[v]` turns the settings of version v into those of v + 1. */
   readonly migrations?: Readonly<Record<number, (settings: StoredSettings) => StoredSettings>>;
+  /** @internal For a group that makes its own body: the document with that body in line with its settings and wires. */
+  readonly body?: { fit(document: GraphDocument, path: Path, catalog: Catalog): GraphDocument };
   /** Must be pure, and must not change its inputs. */
   compute(context: NodeContext<I, S>): PortValues<O> | Promise<PortValues<O>>;
 }
@@ -68,3 +70,6 @@ export interface Catalog {
   readonly nodes: ReadonlyMap<string, CatalogEntry>;
   use<T>(service: Token<T>): T;
 }
+
+/** Enough to check edits and wires. Only a whole catalog can make the body of a group. */
+export type NodeTypes = Pick<Catalog, "nodes">;

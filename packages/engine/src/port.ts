@@ -34,6 +34,8 @@ export interface Port<T = unknown> {
   readonly help: string;
   /** Carries a whole list. A list wired to an input without this makes the node run once for each item. */
   readonly list?: boolean;
+  /** A list of variants of a whole result. It is crossed with other lists, where those are paired item by item. */
+  readonly family?: boolean;
   /** An input that may stay unwired. */
   readonly optional?: boolean;
   /** A list input that receives each failed item as a `FailedItem`, where others would fail with it. */

@@ -1,8 +1,11 @@
+import { Observable } from "rxjs";
 import { sourcesOf, splitWire, type GraphDocument } from "./document";
 import { problemOf } from "./errors";
+import { flatten, leavesOf } from "./groups/flatten";
+import { placesAt } from "./groups/places";
 import type { NodeRunner } from "./node-runner";
 import type { NodeState, Snapshot } from "./state";
-import { checkWiring, evaluationOrder } from "./wiring";
+import { checkWiring, evaluationOrder, SINGLE, type Wiring } from "./wiring";
 
 export interface Revision {
   readonly number: number;
@@ -13,30 +16,47 @@ export interface Revision {
   readonly drag?: boolean;
 }
 
+/** Made once, since a stack trace for every edit would show in the time of a drag. */
+const SUPERSEDED = new DOMException("A newer revision made this work useless.", "AbortError");
+
+/** The nodes that these addresses stand for: a group for all that is in it. */
+const demandedNodes = (document: GraphDocument, addresses: readonly string[]): string[] =>
+  addresses.flatMap((address) => placesAt(document, address)).flatMap(({ path }) => leavesOf(document, path));
+
 /**
  * Brings each demanded node to rest after its sources, so that none runs twice or on a mixture of old and
- * new inputs. Once aborted, it publishes nothing more and resolves to nothing.
+ * new inputs. It emits each state and then the snapshot. Unsubscribing aborts the node that is running.
  */
-export async function evaluateRevision(
+export const evaluateRevision = (revision: Revision, runner: NodeRunner): Observable<NodeState | Snapshot> =>
+  new Observable((subscriber) => {
+    const running = new AbortController();
+    walk(revision, runner, running.signal, (state) => subscriber.next(state)).then(
+      (snapshot) => (subscriber.next(snapshot), subscriber.complete()),
+      (error) => subscriber.error(error),
+    );
+    return () => running.abort(SUPERSEDED);
+  });
+
+async function walk(
   { number: revision, document, demanded, drag }: Revision,
   runner: NodeRunner,
   signal: AbortSignal,
   publish: (state: NodeState) => void,
-): Promise<Snapshot | undefined> {
+): Promise<Snapshot> {
   const states = new Map<string, NodeState>();
   const enter = (node: string, state: Pick<NodeState, "status"> & Partial<NodeState>): void => {
-    if (signal.aborted) return;
     states.set(node, { node, revision, warnings: [], runs: 0, milliseconds: 0, ...state });
     publish(states.get(node)!);
   };
-  const wanted = new Set(evaluationOrder(document, demanded));
-  for (const id of evaluationOrder(document)) enter(id, { status: wanted.has(id) ? "pending" : "idle" });
+  const flat = flatten(document);
+  const wanted = new Set(evaluationOrder(flat, demanded && demandedNodes(document, demanded)));
+  for (const id of evaluationOrder(flat)) enter(id, { status: wanted.has(id) ? "pending" : "idle" });
   runner.keepOnly(wanted);
 
-  let lists: ReadonlySet<string> | undefined;
+  let checked: Wiring | undefined;
   for (const id of wanted) {
-    if (signal.aborted) return undefined;
-    const node = document.nodes[id];
+    if (signal.aborted) break;
+    const node = flat.nodes[id];
     const stopped = sourcesOf(node)
       .map((source) => states.get(source)!)
       .find(({ status }) => status !== "ready");
@@ -46,18 +66,22 @@ export async function evaluateRevision(
     }
     try {
       // Checked again, since the catalog may have changed since the document was accepted.
-      const listWires = (lists ??= checkWiring(document, runner.catalog).lists);
+      const wiring = (checked ??= checkWiring(document, runner.catalog));
       const inputs = Object.entries(node.inputs).map(([name, wire]) => {
         const from = splitWire(wire);
-        return { name, value: states.get(from.node)!.outputs![from.port], isList: listWires.has(wire) };
+        const value = states.get(from.node)!.outputs![from.port];
+        return { name, value, nesting: wiring.wires.get(wire) ?? SINGLE };
       });
       const progress = (fraction: number): void => {
         if (states.get(id)!.status === "pending") enter(id, { status: "pending", progress: fraction });
       };
-      enter(id, await runner.run({ id, node, inputs, signal, progress, drag }));
+      enter(
+        id,
+        await runner.run({ id, node, inputs, nesting: wiring.nodes.get(id)!, signal, progress, drag }),
+      );
     } catch (error) {
       enter(id, { status: "failed", problem: problemOf(error) });
     }
   }
-  return signal.aborted ? undefined : { revision, document, states };
+  return { revision, document, flat, states };
 }

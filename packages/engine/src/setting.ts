@@ -1,7 +1,9 @@
-import { GraphError } from "./errors";
+import { GraphError, problemOf } from "./errors";
 import { suggest } from "./suggest";
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+export type StoredSettings = Readonly<Record<string, Json>>;
 
 export type SettingKind =
   | "number"
@@ -25,6 +27,10 @@ export interface Setting<T = unknown> {
   readonly max?: number;
   /** The choices; for a file, its extensions. */
   readonly options?: readonly string[];
+  /** The node's two settings between whose values this one's slider runs. */
+  readonly slider?: readonly [from: string, to: string];
+  /** It holds the id of a node type of this family, as `gbs` is that of `scheme.gbs`. */
+  readonly family?: string;
   /** Returns the value if it is valid, and otherwise throws an error that says what is wanted. */
   parse(value: unknown): T;
 }
@@ -117,6 +123,16 @@ export const setting = {
   }: Described<T> & { wanted: string; accepts(value: unknown): boolean }): Setting<T> =>
     checked({ kind: "data", ...declaration }, wanted, accepts),
 };
+
+/** Checks a value, and names the setting if it is refused. */
+export function parseSetting(declaration: Setting, value: unknown, name: string): Json {
+  try {
+    return declaration.parse(value) as Json;
+  } catch (error) {
+    const { message, hint } = problemOf(error);
+    throw new GraphError(`${name} ${message}`, hint);
+  }
+}
 
 const TEXT_KINDS: readonly SettingKind[] = ["text", "choice", "inputFile", "outputFile"];
 

@@ -1,8 +1,16 @@
-import { defineNode, definePortType, FailedItem, GraphBuilder, setting, type Catalog } from "../src";
+import {
+  defineNode,
+  definePortType,
+  FailedItem,
+  GraphBuilder,
+  groupNode,
+  numberType,
+  setting,
+  type Catalog,
+} from "../src";
 
-export const number = definePortType<number>({ id: "number" });
-const one = { type: number, help: "" };
-const many = { type: number, help: "", list: true } as const;
+const one = { type: numberType, help: "" };
+const many = { type: numberType, help: "", list: true } as const;
 const value = setting.integer({ default: 0, min: -1000, max: 100_000, help: "A whole number." });
 
 /** A small catalog. Every computation is logged by its label, and first waits for `gate`. */
@@ -47,6 +55,12 @@ export function arithmetic(gate: (label: string, signal: AbortSignal) => unknown
       compute: ({ inputs }) => ({ out: [...String(Math.abs(inputs.a))].map(Number) }),
     }),
     defineNode({
+      ...common("variants"),
+      inputs: { a: one },
+      outputs: { out: { ...many, family: true } },
+      compute: ({ inputs }) => ({ out: [inputs.a, inputs.a + 1] }),
+    }),
+    defineNode({
       ...common("sum"),
       inputs: { a: many },
       outputs: { out: one },
@@ -81,7 +95,7 @@ export function arithmetic(gate: (label: string, signal: AbortSignal) => unknown
     },
   }));
   const catalog: Catalog = {
-    nodes: new Map(entries.map((entry) => [entry.type, entry])),
+    nodes: new Map([...entries, { ...groupNode, plugin: "test" }].map((entry) => [entry.type, entry])),
     use: () => {
       throw new Error("no services");
     },

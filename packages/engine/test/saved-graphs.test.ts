@@ -36,11 +36,6 @@ describe("refusals", () => {
       'no node type "test.parety"',
       'Did you mean "test.parity"?',
     ],
-    [
-      { kind: "add", node: "n", type: "test.digits", inputs: { a: "list.out" } },
-      "list of lists",
-      "single item",
-    ],
   ])("%j", (edit, message, hint) => {
     const problem = { message: expect.stringContaining(message), hint: expect.stringContaining(hint) };
     expect(() => applyEdits(chain, [edit], catalog)).toThrow(expect.objectContaining(problem));
@@ -49,7 +44,7 @@ describe("refusals", () => {
   test("a newer format, and a malformed node", () => {
     expect(() =>
       loadGraph(
-        saved((json) => (json.version = 2)),
+        saved((json) => (json.version = 3)),
         catalog,
       ),
     ).toThrow("needs a newer Ribbonflow");

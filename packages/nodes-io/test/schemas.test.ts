@@ -32,7 +32,7 @@ describe.each(Object.entries({ ribbons: ribbonsSchema, curves: curvesSchema, gra
       );
       for (const file of examples) {
         expect(validate(readJson(`examples/${file}`)), file).toBe(true);
-        expect(validate({ ...readJson(`examples/${file}`), version: 2 }), file).toBe(false);
+        expect(validate({ ...readJson(`examples/${file}`), version: 3 }), file).toBe(false);
       }
     });
   },

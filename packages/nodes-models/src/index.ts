@@ -1,10 +1,13 @@
-import { definePlugin, type Plugin } from "@ribbonflow/registry";
+import { definePlugin, fittedSides, type Plugin } from "@ribbonflow/registry";
 import { cageNode } from "./cage/cage-node";
 import { polyhedronNode } from "./cage/polyhedron";
+import { cageInput, cageRecipe, subdivisionTuning } from "./cage/recipe";
 import { subdivisionNode } from "./cage/subdivision";
 import { fencesNode } from "./network/fences";
 import { networkEditsNode, networkNode } from "./network/network-nodes";
+import { networkRecipe } from "./network/recipe";
 import { holesNode } from "./patchwork/holes";
+import { facesTuning } from "./patchwork/model-group";
 import { regionsNode, splinePatchNode } from "./patchwork/regions";
 import { samplesNode } from "./patchwork/sampling";
 import { concatenateNode, weldNode } from "./patchwork/weld-nodes";
@@ -25,6 +28,13 @@ const models = definePlugin({
     splinePatchNode,
     concatenateNode,
     weldNode,
+  ],
+  inputs: [cageInput],
+  recipes: [networkRecipe, cageRecipe],
+  tunings: [
+    subdivisionTuning,
+    facesTuning,
+    ...[fencesNode, polyhedronNode].map(({ type }) => ({ type, asks: fittedSides })),
   ],
 });
 

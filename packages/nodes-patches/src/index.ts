@@ -3,6 +3,8 @@ import { ribbons } from "./ribbons";
 import { fence } from "./fence";
 import { elevation } from "./elevation";
 import { surface } from "./surface";
+import { patch } from "./patch";
+import { transform } from "./transform";
 import { gbs } from "./schemes/gbs";
 import { fair } from "./schemes/fair";
 import { cdGb } from "./schemes/cd-gb";
@@ -20,6 +22,8 @@ export const plugins: readonly Plugin[] = [
   fence,
   elevation,
   surface,
+  patch,
+  transform,
   gbs,
   fair,
   cdGb,

@@ -3,19 +3,28 @@ import {
   GraphError,
   problemOf,
   setting,
+  type InputFile,
   type NodeType,
-  type StoredSettings,
+  type Problem,
 } from "@ribbonflow/engine";
 import type { DomainMesh } from "@ribbonflow/geometry/domains";
 import type { Layout } from "@ribbonflow/geometry/ribbons";
 import { blendType, type Blend, type Blending } from "./blend";
 import { CONDITIONS } from "./conditions";
 import type { Declared } from "./declared";
-import { CONTENTS, fileType, type ContentKind, type Writer } from "./formats";
+import { fileType, type Content, type ContentKind, type Reader, type Reading, type Writer } from "./formats";
 import { parametersType, type Parameterization, type Parameters } from "./parameterization";
 import { layoutType, meshType } from "./port-types";
-import type { Registry } from "./registry";
+import type { Input } from "./recipe";
 import type { Scheme } from "./scheme";
+
+/** What these nodes ask of the registry. */
+interface Directory {
+  readonly parameterizations: ReadonlyMap<string, Parameterization>;
+  refusal(scheme: Scheme, layout: Layout): Problem | undefined;
+  extensions(content?: ContentKind): string[];
+  readerFor(file: InputFile, content?: ContentKind): Reader;
+}
 
 type Header = Omit<NodeType, "inputs" | "outputs" | "compute">;
 
@@ -29,7 +38,7 @@ const header = (kind: string, category: string, declared: Declared): Header => (
   migrations: declared.migrations,
 });
 
-function checkConditions(scheme: Scheme, { kind, conditions }: Parameters, registry: Registry): void {
+function checkConditions(scheme: Scheme, { kind, conditions }: Parameters, registry: Directory): void {
   const { needs = [] } = scheme;
   const broken = needs.find((need) => !conditions.includes(need));
   if (!broken) return;
@@ -51,7 +60,7 @@ const plainBlending = (blending: Blending): Blending => ({
   byteLength: blending.byteLength,
 });
 
-export const schemeNode = (scheme: Scheme, registry: Registry): NodeType => ({
+export const schemeNode = (scheme: Scheme, registry: Directory): NodeType => ({
   ...header("scheme", "Schemes", scheme),
   inputs: {
     ...(scheme.parameterization
@@ -106,42 +115,39 @@ export const writerNode = (writer: Writer): NodeType => ({
   compute: async (context) => ({ file: { path: context.settings.path, bytes: await writer.write(context) } }),
 });
 
-/** Version 1 of `read.curves` had neither rule, and graphs that were saved with it keep their curves. */
-const READING_CURVES = {
-  version: 2,
-  migrations: { 1: (stored: StoredSettings) => ({ ...stored, straights: false, weights: false }) },
-  settings: {
-    straights: setting.boolean({
-      default: true,
-      help: "Keep the long straight runs of a polyline straight. Otherwise one spline runs from corner to corner.",
-    }),
-    weights: setting.boolean({ default: true, help: "Use the weights of rational curves." }),
-  },
-};
-
-export const readerNode = (content: ContentKind, registry: Registry): NodeType => ({
-  type: `read.${content}`,
-  version: 1,
-  ...(content === "curves" && READING_CURVES),
-  label: `Read ${content === "cad" ? "CAD part" : content}`,
+export const readerNode = (
+  { kind, type, nouns = [kind, kind], version = 1, migrations, settings }: Input,
+  registry: Directory,
+): NodeType => ({
+  type: `read.${kind}`,
+  version,
+  migrations,
+  label: `Read ${nouns[0]}`,
   category: "Input",
-  help: `Reads a file of ${content === "cad" ? "CAD faces" : content}. Its extension tells the format, or in JSON its \`format\` field.`,
+  help: `Reads a file of ${nouns[1]}. Its extension tells the format, or in JSON its \`format\` field.`,
   inputs: {},
-  outputs: { [content]: { type: CONTENTS[content], help: "What the file holds." } },
+  outputs: { [kind]: { type, help: "What the file holds." } },
   settings: {
     path: setting.inputFile({
       help: "The file, relative to the graph.",
-      extensions: registry.extensions(content),
+      extensions: registry.extensions(kind),
     }),
-    ...(content === "curves" && READING_CURVES.settings),
+    ...settings,
   },
-  async compute(context) {
-    const file = context.files.path;
-    try {
-      return { [content]: await registry.readerFor(file, content).read(file, context) };
-    } catch (error) {
-      const { message, hint } = problemOf(error);
-      throw new GraphError(message.startsWith(`${file.path}: `) ? message : `${file.path}: ${message}`, hint);
-    }
-  },
+  compute: async (context) => ({ [kind]: await readContent(registry, context.files.path, kind, context) }),
 });
+
+/** What a file holds, or an error that names it. */
+export async function readContent(
+  registry: Directory,
+  file: InputFile,
+  kind: ContentKind,
+  task: Reading,
+): Promise<Content<ContentKind>> {
+  try {
+    return await registry.readerFor(file, kind).read(file, task);
+  } catch (error) {
+    const { message, hint } = problemOf(error);
+    throw new GraphError(message.startsWith(`${file.path}: `) ? message : `${file.path}: ${message}`, hint);
+  }
+}

@@ -1,14 +1,21 @@
-import type { InputFile, NodeContext, Ports, PortType, Settings, Task } from "@ribbonflow/engine";
+import type { InputFile, NodeContext, Ports, Settings, Task } from "@ribbonflow/engine";
 import { definePortType } from "@ribbonflow/engine";
-import { cadType } from "./cad";
+import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
+import type { Curves } from "@ribbonflow/geometry/splines";
+import type { CadFile } from "./cad";
 import type { Declared, Stage } from "./declared";
-import { cageType, curvesType, looseRibbonsType } from "./port-types";
 
-/** What an input file can hold. Each kind has one node type, `read.KIND`, for all of its formats. */
-export const CONTENTS = { ribbons: looseRibbonsType, curves: curvesType, cage: cageType, cad: cadType };
+/** What an input file can hold, by the name of its kind. */
+export interface Contents {
+  ribbons: Ribbons;
+  curves: Curves;
+  cage: PolygonMesh;
+  cad: CadFile;
+}
 
-export type ContentKind = keyof typeof CONTENTS;
-export type Content<K extends ContentKind> = (typeof CONTENTS)[K] extends PortType<infer T> ? T : never;
+export type ContentKind = keyof Contents;
+export type Content<K extends ContentKind> = Contents[K];
 
 interface Format {
   /** In lower case, each with its dot. */

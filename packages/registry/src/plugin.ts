@@ -3,6 +3,8 @@ import type { NodeType } from "@ribbonflow/engine";
 import type { ContainerModule, Newable } from "inversify";
 import type { Reader, Writer } from "./formats";
 import type { Parameterization } from "./parameterization";
+import type { Tuning } from "./patch-group";
+import type { Input, Recipe } from "./recipe";
 import type { Scheme } from "./scheme";
 
 export const API_VERSION = 1;
@@ -18,6 +20,12 @@ export interface Plugin {
   readonly nodes?: readonly NodeType[];
   readonly readers?: readonly Reader[];
   readonly writers?: readonly Writer[];
+  /** @internal */
+  readonly inputs?: readonly Input[];
+  /** @internal */
+  readonly recipes?: readonly Recipe[];
+  /** @internal */
+  readonly tunings?: readonly Tuning[];
   /** Bindings of services, such as solvers, for this plugin and later ones to inject. */
   readonly services?: ContainerModule;
 }

@@ -7,6 +7,8 @@ import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 /** A type whose values have control points, which the editor draws and lets users drag. */
 export interface NetPortType<T = unknown> extends PortType<T> {
   net(value: T): ControlNet;
+  /** @internal Its points move only within the tangent planes. */
+  readonly isOfHandles?: boolean;
 }
 
 export const hasNet = (type: PortType): type is NetPortType => "net" in type;

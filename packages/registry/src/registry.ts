@@ -7,17 +7,21 @@ import {
   type Catalog,
   type CatalogEntry,
   type InputFile,
+  type Ports,
+  type PortType,
   type Problem,
   type Token,
 } from "@ribbonflow/engine";
 import type { Layout } from "@ribbonflow/geometry/ribbons";
 import { Container, ContainerModule, type Newable } from "inversify";
 import { parameterizationNode, readerNode, schemeNode, writerNode } from "./derived-nodes";
-import { CONTENTS, formatsOf, type ContentKind, type Reader, type Writer } from "./formats";
+import { formatsOf, type ContentKind, type Reader, type Writer } from "./formats";
+import type { Tuning } from "./patch-group";
 import { declaredFormat } from "./reading/json";
 import type { Parameterization } from "./parameterization";
 import type { Plugin } from "./plugin";
 import { checkManifest, checkScheme } from "./plugin-faults";
+import type { Input, Recipe } from "./recipe";
 import { refusalOf, type Scheme } from "./scheme";
 
 export const REGISTRY = token<Registry>("registry");
@@ -32,6 +36,10 @@ export class Registry implements Catalog {
   readonly parameterizations = new Map<string, Parameterization>();
   readonly readers = new Map<string, Reader>();
   readonly writers = new Map<string, Writer>();
+  readonly inputs = new Map<string, Input>();
+  readonly recipes: Recipe[] = [];
+  /** By node type. */
+  readonly tunings = new Map<string, Tuning>();
   /** The plugins that loaded, by id. */
   readonly plugins = new Map<string, Plugin>();
   /** Why each of the others did not. */
@@ -41,7 +49,6 @@ export class Registry implements Catalog {
 
   constructor(plugins: readonly Plugin[] = []) {
     this.container.bind(REGISTRY).toConstantValue(this);
-    this.declareInputs();
     for (const plugin of plugins) this.add(plugin);
   }
 
@@ -102,6 +109,16 @@ export class Registry implements Catalog {
     return type.startsWith("scheme.") ? this.schemes.get(type.slice("scheme.".length)) : undefined;
   }
 
+  /** The first type of node that makes one kind of value from another alone, or from a list of those. */
+  converter(from: PortType, to: PortType, { list = false } = {}): string | undefined {
+    const isOnly = (ports: Ports, type: PortType): boolean =>
+      Object.values(ports).length === 1 && Object.values(ports)[0].type.id === type.id;
+    return [...this.nodes.values()].find(
+      ({ inputs, outputs }) =>
+        isOnly(inputs, from) && isOnly(outputs, to) && !!Object.values(inputs)[0].list === list,
+    )?.type;
+  }
+
   /** Of the files that can be read: all, or those with one kind of content. */
   extensions(content?: ContentKind): string[] {
     return [...new Set(this.readersOf(content).flatMap(({ extensions }) => extensions))];
@@ -143,7 +160,7 @@ export class Registry implements Catalog {
 
   private register(plugin: Plugin, load: (module: ContainerModule) => void): void {
     checkManifest(plugin);
-    const { id, services, readers = [], writers = [] } = plugin;
+    const { id, services, readers = [], writers = [], inputs = [] } = plugin;
     const classes: Newable<unknown>[] = [...(plugin.schemes ?? []), ...(plugin.parameterizations ?? [])];
     checkNew("plugin", [id], this.plugins);
     if (services) load(services);
@@ -160,6 +177,11 @@ export class Registry implements Catalog {
     ].map((node) => ({ ...node, plugin: id }));
     checkNew("scheme", schemes.map(idOf), this.schemes);
     checkNew("reader", readers.map(idOf), this.readers);
+    checkNew(
+      "kind of input",
+      inputs.map(({ kind }) => kind),
+      this.inputs,
+    );
     checkNew("node type", nodes.map(typeOf), this.nodes);
     this.container.bind(NODES).toConstantValue(nodes).whenNamed(id);
 
@@ -170,13 +192,16 @@ export class Registry implements Catalog {
     for (const writer of writers) this.writers.set(writer.id, writer);
     for (const node of this.container.get<CatalogEntry[]>(NODES, { name: id }))
       this.nodes.set(node.type, node);
-    if (readers.length > 0) this.declareInputs();
+    for (const input of inputs) this.inputs.set(input.kind, input);
+    for (const tuning of plugin.tunings ?? []) this.tunings.set(tuning.type, tuning);
+    this.recipes.push(...(plugin.recipes ?? []));
+    if (readers.length + inputs.length > 0) this.declareInputs();
   }
 
   /** These nodes list the extensions of all readers so far. */
   private declareInputs(): void {
-    for (const content of Object.keys(CONTENTS) as ContentKind[])
-      this.nodes.set(`read.${content}`, { ...readerNode(content, this), plugin: "ribbonflow.input" });
+    for (const input of this.inputs.values())
+      this.nodes.set(`read.${input.kind}`, { ...readerNode(input, this), plugin: "ribbonflow.input" });
   }
 }
 

@@ -1,5 +1,5 @@
 export * from "./create-registry";
-export * from "./graphs/change-scheme";
+export { memberPath, succeeded } from "./family";
 export * from "./graphs/default-graph";
 export * from "./graphs/outputs";
 export * from "./graphs/settings";

@@ -1,6 +1,7 @@
 import { GraphError, problemOf, suggest, type InputFile } from "@ribbonflow/engine";
 import type { Plugin, Registry } from "@ribbonflow/registry";
 import { createRegistry } from "./create-registry";
+import { familyMesh } from "./family";
 import { evaluateJob, fillJob, graphFile, graphJob, writeJob, type Job, type JobOptions } from "./files";
 import type { FillOptions, FillResult, NativeInput, RunOptions, RunResult } from "./library-types";
 
@@ -48,7 +49,8 @@ async function perform(
       : (builtIns ??= createRegistry()));
     problems = registry.problems.map(({ message }) => message);
     const job = await prepare(registry);
-    const { surface, report, files, warnings } = await evaluateJob(registry, job, evaluation);
+    const { family, report, files, warnings } = await evaluateJob(registry, job, evaluation);
+    const surface = familyMesh(family);
     const saved = saveGraph ? graphFile(registry, job.document, job.folder, saveGraph) : undefined;
     return {
       mesh: surface && {

@@ -2,10 +2,13 @@ import {
   evaluateGraph,
   evaluationOrder,
   FailedItem,
+  flatten,
   GraphError,
+  itemsAt,
   splitWire,
   type Catalog,
-  type GraphDocument,
+  type Graph,
+  type NodeTypes,
   type PortType,
   type Problem,
   type Snapshot,
@@ -20,34 +23,37 @@ import {
   type Report,
   type Surface,
 } from "@ribbonflow/registry";
+import { familyReport, numberedFiles, succeeded } from "./family";
 
 /** What a settled graph comes to. */
 export interface Outcome {
   readonly snapshot: Snapshot;
-  /** The last of each in the graph. */
+  /** The last in the graph. */
   readonly surface?: Surface;
+  /** All that its node gives: several, if the graph makes a family. */
+  readonly family: readonly Surface[];
+  /** The last in the graph. That of a family is of all its members together. */
   readonly report?: Report;
+  /** Those of a family are numbered. */
   readonly files: readonly OutputFile[];
   readonly warnings: readonly string[];
   readonly failure?: Problem & { readonly node: string };
 }
 
-/** The nodes with an output of this type, each after its sources. */
-export const nodesGiving = (
-  type: PortType,
-  document: GraphDocument,
-  catalog: Pick<Catalog, "nodes">,
-): string[] =>
-  evaluationOrder(document).filter((id) =>
-    Object.values(catalog.nodes.get(document.nodes[id].type)?.outputs ?? {}).some(
+/** The nodes with an output of this type, in groups too, each after its sources. */
+export function nodesGiving(type: PortType, document: Graph, catalog: NodeTypes): string[] {
+  const flat = flatten(document);
+  return evaluationOrder(flat).filter((id) =>
+    Object.values(catalog.nodes.get(flat.nodes[id].type)?.outputs ?? {}).some(
       (port) => port.type.id === type.id,
     ),
   );
+}
 
 /** A scheme's refusal of the input explains more than whatever that input did to the stages before it. */
-function refusalIn({ document, states }: Snapshot, catalog: Catalog): Outcome["failure"] {
+function refusalIn({ flat, states }: Snapshot, catalog: Catalog): Outcome["failure"] {
   const registry = catalog.use(REGISTRY);
-  for (const [node, { type, inputs }] of Object.entries(document.nodes)) {
+  for (const [node, { type, inputs }] of Object.entries(flat.nodes)) {
     const scheme = registry.schemeOfNode(type);
     if (!scheme || !inputs.layout || states.get(node)!.status !== "blocked") continue;
     const from = splitWire(inputs.layout);
@@ -61,22 +67,32 @@ function refusalIn({ document, states }: Snapshot, catalog: Catalog): Outcome["f
 
 export function outcomeOf(snapshot: Snapshot, catalog: Catalog): Outcome {
   const states = [...snapshot.states.values()];
-  const valuesOf = <T>(type: PortType<T>): T[] =>
-    states
-      .flatMap(({ node, outputs }) =>
-        Object.entries(catalog.nodes.get(snapshot.document.nodes[node].type)?.outputs ?? {}).flatMap(
-          ([name, port]) => (outputs && port.type.id === type.id ? outputs[name] : []),
-        ),
-      )
-      .filter((value): value is T => !(value instanceof FailedItem));
+  /** What each output of this type holds. */
+  const listsOf = <T>(type: PortType<T>): (T | FailedItem)[][] =>
+    states.flatMap((state) =>
+      Object.entries(catalog.nodes.get(snapshot.flat.nodes[state.node].type)?.outputs ?? {})
+        .filter(([, port]) => port.type.id === type.id)
+        .map(([name, port]) => itemsAt(state, name, port) as (T | FailedItem)[]),
+    );
+  const lastOf = <T>(type: PortType<T>): T[] =>
+    listsOf(type)
+      .map(succeeded)
+      .findLast(({ length }) => length > 0) ?? [];
+  const family = lastOf(surfaceType);
   const failed = states.find(({ status }) => status === "failed");
+  const lost = [...listsOf(fileType), ...listsOf(reportType)].find(
+    (list) => list.length > 0 && succeeded<unknown>(list).length === 0,
+  )?.[0] as FailedItem | undefined;
   return {
     snapshot,
-    surface: valuesOf(surfaceType).at(-1),
-    report: valuesOf(reportType).at(-1),
-    files: valuesOf(fileType),
+    surface: family.at(-1),
+    family,
+    report: familyReport(lastOf(reportType)),
+    files: listsOf(fileType).flatMap(numberedFiles),
     warnings: [...new Set(states.flatMap(({ warnings }) => warnings))],
-    failure: failed && (refusalIn(snapshot, catalog) ?? { node: failed.node, ...failed.problem! }),
+    failure: failed
+      ? (refusalIn(snapshot, catalog) ?? { node: failed.node, ...failed.problem! })
+      : lost && { node: lost.node, ...lost.problem },
   };
 }
 

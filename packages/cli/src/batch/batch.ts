@@ -1,6 +1,7 @@
 import { hostname } from "node:os";
 import { join, resolve } from "node:path";
 import { problemOf } from "@ribbonflow/engine";
+import { times } from "@ribbonflow/geometry";
 import type { Registry } from "@ribbonflow/registry";
 import { errorIn, writeFiles } from "@ribbonflow/runtime";
 import { from, fromEvent, lastValueFrom, mergeMap, takeUntil, tap } from "rxjs";
@@ -81,7 +82,11 @@ export class Batch {
     const rejection = rejectionOf(figures, thresholds);
     if (rejection)
       return { ...measured, status: "rejected", error: problemOf(errorIn(job.source, rejection)) };
-    const outputs = common.formats.map((extension) => job.name + extension);
+    // No job has an @ in its name, so the members of a family replace nothing.
+    const count = files.length / common.formats.length;
+    const outputs = common.formats.flatMap((extension) =>
+      times(count, (member) => (count > 1 ? `${job.name}@${member + 1}` : job.name) + extension),
+    );
     await writeFiles(outputs.map((name, i) => ({ path: join(folder, name), bytes: files[i] })));
     const row: Row = { ...measured, status: "ok", outputs };
     this.journal.add(key, row, files);

@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
-import type { InputFile } from "@ribbonflow/engine";
+import type { Host, InputFile } from "@ribbonflow/engine";
 import type { Registry } from "@ribbonflow/registry";
-import { fileHost, isGraph, openGraph, pathSettings, readInput } from "@ribbonflow/runtime";
+import { fileHost, graphJob, isGraph, openGraph, pathSettings, readInput } from "@ribbonflow/runtime";
 import { UsageError } from "../messages";
 import type { Task } from "./task";
 
@@ -83,13 +83,19 @@ export async function taskOf(
     ...common.set,
     ...settings,
   };
-  const stated = pathSettings(registry, await openGraph(registry, source), "inputFile").map((input) =>
-    String(set[`${input.node}.${input.setting}`] ?? input.path),
+  const paths = new Set<string>();
+  const files = fileHost(dirname(path));
+  const host: Host = { readFile: (input) => (paths.add(input), files.readFile(input)) };
+  // The settings may name other files. Those of a plugin that only the workers have cannot be applied here.
+  const document = await graphJob(registry, source, { set }, host).then(
+    (job) => job.document,
+    () => openGraph(registry, source, { host }),
   );
-  const host = fileHost(dirname(path));
+  for (const input of pathSettings(registry, document, "inputFile"))
+    paths.add(String(set[`${input.node}.${input.setting}`] ?? input.path));
   const read = async (input: string): Promise<InputFile> => ({
     path: input,
-    bytes: await host.readFile(input),
+    bytes: await files.readFile(input),
   });
-  return { source, inputs: await Promise.all([...new Set(stated)].map(read)), set, formats };
+  return { source, inputs: await Promise.all([...paths].map(read)), set, formats };
 }

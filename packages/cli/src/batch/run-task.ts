@@ -1,6 +1,7 @@
 import { GraphError, problemOf, type Host } from "@ribbonflow/engine";
+import { times } from "@ribbonflow/geometry";
 import type { Registry } from "@ribbonflow/registry";
-import { evaluateJob, fillJob, graphJob, isGraph } from "@ribbonflow/runtime";
+import { evaluateJob, fillJob, graphJob, isGraph, memberPath } from "@ribbonflow/runtime";
 import { failedResult, figuresOf, type Task, type TaskResult } from "./task";
 
 /** A task sees only the files that came with it, never this machine's. */
@@ -20,17 +21,22 @@ export async function runTask(registry: Registry, task: Task): Promise<TaskResul
   try {
     const { source, formats, scheme, vertices, set } = task;
     const outputs = formats.map((extension) => `result${extension}`);
-    const build = isGraph(registry, source) ? graphJob : fillJob;
-    const job = await build(registry, source, { scheme, vertices, set, outputs });
-    const { report, warnings, files } = await evaluateJob(registry, job, { host: hostOf(task) });
-    const bytes = outputs.map((output) => {
-      const made = files.filter(({ path }) => path.endsWith(output));
-      if (made.length === 1) return made[0].bytes;
-      throw new GraphError(
-        `${source.path}: it gives ${made.length} surfaces`,
-        "A job must end in exactly one.",
-      );
-    });
+    const [request, host] = [{ scheme, vertices, set, outputs }, hostOf(task)];
+    const job = await (isGraph(registry, source)
+      ? graphJob(registry, source, request, host)
+      : fillJob(registry, source, request));
+    const { report, warnings, files } = await evaluateJob(registry, job, { host });
+    const count = files.length / outputs.length;
+    const bytes = outputs.flatMap((output) =>
+      times(Math.max(1, count), (member) => {
+        const made = files.find(({ path }) => path === memberPath(output, member, count));
+        if (made) return made.bytes;
+        throw new GraphError(
+          `${source.path}: it gives no surface ${member + 1}`,
+          warnings.find((text) => text.includes("failed")),
+        );
+      }),
+    );
     return { figures: report && figuresOf(report), warnings, files: bytes };
   } catch (error) {
     return failedResult(problemOf(error));

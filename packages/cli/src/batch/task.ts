@@ -27,7 +27,7 @@ export interface TaskResult {
   readonly problem?: Problem;
   readonly figures?: Figures;
   readonly warnings: readonly string[];
-  /** One for each format. They have no names: only the batch decides where anything is written. */
+  /** For each format, one for each member of the family. They have no names: only the batch decides where anything is written. */
   readonly files: readonly Uint8Array[];
 }
 

@@ -68,8 +68,9 @@ export function unpackOrder(parcel: Parcel | undefined): { task: Task; seconds: 
 export const packResult = ({ files, ...label }: TaskResult): Parcel => ({ label, files });
 
 export function unpackResult(parcel: Parcel | undefined, { formats }: Task): TaskResult {
+  const isWhole = (count: number): boolean =>
+    count === formats.length || (count > 0 && count % formats.length === 0);
   const result = resultSchema.safeParse(parcel?.label).data;
-  if (result && (result.problem || parcel!.files.length === formats.length))
-    return { ...result, files: parcel!.files };
+  if (result && (result.problem || isWhole(parcel!.files.length))) return { ...result, files: parcel!.files };
   throw new GraphError("the worker's result has expired in the queue, or cannot be read", RUN_AGAIN);
 }

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
-import { checkSparesInputs, writeFiles, type Assignments } from "@ribbonflow/runtime";
+import type { Assignments } from "@ribbonflow/registry";
+import { checkSparesInputs, writeFiles } from "@ribbonflow/runtime";
 import {
   compareSchemes,
   drawSheet,

@@ -1,4 +1,4 @@
-import { deepEqual, evaluationOrder, type GraphDocument, type Problem } from "@ribbonflow/engine";
+import { deepEqual, evaluationOrder, flatten, type GraphDocument, type Problem } from "@ribbonflow/engine";
 import type { HostMessage, NodeReports } from "../protocol/messages";
 import type { Assignment, WorkerMessage } from "../worker/methods";
 import { WorkerLink } from "./worker-link";
@@ -9,8 +9,10 @@ const PATIENCE_MILLISECONDS = 120;
 const STOPPED = { message: "it was stopped", hint: "It runs again when it or its inputs change." };
 
 /** A node with all that it depends on. */
-const ancestry = (document: GraphDocument, id: string): unknown[] =>
-  evaluationOrder(document, [id]).map((one) => document.nodes[one]);
+function ancestry(document: GraphDocument, name: string): unknown[] {
+  const flat = flatten(document);
+  return evaluationOrder(flat, [name]).map((one) => flat.nodes[one]);
+}
 
 /** The host's side of the live graph: it feeds the worker, and replaces it when a node runs away or crashes. */
 export class Evaluation {
@@ -34,7 +36,7 @@ export class Evaluation {
   /** Moving nodes about, or writing a note, is nothing to the worker. */
   edit(document: GraphDocument, drag: boolean): void {
     const before = this.assignment!;
-    if (!deepEqual(document.nodes, before.document.nodes) || (before.drag && !drag))
+    if (!deepEqual(flatten(document), flatten(before.document)) || (before.drag && !drag))
       this.update({ document, drag });
   }
 

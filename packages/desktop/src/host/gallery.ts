@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { GraphError, graphSchema, type GraphDocument } from "@ribbonflow/engine";
+import { GraphError, graphSchema, placesOf, type GraphDocument } from "@ribbonflow/engine";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { isGraphPath, writeFiles } from "@ribbonflow/runtime";
 import type { Example } from "../protocol/messages";
@@ -22,11 +22,12 @@ export function listExamples(inputExtensions: readonly string[]): Example[] {
   const graphs = names.filter(isGraphPath).flatMap((name) => {
     const document = readJson(join(FOLDER, name), graphSchema()) as GraphDocument | undefined;
     if (!document) return [];
-    const nodes = Object.values(document.nodes);
+    const nodes = [...placesOf(document).values()].map(({ node }) => node);
     for (const { settings } of nodes) read.add(settings?.path);
     const { title = titleOf(name), description = "" } = document.layout ?? {};
     const schemes = nodes.flatMap(({ type }) => /^scheme\.(.+)/.exec(type)?.[1] ?? []);
-    const scheme = [...new Set(schemes)].join(", ");
+    // A model has the scheme that it falls back on before its own.
+    const scheme = schemes.at(-1) ?? "";
     return { name, title: String(title), description: String(description), scheme };
   });
   const inputs = names

@@ -2,7 +2,7 @@
 // not belong. A graph refers to them by absolute paths until it is saved, and then takes copies along.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { deepEqual, formatJson, type GraphDocument } from "@ribbonflow/engine";
+import { deepEqual, graphText, type GraphDocument, type NodeTypes } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import {
@@ -13,7 +13,6 @@ import {
   storedPath,
   writeFilesSync,
 } from "@ribbonflow/runtime";
-import type { NodeTypes } from "../protocol/catalog";
 import { inputPaths, withInputPaths } from "../protocol/input-paths";
 import type { Work } from "./autosave";
 import { dataPath, digest } from "./data-folder";
@@ -98,7 +97,7 @@ export function saveWork(
   }
   const saved = withInputPaths(document, types, (input) => moved.get(input)!);
   const fresh = copies.filter((copy) => !existsSync(copy.path));
-  const bytes = new TextEncoder().encode(formatJson(saved));
+  const bytes = new TextEncoder().encode(graphText(saved));
   writeFilesSync([...fresh, { path, bytes }]);
   return { work: workAt(path, saved, bytes), moved };
 }

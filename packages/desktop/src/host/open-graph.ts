@@ -1,11 +1,11 @@
-import { GraphError, type GraphDocument } from "@ribbonflow/engine";
-import { pathFrom, realTarget } from "@ribbonflow/runtime";
-import type { NodeTypes } from "../protocol/catalog";
+import { basename } from "node:path";
+import { GraphError, type GraphDocument, type NodeTypes } from "@ribbonflow/engine";
+import { checkSparesInputs, pathFrom, realTarget, watchLatest } from "@ribbonflow/runtime";
+import { BehaviorSubject } from "rxjs";
 import { inputPaths, withInputPaths } from "../protocol/input-paths";
 import type { GraphChange, GraphInfo } from "../protocol/messages";
 import type { Autosave, Work } from "./autosave";
 import type { Evaluation } from "./evaluation";
-import { FileWatch } from "./file-watch";
 import { saveWork, stampOf } from "./graph-places";
 import { Trail } from "./trail";
 
@@ -19,15 +19,19 @@ export class OpenGraph {
   private id = 0;
   /** Every input path that it has held. */
   private inputs = new Set<string>();
-  private readonly inputWatch = new FileWatch(() => this.evaluation.worker.tell("refresh", {}));
-  private readonly ownWatch: FileWatch;
+  private readonly watchedInputs = new BehaviorSubject<readonly string[]>([]);
+  private readonly watchedFile = new BehaviorSubject<readonly string[]>([]);
 
   constructor(
     private readonly evaluation: Evaluation,
     private readonly autosave: Autosave,
-    onFileChange: () => void,
+    onChange: { readonly ofFile: () => void; readonly ofInputs: () => void },
   ) {
-    this.ownWatch = new FileWatch(onFileChange);
+    watchLatest(this.watchedFile).subscribe(onChange.ofFile);
+    watchLatest(this.watchedInputs).subscribe(() => {
+      evaluation.worker.tell("refresh", {});
+      onChange.ofInputs();
+    });
   }
 
   get info(): GraphInfo | undefined {
@@ -41,9 +45,15 @@ export class OpenGraph {
     throw new GraphError("no graph is open", "Open one, or start a new one.");
   }
 
+  /** Where its paths lead from, and what it is called there. */
+  get place(): { folder: string; name?: string } {
+    const { folder, file } = this.work;
+    return { folder, name: file && basename(file) };
+  }
+
   /** The files that it reads. */
   get sources(): readonly string[] {
-    return this.inputWatch.paths;
+    return this.watchedInputs.value;
   }
 
   /** The stamp of what another program has put in its file, if any has. A file that is gone holds nothing to lose. */
@@ -93,11 +103,19 @@ export class OpenGraph {
     return moved;
   }
 
+  /** Writes a group's body as a graph of its own, over nothing that this graph is or that the group reads. */
+  saveGroup(path: string, document: GraphDocument): void {
+    const { folder, file } = this.work;
+    const inputs = inputPaths(document, this.types).map((input) => pathFrom(folder, input));
+    checkSparesInputs([path], file ? [file, ...inputs] : inputs);
+    saveWork({ ...this.work, document }, path, this.types, []);
+  }
+
   close(): void {
     this.current = undefined;
     this.isUnsaved = false;
-    this.inputWatch.follow([]);
-    this.ownWatch.follow([]);
+    this.watchedInputs.next([]);
+    this.watchedFile.next([]);
   }
 
   private take(work: Work, isUnsaved: boolean): void {
@@ -106,7 +124,7 @@ export class OpenGraph {
     this.autosave.keep(this.current, isUnsaved);
     const declared = inputPaths(work.document, this.types);
     for (const path of declared) this.inputs.add(path);
-    this.inputWatch.follow(declared.map((path) => pathFrom(work.folder, path)));
-    this.ownWatch.follow(work.file ? [work.file] : []);
+    this.watchedInputs.next(declared.map((path) => pathFrom(work.folder, path)));
+    this.watchedFile.next(work.file ? [work.file] : []);
   }
 }

@@ -42,7 +42,10 @@ export class Studio {
 
   readonly evaluation = new Evaluation((message) => this.send(message));
   readonly autosave = new Autosave((error) => this.complain(error));
-  readonly graph = new OpenGraph(this.evaluation, this.autosave, () => this.tellOutside());
+  readonly graph = new OpenGraph(this.evaluation, this.autosave, {
+    ofFile: () => this.tellOutside(),
+    ofInputs: () => this.send({ kind: "inputs" }),
+  });
   readonly access = new Access(() => [this.folder, this.options.folder, dataPath("received")]);
   private readonly plugins = new Plugins(this.evaluation, (offer) => {
     this.graph.types = typesFrom(offer.nodes);
@@ -72,6 +75,8 @@ export class Studio {
     resume: () => this.evaluation.resume(),
     inspect: (query) => this.evaluation.worker.call("inspect", query),
     changeScheme: (request) => this.evaluation.worker.call("changeScheme", request),
+    completeGroups: (request) =>
+      this.evaluation.worker.call("completeGroups", { ...request, ...this.graph.place }),
     carryMoves: (request) => this.evaluation.worker.call("carryMoves", { ...request, folder: this.folder }),
     migrate: (request) => this.evaluation.worker.call("migrate", request),
 
@@ -89,14 +94,18 @@ export class Studio {
       this.announce({ recovered: this.autosave.recovered() });
     },
     save: async ({ document, path, over }) => {
-      if (!isGraphPath(path)) throw new GraphError(`${path}: a graph's name must end in ${GRAPH_EXTENSION}`);
-      const target = this.access.check(path);
+      const target = this.graphPath(path);
       const conflict = this.graph.conflictAt(target);
       if (conflict && conflict !== over) return { conflict };
       const saved = { moved: [...this.graph.save(target, document)], graph: this.graph.info! };
       this.tellOutside();
       await this.noteRecent(target);
       return saved;
+    },
+    saveGroup: ({ document, path }) => {
+      const target = this.graphPath(path);
+      this.graph.saveGroup(target, document);
+      return storedPath(this.folder, target);
     },
     reread: async () => {
       const { file } = this.graph.work;
@@ -212,6 +221,11 @@ export class Studio {
     this.evaluation.end();
     this.evaluation.worker.close();
     this.autosave.close();
+  }
+
+  private graphPath(path: string): string {
+    if (!isGraphPath(path)) throw new GraphError(`${path}: a graph's name must end in ${GRAPH_EXTENSION}`);
+    return this.access.check(path);
   }
 
   private announce(changes: Partial<StudioInfo>): void {

@@ -5,6 +5,7 @@ import "./styles/dialogs.css";
 import "./styles/gallery.css";
 import "./styles/graph.css";
 import "./styles/node.css";
+import "./styles/groups.css";
 import "./styles/inspector.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./app";

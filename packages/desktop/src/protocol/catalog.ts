@@ -1,6 +1,4 @@
-import { setting, type Catalog, type CatalogEntry, type Setting } from "@ribbonflow/engine";
-
-export type NodeTypes = Pick<Catalog, "nodes">;
+import { setting, type CatalogEntry, type NodeTypes, type Setting } from "@ribbonflow/engine";
 
 /** A node's declaration without its functions, as JSON carries it. */
 export type NodeDeclaration = Omit<CatalogEntry, "compute" | "migrations">;

@@ -27,6 +27,10 @@ export const COMMANDS = {
   selectAll: { label: "Select all", keys: ["Mod+A", "A"], inGraph: true },
   addNode: { label: "Add node…", keys: ["Shift+A", "Mod+K"] },
   addNote: { label: "Add note", keys: ["Shift+N"], inGraph: true },
+  group: { label: "Group the selection", keys: ["Mod+G"], inGraph: true },
+  ungroup: { label: "Ungroup", keys: ["Mod+Shift+G"], inGraph: true },
+  enter: { label: "Enter the group, or leave it", keys: ["Tab"], inGraph: true },
+  saveGroup: { label: "Save the group as a file…" },
   viewNode: { label: "View the selected node", keys: ["V"], inGraph: true },
   arrange: { label: "Arrange nodes", keys: ["L"], inGraph: true },
   fit: { label: "Frame the selection, or all", keys: ["F", "Home"], inGraph: true },
@@ -42,6 +46,11 @@ export type Command = keyof typeof COMMANDS;
 export const MENUS: Readonly<Record<string, readonly (readonly Command[])[]>> = {
   File: [["new", "open", "gallery"], ["save", "saveAs"], ["export", "writeOutputs"], ["plugins"]],
   Edit: [["undo", "redo"], ["cut", "copy", "paste", "duplicate", "delete"], ["selectAll"]],
-  Graph: [["addNode", "addNote"], ["viewNode", "arrange", "fit"], ["stop"]],
+  Graph: [
+    ["addNode", "addNote"],
+    ["group", "ungroup", "enter", "saveGroup"],
+    ["viewNode", "arrange", "fit"],
+    ["stop"],
+  ],
   View: [["theme", "split"], ["help"]],
 };

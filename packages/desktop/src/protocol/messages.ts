@@ -149,6 +149,8 @@ export interface HostMethods {
   resume(params: object): void;
   inspect(params: ValueQuery): ValuePage;
   changeScheme(params: { document: GraphDocument; node: string; scheme: string }): GraphDocument;
+  /** Gives each Patch the body of its scheme, and each group that stands for a file the body that it lacks. */
+  completeGroups(params: { document: GraphDocument }): GraphDocument;
   carryMoves(params: TemplateChange & { document: GraphDocument }): Carried | undefined;
   /** Checks a graph, and brings its nodes up to the loaded versions. */
   migrate(params: { json: unknown }): GraphDocument;
@@ -160,6 +162,8 @@ export interface HostMethods {
   discard(params: { id: string }): void;
   /** Another program's change is replaced only if `over` is its stamp, which otherwise comes back as `conflict`. */
   save(params: { document: GraphDocument; path: string; over?: string }): Saved | { conflict: string };
+  /** Writes a group's body as a graph of its own, and returns its path as the open graph would state it. */
+  saveGroup(params: { document: GraphDocument; path: string }): string;
   /** What the graph's file holds now. */
   reread(params: object): { document: GraphDocument; stamp: string };
   /** The page has loaded that, so a save may replace it. */
@@ -204,6 +208,8 @@ export type HostMessage =
   | { kind: "opened"; graph: GraphInfo; document: GraphDocument; past: GraphDocument[]; isUnsaved: boolean }
   /** With a stamp, another program has changed the graph's file; without, it is as the studio knows it. */
   | { readonly kind: "outside"; readonly graph: number; readonly stamp?: string }
+  /** A file that the graph reads has changed. It may be that of a group. */
+  | { readonly kind: "inputs" }
   | { readonly kind: "command"; readonly command: Command }
   /** The shell was asked to open a file; the page first guards unsaved work. */
   | { readonly kind: "offered"; readonly path: string }

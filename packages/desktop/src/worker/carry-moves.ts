@@ -3,7 +3,10 @@ import {
   applyEdits,
   evaluationOrder,
   Evaluator,
+  flatten,
   own,
+  placeAt,
+  withNodeAt,
   type Displacements,
   type GraphDocument,
 } from "@ribbonflow/engine";
@@ -64,11 +67,12 @@ export async function carryMoves(
   registry: Registry,
   { document, folder, node, was }: Placed & TemplateChange,
 ): Promise<Carried | undefined> {
-  const edits = Object.keys(document.nodes).find(
-    (id) => document.nodes[id].type === "ribbonflow.edits" && evaluationOrder(document, [id]).includes(node),
+  const flat = flatten(document);
+  const edits = Object.keys(flat.nodes).find(
+    (id) => flat.nodes[id].type === "ribbonflow.edits" && evaluationOrder(flat, [id]).includes(node),
   );
   if (!edits) return undefined;
-  const movesAt = (id: string): Displacements => document.nodes[id].settings.displacements as Displacements;
+  const movesAt = (id: string): Displacements => flat.nodes[id].settings.displacements as Displacements;
   const withMoves = (graph: GraphDocument, { late, coarse }: Moves): GraphDocument =>
     applyEdits(
       graph,
@@ -78,10 +82,10 @@ export async function carryMoves(
       ],
       registry,
     );
-  const before = {
-    ...document,
-    nodes: { ...document.nodes, [node]: { ...document.nodes[node], settings: was } },
-  };
+  const before = withNodeAt(document, placeAt(document, node).path, (template) => ({
+    ...template,
+    settings: was,
+  }));
 
   const evaluator = new Evaluator(registry, { host: fileHost(folder) });
   async function evaluate(

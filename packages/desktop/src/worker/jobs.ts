@@ -18,7 +18,7 @@ import {
 import type { Exported, Placed } from "./methods";
 
 export async function readAsGraph(registry: Registry, { path, bytes }: InputFile): Promise<GraphDocument> {
-  if (isGraph(registry, { path, bytes })) return openGraph(registry, { path, bytes });
+  if (isGraph(registry, { path, bytes })) return openGraph(registry, { path, bytes }, { isLenient: true });
   const name = basename(path);
   const outputs = [`out/${name.replace(/(\.(ribbons|curves))?\.[^.]*$/i, "")}.obj`];
   return defaultGraph(registry, { path: name, bytes }, { outputs });

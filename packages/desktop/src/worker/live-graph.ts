@@ -3,6 +3,7 @@ import {
   deepEqual,
   evaluationOrder,
   Evaluator,
+  flatten,
   GraphError,
   own,
   problemOf,
@@ -14,6 +15,7 @@ import {
 } from "@ribbonflow/engine";
 import { fileType, reportType, type Registry } from "@ribbonflow/registry";
 import { fileHost, nodesGiving, plainIfMemory } from "@ribbonflow/runtime";
+import { asapScheduler, concatMap, EMPTY, observeOn, Subject } from "rxjs";
 import type { Evaluated, NodeReport, ValuePage, ValueQuery } from "../protocol/messages";
 import { pack } from "../protocol/packing";
 import { SceneSource } from "../viewport/source/scene-source";
@@ -33,8 +35,9 @@ export class LiveGraph {
   private snapshot?: Snapshot;
   /** The first revision of the open graph; earlier ones belong to another. */
   private firstRevision = Infinity;
-  private publishing = Promise.resolve();
-  private isPublishDue = false;
+  /** One scene is made at a time, and always from the latest snapshot. */
+  private readonly wishes = new Subject<object>();
+  private latestWish?: object;
 
   /** The states that the host has not heard of. */
   private readonly unsent = new Map<string, NodeState>();
@@ -48,6 +51,12 @@ export class LiveGraph {
     private readonly post: (message: WorkerMessage) => void,
   ) {
     this.evaluator = new Evaluator(registry, { host: this.host });
+    this.wishes
+      .pipe(
+        observeOn(asapScheduler),
+        concatMap((wish) => (wish === this.latestWish ? this.publish() : EMPTY)),
+      )
+      .subscribe();
     this.evaluator.states$.subscribe((state) => this.note(state));
     this.evaluator.snapshots$.subscribe((snapshot) => {
       if (snapshot.revision < this.firstRevision) return;
@@ -70,7 +79,7 @@ export class LiveGraph {
     } else if (assignment.folder !== before.folder) evaluator.refresh();
     try {
       const demanded = this.demandOf(assignment);
-      if (!deepEqual(document.nodes, evaluator.document.nodes)) {
+      if (!deepEqual(flatten(document), flatten(evaluator.document))) {
         // A drag and its release are one change.
         if (before?.drag) this.isSettled = false;
         this.forgetRuns();
@@ -105,9 +114,10 @@ export class LiveGraph {
     const waiting = (drag ? [fileType, reportType] : [fileType]).flatMap((type) =>
       nodesGiving(type, document, this.registry),
     );
-    return Object.keys(document.nodes)
+    const flat = flatten(document);
+    return Object.keys(flat.nodes)
       .filter((id) => !waiting.includes(id) || wanted.includes(id) || id === view.node)
-      .filter((id) => held.size === 0 || !evaluationOrder(document, [id]).some((one) => held.has(one)));
+      .filter((id) => held.size === 0 || !evaluationOrder(flat, [id]).some((one) => held.has(one)));
   }
 
   /** A reloaded plugin can make an accepted graph miswired. */
@@ -137,35 +147,36 @@ export class LiveGraph {
     this.post({ kind: "running", graph: this.assignment!.graph, node, reports: Object.fromEntries(reports) });
   }
 
-  /** One scene is made at a time, and always from the latest snapshot. */
   private publishSoon(): void {
-    if (this.isPublishDue) return;
-    this.isPublishDue = true;
-    this.publishing = this.publishing.then(async () => {
-      this.isPublishDue = false;
-      const { snapshot, scenes } = this;
-      if (!snapshot) return;
-      const { graph, view, drag } = this.assignment!;
-      const evaluated: Evaluated = { kind: "evaluated", graph, reports: this.reportsOf(snapshot) };
-      try {
-        this.send({ ...evaluated, scene: await scenes!.update(snapshot, view, { isDragging: drag }) });
-      } catch (error) {
-        this.send({ ...evaluated, refusal: problemOf(error) });
-      }
-    });
+    this.wishes.next((this.latestWish = {}));
   }
 
-  private reportsOf({ document, states }: Snapshot): Record<string, NodeReport> {
+  private async publish(): Promise<void> {
+    const { snapshot, scenes } = this;
+    if (!snapshot) return;
+    const { graph, view, drag } = this.assignment!;
+    const evaluated: Evaluated = { kind: "evaluated", graph, reports: this.reportsOf(snapshot) };
+    try {
+      this.send({ ...evaluated, scene: await scenes!.update(snapshot, view, { isDragging: drag }) });
+    } catch (error) {
+      this.send({ ...evaluated, refusal: problemOf(error) });
+    }
+  }
+
+  private reportsOf({ document, flat, states }: Snapshot): Record<string, NodeReport> {
     const { held } = this.assignment!;
-    const { lists } = checkWiring(document, this.registry);
+    const { wires } = checkWiring(document, this.registry);
     const reportOf = ({ node, revision: _, outputs, ...state }: NodeState): NodeReport => {
-      const blockedBy = held.size > 0 && evaluationOrder(document, [node]).find((id) => held.has(id));
+      const blockedBy = held.size > 0 && evaluationOrder(flat, [node]).find((id) => held.has(id));
       if (blockedBy === node) return { ...state, status: "failed", problem: held.get(node), isHeld: true };
       if (blockedBy) return { ...state, status: "blocked", blockedBy };
-      const ports = Object.entries(this.registry.nodes.get(document.nodes[node].type)?.outputs ?? {});
+      const ports = Object.entries(this.registry.nodes.get(flat.nodes[node].type)?.outputs ?? {});
       const summaries =
         outputs &&
-        ports.map(([name, { type }]) => [name, summaryOf(type, outputs[name], lists.has(`${node}.${name}`))]);
+        ports.map(([name, { type }]) => [
+          name,
+          summaryOf(type, outputs[name], wires.get(`${node}.${name}`)!.depth > 0),
+        ]);
       return {
         ...state,
         problem: state.problem && plainIfMemory(state.problem),

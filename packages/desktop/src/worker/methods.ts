@@ -35,6 +35,7 @@ export interface WorkerMethods extends Pick<HostMethods, "inspect" | "changeSche
   /** A saved graph, or an input's default graph, with paths relative to the file's folder. */
   read(params: InputFile): GraphDocument;
   export(params: Placed & { path: string; source?: string }): Exported;
+  completeGroups(params: Placed & { name?: string }): GraphDocument;
   carryMoves(params: Placed & TemplateChange): Carried | undefined;
   outputs(params: Placed & { source: string }): readonly OutputFile[];
   thumbnail(params: { path: string }): OutputFile["bytes"];

@@ -1,7 +1,7 @@
 // Everything that runs a plugin's code happens in this thread, which the host can end at any moment.
 import { parentPort, workerData } from "node:worker_threads";
 import { loadGraph } from "@ribbonflow/engine";
-import { changeScheme } from "@ribbonflow/runtime";
+import { changeScheme, fileHost, withGroupFiles } from "@ribbonflow/runtime";
 import { answer, type Answers, type Call } from "../protocol/calls";
 import { carryMoves } from "./carry-moves";
 import { exportBytes, outputsOf, readAsGraph, thumbnailOf } from "./jobs";
@@ -22,6 +22,12 @@ const methods: Answers<WorkerMethods> = {
   refresh: () => live.refresh(),
   inspect: (query) => live.inspect(query),
   changeScheme: ({ document, node, scheme }) => changeScheme(registry, document, node, scheme),
+  completeGroups: ({ document, folder, name }) =>
+    withGroupFiles(registry, loadGraph(document, registry), {
+      host: fileHost(folder),
+      name,
+      isLenient: true,
+    }),
   carryMoves: (request) => carryMoves(registry, request),
   migrate: ({ json }) => loadGraph(json, registry),
   read: (file) => readAsGraph(registry, file),

@@ -1,4 +1,3 @@
-import { largest } from "../basics/arrays";
 import { breakpoints, curvePoint, normalizeCurve, type Curve, type Curves } from "../splines/curve";
 import { evenlyPaced } from "../splines/even-pace";
 import { snappedToKnot, subcurve } from "../splines/knot-insertion";
@@ -175,19 +174,4 @@ export function joinNetwork(input: Curves, relativeTolerance: number): Joined {
     });
   });
   return withoutRepeats(pieces, tolerance);
-}
-
-/** How many closed loops the curves form, and how many open chains beside them. Nothing if they branch. */
-export function chainsOf(curves: readonly Curve[]): { loops: number; open: number } | undefined {
-  const { links } = joinNetwork({ curves }, DEFAULT_TOLERANCE);
-  const ends = groupBy(
-    links.flatMap(({ from, to }) => [from, to]),
-    (vertex) => vertex,
-  );
-  const chains = new DisjointSets(largest(ends.keys(), 0) + 1);
-  for (const { from, to } of links) chains.join(from, to);
-  const parts = [...groupBy(ends.values(), ([vertex]) => chains.find(vertex)).values()];
-  if (parts.flat().some(({ length }) => length > 2)) return undefined;
-  const loops = parts.filter((part) => part.every(({ length }) => length === 2)).length;
-  return { loops, open: parts.length - loops };
 }

@@ -30,4 +30,6 @@ export const development = definePlugin({
   id: "ribbonflow.development",
   api: 1,
   nodes: [developmentNode, flatteningNode],
+  // Another domain changes only the mesh of a scheme that reads this one.
+  tunings: [{ type: flatteningNode.type, needsRibbons: (name) => name === "type" }],
 });

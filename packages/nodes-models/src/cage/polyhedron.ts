@@ -1,4 +1,5 @@
-import { defineNode } from "@ribbonflow/engine";
+import { defineNode, type Task } from "@ribbonflow/engine";
+import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 import { bezierKnots } from "@ribbonflow/geometry/splines";
 import {
   addScaled,
@@ -6,6 +7,7 @@ import {
   centroid,
   combine,
   distance,
+  memoize,
   norm,
   reject,
   scale,
@@ -19,6 +21,7 @@ import { type Link } from "@ribbonflow/geometry/networks";
 import { networkType, type Network } from "../network/network";
 import { areaNormal } from "../network/transport";
 import { patchworkType } from "../patchwork/patchwork";
+import { planningRest, type Moved } from "../patchwork/rest";
 import { subdivide, type Corners } from "./catmull-clark";
 import { HalfEdges, NONE } from "./half-edges";
 import { repairCage } from "./repair";
@@ -100,6 +103,18 @@ export function polyhedronNetwork(cage: HalfEdges, corners: Corners): Network {
   return { links, faces, details: {} };
 }
 
+const networkOf = (cage: PolygonMesh, corners: Corners, warn: Task["warn"]): Network =>
+  polyhedronNetwork(new HalfEdges(repairCage(cage, warn)), corners);
+
+const atRest = (corners: Corners): ((cage: PolygonMesh) => Network) =>
+  memoize((cage) => networkOf(cage, corners, () => {}));
+
+const AT_REST = { smooth: atRest("smooth"), sharp: atRest("sharp") };
+
+const plan = planningRest((network: Network, _settings: object, task) =>
+  networkPatchwork(network, new Set(), task),
+);
+
 export const polyhedronNode = defineNode({
   type: "ribbonflow.polyhedron",
   label: "Polyhedral design",
@@ -116,7 +131,9 @@ export const polyhedronNode = defineNode({
   settings: { corners: cornersSetting },
   compute(context) {
     const { inputs, settings, warn } = context;
-    const network = polyhedronNetwork(new HalfEdges(repairCage(inputs.cage, warn)), settings.corners);
-    return { patchwork: networkPatchwork(network, new Set(), context), network };
+    const { rest }: Moved<PolygonMesh> = inputs.cage;
+    const moved = networkOf(inputs.cage, settings.corners, warn);
+    const network = rest ? { ...moved, rest: AT_REST[settings.corners](rest) } : moved;
+    return { patchwork: plan(network, {}, context), network };
   },
 });

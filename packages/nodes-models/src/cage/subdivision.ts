@@ -1,4 +1,5 @@
 import { defineNode, setting } from "@ribbonflow/engine";
+import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 import { cageType } from "@ribbonflow/registry";
 import { groupBy } from "@ribbonflow/geometry";
 import {
@@ -10,6 +11,7 @@ import {
   type Region,
   type Stretch,
 } from "../patchwork/patchwork";
+import { planningRest } from "../patchwork/rest";
 import { capOutline, capRibbons, capSides } from "./caps";
 import type { Corners } from "./catmull-clark";
 import { bentSpline, bentStencils, directOutline, directRibbons, isDirectlyFillable } from "./direct-holes";
@@ -102,6 +104,10 @@ export function subdivisionPatchwork(cage: HalfEdges, options: Options): Patchwo
   };
 }
 
+const plan = planningRest((cage: PolygonMesh, options: Options, { warn }) =>
+  subdivisionPatchwork(new HalfEdges(repairCage(cage, warn)), options),
+);
+
 export const cornersSetting = setting.choice({
   options: ["smooth", "sharp"],
   default: "smooth",
@@ -128,8 +134,9 @@ export const subdivisionNode = defineNode({
       help: "Leave an n-sided face whose corners all have valence 4 as one hole with Bézier sides, for blending-bezier to fill.",
     }),
   },
-  compute({ inputs: { cage }, settings, warn }) {
-    const patchwork = subdivisionPatchwork(new HalfEdges(repairCage(cage, warn)), settings);
+  compute(context) {
+    const { inputs, settings, warn } = context;
+    const patchwork = plan(inputs.cage, settings, context);
     if (settings.direct && patchwork.details.directHoles === 0)
       warn("no face can be filled directly: that takes a triangle or n-gon with four edges at every corner");
     return { patchwork };

@@ -1,4 +1,4 @@
-import { defineNode, setting, type Task } from "@ribbonflow/engine";
+import { defineNode, setting, type SettingValues, type Task } from "@ribbonflow/engine";
 import {
   angleBetween,
   cyclic,
@@ -13,6 +13,7 @@ import {
 import { numbersSetting, pickedIndices } from "../numbers";
 import { patchworkType, type Patchwork, type Unsurfaced } from "../patchwork/patchwork";
 import { LOOP_FENCER } from "@ribbonflow/registry";
+import { planningRest } from "../patchwork/rest";
 import { alignTangents } from "./alignment";
 import { faceBorder } from "./face-ribbons";
 import { loneFaces } from "./holes-in-faces";
@@ -114,6 +115,51 @@ const sharpWarning = ({ links }: Network, angles: ReadonlyMap<number, number>): 
   `made a crease of ${curvesName(links, [...angles.keys()])}: the ends admit no tangent plane, since the faces ` +
   `meet there at up to ${largest(angles.values()).toFixed(1)}°. Set fence.creaseAngle=180 to round them.`;
 
+const settings = {
+  planes: setting.choice({
+    default: "fair",
+    options: ["fair", "corners"],
+    help: "The tangent planes of a loop that touches no other curve: the fairest, or those of its corners, as for other faces.",
+  }),
+  creases: numbersSetting("Curves that are creases, besides those that the file marks."),
+  creaseAngle: setting.number({
+    default: 30,
+    min: 0,
+    max: 180,
+    unit: "degrees",
+    help: "A curve also becomes a crease if its faces' corners differ by more than this at both ends. At 180, none does.",
+  }),
+  alignAngle: setting.number({
+    default: 0,
+    min: 0,
+    max: 45,
+    unit: "degrees",
+    help: "Turn end tangents that miss their vertex's plane by up to this much into it. That bends the curves a little, and gives G1 there.",
+  }),
+};
+
+const plan = planningRest((network: Network, chosen: SettingValues<typeof settings>, task) => {
+  const { links, faces, details } = network;
+  if (faces.length === 0)
+    throw new InputError(
+      "the curves enclose no face",
+      'Close the gaps between their ends, raise network.tolerance, or list the faces in the file\'s "faces".',
+    );
+  const picked = pickedIndices(chosen.creases, Number(details.curves ?? links.length), "curve");
+  const marked = new Set(
+    [...links.keys()].filter((edge) => links[edge].crease || picked.has(links[edge].source)),
+  );
+  const sharp = [...dihedralAngles(network)].filter(
+    ([edge, angle]) => angle > chosen.creaseAngle && !marked.has(edge),
+  );
+  const creases = new Set([...marked, ...sharp.map(([edge]) => edge)]);
+  if (sharp.length > 0) task.warn(sharpWarning(network, new Map(sharp)));
+  const planes = chosen.alignAngle > 0 && tangentPlanes(links, faces, (edge) => creases.has(edge));
+  const aligned = planes ? alignTangents(network, planes, chosen.alignAngle) : network;
+  const free = chosen.planes === "fair" ? loneFaces(network) : undefined;
+  return networkPatchwork(aligned, creases, task, free);
+});
+
 export const fencesNode = defineNode({
   type: "ribbonflow.network-fence",
   version: 2,
@@ -123,52 +169,6 @@ export const fencesNode = defineNode({
   help: "Gives each vertex one tangent plane and each curve one normal fence, and builds every face's ribbons in them.",
   inputs: { network: { type: networkType, help: "Joined curves and their faces." } },
   outputs: { patchwork: { type: patchworkType, help: "Ribbons that meet with G1, except at creases." } },
-  settings: {
-    planes: setting.choice({
-      default: "fair",
-      options: ["fair", "corners"],
-      help: "The tangent planes of a loop that touches no other curve: the fairest, or those of its corners, as for other faces.",
-    }),
-    creases: numbersSetting("Curves that are creases, besides those that the file marks."),
-    creaseAngle: setting.number({
-      default: 30,
-      min: 0,
-      max: 180,
-      unit: "degrees",
-      help: "A curve also becomes a crease if its faces' corners differ by more than this at both ends. At 180, none does.",
-    }),
-    alignAngle: setting.number({
-      default: 0,
-      min: 0,
-      max: 45,
-      unit: "degrees",
-      help: "Turn end tangents that miss their vertex's plane by up to this much into it. That bends the curves a little, and gives G1 there.",
-    }),
-  },
-  compute(context) {
-    const {
-      inputs: { network },
-      settings,
-      warn,
-    } = context;
-    const { links, faces, details } = network;
-    if (faces.length === 0)
-      throw new InputError(
-        "the curves enclose no face",
-        'Close the gaps between their ends, raise network.tolerance, or list the faces in the file\'s "faces".',
-      );
-    const picked = pickedIndices(settings.creases, Number(details.curves ?? links.length), "curve");
-    const marked = new Set(
-      [...links.keys()].filter((edge) => links[edge].crease || picked.has(links[edge].source)),
-    );
-    const sharp = [...dihedralAngles(network)].filter(
-      ([edge, angle]) => angle > settings.creaseAngle && !marked.has(edge),
-    );
-    const creases = new Set([...marked, ...sharp.map(([edge]) => edge)]);
-    if (sharp.length > 0) warn(sharpWarning(network, new Map(sharp)));
-    const planes = settings.alignAngle > 0 && tangentPlanes(links, faces, (edge) => creases.has(edge));
-    const aligned = planes ? alignTangents(network, planes, settings.alignAngle) : network;
-    const free = settings.planes === "fair" ? loneFaces(network) : undefined;
-    return { patchwork: networkPatchwork(aligned, creases, context, free) };
-  },
+  settings,
+  compute: (context) => ({ patchwork: plan(context.inputs.network, context.settings, context) }),
 });

@@ -2,6 +2,7 @@ import { defineNode, setting } from "@ribbonflow/engine";
 import { curvesType, LOOP_FENCER } from "@ribbonflow/registry";
 import { groupBy } from "@ribbonflow/geometry";
 import { mover, movesSetting } from "../moves";
+import { withRest } from "../patchwork/rest";
 import { networkOf } from "./faces";
 import { withHoles } from "./holes-in-faces";
 import { DEFAULT_TOLERANCE, joinNetwork, type Link } from "@ribbonflow/geometry/networks";
@@ -65,6 +66,6 @@ export const networkEditsNode = defineNode({
         ? link
         : { ...link, curve: { ...link.curve, points } };
     });
-    return { network: { ...network, links } };
+    return { network: withRest({ ...network, links }, network, displacements) };
   },
 });

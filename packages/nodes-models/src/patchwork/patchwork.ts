@@ -57,6 +57,8 @@ export interface Patchwork {
    * and its ribbons may be refitted for a scheme that takes Bézier sides only.
    */
   readonly kind: "cage" | "network";
+  /** The same before any point was moved, if one was. */
+  readonly rest?: Patchwork;
   /** For the report. */
   readonly details: Readonly<Record<string, unknown>>;
 }

@@ -7,6 +7,7 @@ import {
   cyclic,
   distance,
   InputError,
+  memoize,
   norm,
   rounded,
   subtract,
@@ -131,22 +132,47 @@ export function samplesOf(piece: Piece, { fractions, kind }: SampledPatchwork): 
     : [sideSamples];
 }
 
+const [LEAST_VERTICES, VERTICES_A_PATCH] = [10_000, 30];
+
+const lengthsFor = memoize((_patchwork: Patchwork) => new Map<number, number>());
+
+/** The model at rest is the same from move to move, so its length is worked out once. */
+function keptEdgeLength(patchwork: Patchwork, asked: number): number {
+  const vertices = asked || Math.max(LEAST_VERTICES, VERTICES_A_PATCH * patchwork.pieces.length);
+  const known = lengthsFor(patchwork);
+  if (!known.has(vertices)) known.set(vertices, edgeLengthFor(patchwork, vertices));
+  return known.get(vertices)!;
+}
+
 export const samplesNode = defineNode({
   type: "ribbonflow.samples",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, vertices: 10_000, locked: false }) },
   label: "Sample edges",
   category: "Models",
   help: "Places the vertices on each edge of a model once, so that both of its patches share them.",
   inputs: { patchwork: { type: patchworkType, help: "The model's patches and edges." } },
   outputs: { patchwork: { type: sampledPatchworkType, help: "The same, with each edge's vertices." } },
   settings: {
+    vertices: setting.integer({
+      default: 0,
+      min: 0,
+      max: MOST_VERTICES,
+      help: `How many vertices to aim for. At 0: ${LEAST_VERTICES}, or ${VERTICES_A_PATCH} for each patch if that is more.`,
+    }),
     edgeLength: setting.number({
       default: 0,
       min: 0,
       unit: "model units",
-      help: "The distance between vertices, less on tight bends. At 0 it follows the model's area, so that any edit may remesh everything.",
+      help: "The distance between vertices, less on tight bends. At 0 it follows from `vertices`.",
+    }),
+    locked: setting.boolean({
+      default: true,
+      help: "Work that distance out for the model before its points were moved. Otherwise any move may remesh everything.",
     }),
   },
-  compute: ({ inputs: { patchwork }, settings: { edgeLength } }) => ({
-    patchwork: samplePatchwork(patchwork, edgeLength || edgeLengthFor(patchwork, 10_000)),
-  }),
+  compute({ inputs: { patchwork }, settings: { vertices, edgeLength, locked } }) {
+    const length = edgeLength || keptEdgeLength((locked && patchwork.rest) || patchwork, vertices);
+    return { patchwork: samplePatchwork(patchwork, length) };
+  },
 });

@@ -56,4 +56,9 @@ const elevationNode = defineNode({
   },
 });
 
-export const elevation = definePlugin({ id: "ribbonflow.elevation", api: 1, nodes: [elevationNode] });
+export const elevation = definePlugin({
+  id: "ribbonflow.elevation",
+  api: 1,
+  nodes: [elevationNode],
+  tunings: [{ type: elevationNode.type, needsRibbons: () => true }],
+});

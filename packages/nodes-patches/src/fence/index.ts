@@ -13,6 +13,7 @@ import { ContainerModule } from "inversify";
 import { chosenFences } from "./chosen-fences";
 import { loopFencer } from "./loop-fencer";
 import { perimeterFirst } from "./nesting";
+import { curvesInput, curvesRecipe, fenceTuning } from "./recipe";
 import { ribbonsInFences } from "./ribbons-in-fences";
 import { DEFAULT_GAP, sidesOfCurves } from "./sides-of-curves";
 
@@ -72,6 +73,7 @@ const settings = {
 /** Loose ribbons, of which the editor shows the handles to drag. */
 const handledRibbonsType: NetPortType<Ribbons> = {
   ...looseRibbonsType,
+  isOfHandles: true,
   net: ({ loops }) => ({
     points: loops.flat().map((ribbon, side) => ({
       key: `${side}`,
@@ -113,5 +115,8 @@ export const fence = definePlugin({
   id: "ribbonflow.fence",
   api: 1,
   nodes: [fenceNode],
+  inputs: [curvesInput],
+  recipes: [curvesRecipe],
+  tunings: [fenceTuning],
   services: new ContainerModule(({ bind }) => void bind(LOOP_FENCER).toConstantValue(loopFencer)),
 });

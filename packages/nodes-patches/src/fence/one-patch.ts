@@ -1,20 +1,11 @@
 import type { Curves } from "@ribbonflow/geometry/splines";
 import { InputError } from "@ribbonflow/geometry";
-import { chainsOf } from "@ribbonflow/geometry/networks";
+import { chainsOf, closesOnceAtMost, isOneLoop } from "@ribbonflow/geometry/networks";
 import { perimeterFirst } from "./nesting";
 import { withoutOvershoots } from "./overshoots";
 import { DEFAULT_GAP, sidesOfCurves } from "./sides-of-curves";
 
 const quiet = (): void => {};
-
-const closesOnceAtMost = (chains: ReturnType<typeof chainsOf>): boolean =>
-  chains !== undefined && (chains.loops === 0 || chains.loops + chains.open === 1);
-
-/** Whether the curves, as they are, never branch and close up once at most. */
-export function isOneLoop({ curves, faces }: Curves): boolean {
-  if (faces) return faces.length === 1 && new Set(faces[0]).size === curves.length;
-  return closesOnceAtMost(chainsOf(curves));
-}
 
 /** Whether the curves bound one patch, once any stubs are cut off: one loop, and perhaps holes in it. */
 export function isOnePatch(input: Curves): boolean {

@@ -1,6 +1,14 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { layoutOf } from "@ribbonflow/geometry/ribbons";
-import { definePlugin, layoutType, looseRibbonsType, ribbonsType } from "@ribbonflow/registry";
+import {
+  DEFAULT_SCHEME,
+  defineInput,
+  definePlugin,
+  defineRecipe,
+  layoutType,
+  looseRibbonsType,
+  ribbonsType,
+} from "@ribbonflow/registry";
 import { arrangeRibbons, checkRibbons } from "./arrange-ribbons";
 import { displaceRibbons } from "./displace-ribbons";
 import { scaleReach } from "./scale-reach";
@@ -62,4 +70,23 @@ const editsNode = defineNode({
   }),
 });
 
-export const ribbons = definePlugin({ id: "ribbonflow.ribbons", api: 1, nodes: [ribbonsNode, editsNode] });
+const recipe = defineRecipe({
+  content: "ribbons",
+  schemes: () => [DEFAULT_SCHEME],
+  build(pipeline, { vertices }) {
+    pipeline.put({ id: "ribbons", type: ribbonsNode.type });
+    pipeline.putPatch(vertices);
+  },
+});
+
+export const ribbons = definePlugin({
+  id: "ribbonflow.ribbons",
+  api: 1,
+  nodes: [ribbonsNode, editsNode],
+  inputs: [defineInput({ kind: "ribbons", type: looseRibbonsType })],
+  recipes: [recipe],
+  tunings: [
+    { type: ribbonsNode.type, needsRibbons: (name) => name === "reach" || name === "displacements" },
+    { type: editsNode.type, needsRibbons: () => true },
+  ],
+});

@@ -15,7 +15,7 @@ import {
   toDegrees,
   type Vec3,
 } from "@ribbonflow/geometry";
-import type { Ribbons } from "@ribbonflow/geometry/ribbons";
+import { mapRibbons, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { meshNormals } from "@ribbonflow/geometry/meshes";
 import type { Scheme } from "../scheme";
 import type { Patch } from "../surface";
@@ -86,21 +86,6 @@ const MATRICES: Record<Scheme["invariance"], Vec3[]> = {
     [-0.6, 0.2, 2.1],
   ],
 };
-
-const mapRibbons = ({ loops, center, interior }: Ribbons, map: (point: Vec3) => Vec3): Ribbons => ({
-  loops: loops.map((loop) =>
-    loop.map((side) => ({
-      ...side,
-      rows: side.rows.map((row) => row.map(map)),
-      ribbonPoints: side.ribbonPoints?.map(map),
-    })),
-  ),
-  center: center && map(center),
-  interior: interior && {
-    ...interior,
-    points: interior.points.map((point) => ({ ...point, position: map(point.position) })),
-  },
-});
 
 const invariance: Check = ({ scheme, coarse, task }) => {
   const map = (point: Vec3): Vec3 => add(combine(point, MATRICES[scheme.invariance]), [3, -2, 5]);

@@ -1,11 +1,18 @@
 import { evaluationOrder, GraphError, problemOf, type Problem } from "@ribbonflow/engine";
 import { sum } from "@ribbonflow/geometry";
-import type { Registry, Report, Statistics, Surface } from "@ribbonflow/registry";
+import {
+  DEFAULT_SCHEME,
+  Pipeline,
+  statisticsType,
+  surfaceType,
+  type Assignments,
+  type Registry,
+  type Report,
+  type Statistics,
+  type Surface,
+} from "@ribbonflow/registry";
 import { evaluateJob, fillJob, type Job } from "../files";
 import type { GraphRequest } from "../graphs/default-graph";
-import { DEFAULT_SCHEME } from "../graphs/patch-stages";
-import { Pipeline } from "../graphs/pipeline";
-import type { Assignments } from "../graphs/settings";
 import type { Outcome } from "../outcome";
 
 export interface CompareRequest {
@@ -36,17 +43,15 @@ export interface Comparison {
 /** A build quicker than this is timed twice, since the first run mostly measures the compiler. */
 const RETIME_BELOW_MILLISECONDS = 1000;
 
-function buildTime({ snapshot: { document, states } }: Outcome): number {
-  const stages = evaluationOrder(document, ["statistics"]).filter(
-    (id) => id !== "input" && id !== "statistics",
-  );
+function buildTime({ snapshot: { flat, states } }: Outcome): number {
+  const stages = evaluationOrder(flat, ["statistics"]).filter((id) => id !== "input" && id !== "statistics");
   return sum(stages.map((id) => states.get(id)!.milliseconds));
 }
 
 async function measure(registry: Registry, job: Job, scheme: string): Promise<Compared> {
   const pipeline = new Pipeline(registry, job.document);
   pipeline.follow("report");
-  pipeline.put({ id: "statistics", type: "ribbonflow.statistics" });
+  pipeline.put({ id: "statistics", type: registry.converter(surfaceType, statisticsType)! });
   const run = (): Promise<Outcome> => evaluateJob(registry, { ...job, document: pipeline.document });
   const outcome = await run();
   // A model falls back on another scheme for the faces that this one refuses.

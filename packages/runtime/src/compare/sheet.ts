@@ -1,7 +1,13 @@
 import { defineNode, GraphBuilder, GraphError, type Catalog, type GraphDocument } from "@ribbonflow/engine";
-import { surfaceType, type Registry, type Surface } from "@ribbonflow/registry";
-import { Pipeline } from "../graphs/pipeline";
-import { withSettings, type Assignments } from "../graphs/settings";
+import {
+  fileType,
+  Pipeline,
+  surfaceType,
+  type Assignments,
+  type Registry,
+  type Surface,
+} from "@ribbonflow/registry";
+import { withSettings } from "../graphs/settings";
 import { evaluateOutcome, type Outcome } from "../outcome";
 
 /** The graph that draws a sheet. Its node `output` takes the settings; its node `surfaces` is given by `drawSheet`. */
@@ -9,7 +15,11 @@ export function sheetGraph(registry: Registry, path: string, set: Assignments): 
   if (!/\.png$/i.test(path))
     throw new GraphError(`${path}: a sheet is a PNG file`, "End its name with .png.");
   const pipeline = new Pipeline(registry);
-  pipeline.put({ id: "output", type: "ribbonflow.sheet", settings: { path } });
+  pipeline.put({
+    id: "output",
+    type: registry.converter(surfaceType, fileType, { list: true })!,
+    settings: { path },
+  });
   return withSettings(registry, pipeline.document, set);
 }
 
@@ -28,7 +38,7 @@ export async function drawSheet(
     compute: () => ({ surfaces }),
   });
   const catalog: Catalog = {
-    nodes: new Map(registry.nodes).set(source.type, { ...source, plugin: "ribbonflow.pictures" }),
+    nodes: new Map(registry.nodes).set(source.type, { ...source, plugin: "ribbonflow.default-graphs" }),
     use: (service) => registry.use(service),
   };
   const builder = new GraphBuilder(catalog, graph);

@@ -1,20 +1,20 @@
 import { basename, dirname } from "node:path";
 import {
-  formatJson,
-  loadGraph,
+  graphText,
   own,
-  type Catalog,
+  pathsIn,
+  placesOf,
+  withPaths,
   type GraphDocument,
+  type NodeTypes,
   type Setting,
 } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
-import { parseJson } from "@ribbonflow/registry/reading";
 import { errorIn, fileError } from "./file-error";
+import { parsedGraph, withGroupFiles, type Linking } from "./group-files";
 import { isBelow, pathFrom, storedPath } from "./paths";
-import { inputFile, type Source } from "./read";
+import { fileHost, inputFile, type Source } from "./read";
 import { writeFiles } from "./write";
-
-type Types = Pick<Catalog, "nodes">;
 
 export interface PathSetting {
   readonly node: string;
@@ -25,11 +25,11 @@ export interface PathSetting {
 
 /** Every setting of this kind that names a file. */
 export const pathSettings = (
-  catalog: Types,
+  catalog: NodeTypes,
   document: GraphDocument,
   kind: "inputFile" | "outputFile",
 ): PathSetting[] =>
-  Object.entries(document.nodes).flatMap(([node, { type, settings }]) =>
+  [...placesOf(document).values()].flatMap(({ name: node, node: { type, settings } }) =>
     Object.entries(catalog.nodes.get(type)?.settings ?? {}).flatMap(([setting, declared]) => {
       const path = own(settings, setting);
       return declared.kind === kind && typeof path === "string" && path
@@ -39,15 +39,23 @@ export const pathSettings = (
   );
 
 /** The files that a graph in this folder reads. */
-export const inputPaths = (catalog: Types, document: GraphDocument, folder: string): string[] => [
-  ...new Set(pathSettings(catalog, document, "inputFile").map(({ path }) => pathFrom(folder, path))),
-];
+export const inputPaths = (catalog: NodeTypes, document: GraphDocument, folder: string): string[] =>
+  pathsIn(document, catalog, "inputFile").map((path) => pathFrom(folder, path));
 
-/** Reads, checks and migrates a saved graph. Its paths stay relative to its folder. */
-export async function openGraph(catalog: Types, source: Source): Promise<GraphDocument> {
+/** Reads, checks and migrates a saved graph, with the files of its groups. Its paths stay relative to its folder. */
+export async function openGraph(
+  catalog: NodeTypes,
+  source: Source,
+  linking?: Partial<Linking>,
+): Promise<GraphDocument> {
   const { path, bytes } = await inputFile(source);
+  const document = parsedGraph(catalog, path, bytes);
   try {
-    return loadGraph(parseJson(bytes), catalog);
+    return await withGroupFiles(catalog, document, {
+      host: fileHost(dirname(path)),
+      name: basename(path),
+      ...linking,
+    });
   } catch (error) {
     throw errorIn(path, error);
   }
@@ -62,30 +70,29 @@ export interface SavedGraph {
 }
 
 /** A graph whose paths are relative to `folder`, as it would be saved at `path`. */
-export function graphFile(catalog: Types, graph: GraphDocument, folder: string, path: string): SavedGraph {
+export function graphFile(
+  catalog: NodeTypes,
+  graph: GraphDocument,
+  folder: string,
+  path: string,
+): SavedGraph {
   const home = dirname(path);
-  const nodes = { ...graph.nodes };
   const notes: string[] = [];
-  const store = ({ node, setting }: PathSetting, value: string): void => {
-    nodes[node] = { ...nodes[node], settings: { ...nodes[node].settings, [setting]: value } };
-  };
+  function storedOutput(output: string): string {
+    const placed = pathFrom(folder, output);
+    if (isBelow(home, placed)) return storedPath(home, placed);
+    notes.push(`${placed} lies outside the graph's folder, so the graph stores it as ${basename(placed)}`);
+    return basename(placed);
+  }
   try {
-    for (const input of pathSettings(catalog, graph, "inputFile"))
-      store(input, storedPath(home, pathFrom(folder, input.path)));
-    for (const output of pathSettings(catalog, graph, "outputFile")) {
-      const placed = pathFrom(folder, output.path);
-      const isInside = isBelow(home, placed);
-      store(output, isInside ? storedPath(home, placed) : basename(placed));
-      if (!isInside)
-        notes.push(
-          `${placed} lies outside the graph's folder, so the graph stores it as ${basename(placed)}`,
-        );
-    }
+    const moved = withPaths(graph, catalog, "inputFile", (input) =>
+      storedPath(home, pathFrom(folder, input)),
+    );
+    const document = withPaths(moved, catalog, "outputFile", storedOutput);
+    return { document, notes, file: { path, bytes: new TextEncoder().encode(graphText(document)) } };
   } catch (error) {
     throw fileError(path, "written", error);
   }
-  const document = { ...graph, nodes };
-  return { document, notes, file: { path, bytes: new TextEncoder().encode(formatJson(document)) } };
 }
 
 export async function saveGraph(...graph: Parameters<typeof graphFile>): Promise<SavedGraph> {

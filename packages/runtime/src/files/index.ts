@@ -1,6 +1,7 @@
 export * from "./configuration";
 export { errorIn, fileError } from "./file-error";
 export * from "./graph-files";
+export { withGroupFiles } from "./group-files";
 export * from "./job";
 export * from "./memory";
 export * from "./paths";

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import {
   EMPTY_GRAPH,
   Evaluator,
@@ -9,15 +9,15 @@ import {
   type NodeState,
   type Snapshot,
 } from "@ribbonflow/engine";
-import { reportType, surfaceType, type OutputFile, type Registry } from "@ribbonflow/registry";
+import { type OutputFile, type Registry } from "@ribbonflow/registry";
 import { declaredFormat } from "@ribbonflow/registry/reading";
 import { defaultGraph, type GraphRequest } from "../graphs/default-graph";
-import { withOutputs } from "../graphs/outputs";
-import { Pipeline } from "../graphs/pipeline";
+import { withOutputs, withReport } from "../graphs/outputs";
 import { withSettings } from "../graphs/settings";
-import { nodesGiving, outcomeOf, type Outcome } from "../outcome";
+import { outcomeOf, type Outcome } from "../outcome";
 import { errorIn } from "./file-error";
 import { inputPaths, openGraph, pathSettings } from "./graph-files";
+import { withGroupFiles } from "./group-files";
 import { fileHost, inputFile, type Source } from "./read";
 import { checkSparesInputs, confinedFiles, confinedPath, writeFiles } from "./write";
 
@@ -51,24 +51,20 @@ export async function fillJob(registry: Registry, source: Source, request: Graph
   return { source: file.path, isSaved: false, document, folder: ".", isConfined: false };
 }
 
-/** Adds a report to a graph that makes one surface and does not measure it. */
-function withReport(registry: Registry, document: GraphDocument): GraphDocument {
-  const surface = nodesGiving(surfaceType, document, registry).at(-1);
-  if (!surface || nodesGiving(reportType, document, registry).length > 0) return document;
-  const pipeline = new Pipeline(registry, document);
-  pipeline.follow(surface);
-  pipeline.put({ id: pipeline.freeId("report"), type: "ribbonflow.report" });
-  return pipeline.document;
-}
-
 /** A saved graph. Any `outputs` replace its own. */
-export async function graphJob(registry: Registry, source: Source, request: GraphRequest = {}): Promise<Job> {
+export async function graphJob(
+  registry: Registry,
+  source: Source,
+  request: GraphRequest = {},
+  host?: Host,
+): Promise<Job> {
   const { set = {}, outputs = [] } = request;
   const { path, bytes } = await inputFile(source);
-  const saved = await openGraph(registry, { path, bytes });
+  const linking = { host: host ?? fileHost(dirname(path)), name: basename(path) };
+  const saved = await openGraph(registry, { path, bytes }, linking);
   try {
-    const measured = registry.nodes.has("ribbonflow.report") ? withReport(registry, saved) : saved;
-    const document = withSettings(registry, withOutputs(registry, measured, outputs), set);
+    const changed = withSettings(registry, withOutputs(registry, withReport(registry, saved), outputs), set);
+    const document = await withGroupFiles(registry, changed, linking);
     return { source: path, isSaved: true, document, folder: dirname(path), isConfined: outputs.length === 0 };
   } catch (error) {
     throw errorIn(path, error);

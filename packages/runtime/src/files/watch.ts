@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
-import { defer, filter, interval, map, type Observable } from "rxjs";
+import { deepEqual } from "@ribbonflow/engine";
+import { defer, distinctUntilChanged, EMPTY, filter, interval, map, switchMap, type Observable } from "rxjs";
 
 const POLL_MILLISECONDS = 100;
 
@@ -34,3 +35,10 @@ export const watchFiles = (paths: readonly string[]): Observable<string[]> =>
       filter((changed) => changed.length > 0),
     );
   });
+
+/** Watches the latest list. One that is unchanged keeps its watcher, and so any change that it has yet to report. */
+export const watchLatest = (lists: Observable<readonly string[]>): Observable<string[]> =>
+  lists.pipe(
+    distinctUntilChanged<readonly string[]>(deepEqual),
+    switchMap((paths) => (paths.length > 0 ? watchFiles(paths) : EMPTY)),
+  );

@@ -1,16 +1,27 @@
-import { GraphError, type Catalog, type GraphDocument, type InputFile } from "@ribbonflow/engine";
-import type { Content, ContentKind, Registry } from "@ribbonflow/registry";
-import { evaluateOutcome } from "../outcome";
-import { cadRecipes } from "./cad";
-import { FAIR_SCHEME, heedsAll } from "./default-scheme";
+import {
+  GraphError,
+  placesAt,
+  withEachNode,
+  type Catalog,
+  type GraphDocument,
+  type InputFile,
+  type Json,
+  type StoredSettings,
+} from "@ribbonflow/engine";
+import {
+  Pipeline,
+  readContent,
+  splitAddress,
+  type Assignments,
+  type Content,
+  type ContentKind,
+  type Order,
+  type Recipe,
+  type Registry,
+} from "@ribbonflow/registry";
 import { catalogGiving } from "./given-input";
-import { modelRecipes } from "./models";
-import { withOutputs } from "./outputs";
-import { patchFromRibbons } from "./patch";
-import { DEFAULT_SCHEME } from "./patch-stages";
-import { Pipeline } from "./pipeline";
-import type { Recipe } from "./recipe";
-import { splitAddress, withSettings, type Assignments } from "./settings";
+import { withOutputs, withReport } from "./outputs";
+import { withSettings } from "./settings";
 
 export interface GraphRequest {
   /** Default: `gbs` for ribbons and cages, and `fair` for bare curves and parts. */
@@ -21,56 +32,70 @@ export interface GraphRequest {
   readonly outputs?: readonly string[];
 }
 
-const RECIPES: { [K in ContentKind]?: Recipe<K> } = {
-  ribbons: patchFromRibbons,
-  ...modelRecipes,
-  ...cadRecipes,
-};
-
-interface Source<K extends ContentKind> {
-  readonly kind: K;
+interface Source {
+  readonly kind: ContentKind;
   readonly path: string;
-  content(document: GraphDocument): Promise<Content<K>>;
+  /** With the settings of the node `input`. */
+  content(settings: StoredSettings): Promise<Content<ContentKind>>;
 }
 
-/** With no scheme named, `fair` fills built ribbons, unless a setting makes sense only with a ribbon scheme. */
-async function build<K extends ContentKind>(
+async function recipeFor(
   registry: Registry,
-  source: Source<K>,
-  request: GraphRequest,
-): Promise<GraphDocument> {
-  const { scheme, set = {} } = request;
-  const attempt = (forBuilt?: string): Promise<GraphDocument> =>
-    buildWith(registry, source, request, forBuilt);
-  const first = attempt(scheme ?? FAIR_SCHEME);
-  if (scheme !== undefined || Object.keys(set).length === 0) return first;
-  const fair = await first.catch(() => undefined);
-  return fair && heedsAll(fair, set) ? fair : attempt().catch(() => first);
+  kind: ContentKind,
+  order: Order<ContentKind>,
+  pipeline: Pipeline,
+): Promise<Recipe> {
+  const recipes = registry.recipes.filter(({ content }) => content === kind);
+  for (const recipe of recipes) if (await recipe.takes?.(order, pipeline)) return recipe;
+  const recipe = recipes.find(({ takes }) => !takes);
+  if (recipe) return recipe;
+  throw new GraphError(`there is no default graph for ${kind}`);
 }
 
-async function buildWith<K extends ContentKind>(
-  registry: Registry,
-  source: Source<K>,
-  { scheme, vertices, set = {}, outputs = [] }: GraphRequest,
-  forBuilt?: string,
-): Promise<GraphDocument> {
-  const mentioned = new Set(Object.keys(set).map((address) => splitAddress(address).node));
-  const pipeline = new Pipeline(registry, undefined, mentioned);
-  pipeline.put({ id: "input", type: `read.${source.kind}`, settings: { path: source.path } });
-  const inputOnly = pipeline.document;
-  const ofInput = Object.entries(set).filter(([address]) => splitAddress(address).node === "input");
-  const recipe: Recipe<K> | undefined = RECIPES[source.kind];
-  if (!recipe) throw new GraphError(`there is no default graph for ${source.kind}`);
-  await recipe(pipeline, {
-    scheme: registry.scheme(scheme ?? DEFAULT_SCHEME),
-    isChosen: scheme !== undefined,
-    forBuilt: forBuilt === undefined ? undefined : registry.scheme(forBuilt),
-    vertices,
-    set,
-    content: () => source.content(withSettings(registry, inputOnly, Object.fromEntries(ofInput))),
+/** Whether one of the settings makes sense only with a scheme that blends ribbons, by the node that it goes to. */
+const needsRibbons = (registry: Registry, document: GraphDocument, set: Assignments): boolean =>
+  Object.entries(set).some(([address, value]) => {
+    const { node, setting } = splitAddress(address);
+    const [place] = placesAt(document, node);
+    return place && registry.tunings.get(place.node.type)?.needsRibbons?.(setting, value as Json);
   });
-  if (registry.nodes.has("ribbonflow.report")) pipeline.put({ id: "report", type: "ribbonflow.report" });
-  return withSettings(registry, withOutputs(registry, pipeline.document, outputs), set);
+
+/** The graph with the first of these schemes that heeds all of the settings, or else the first one's fault. */
+function withFirstScheme(
+  registry: Registry,
+  graph: GraphDocument,
+  schemes: readonly string[],
+  set: Assignments,
+): GraphDocument {
+  const faults: unknown[] = [];
+  let heedless: GraphDocument | undefined;
+  for (const scheme of schemes)
+    try {
+      const plain = withSettings(registry, graph, { "patch.scheme": scheme });
+      const result = withSettings(registry, plain, set);
+      const ignores = [plain, result].some((document) => needsRibbons(registry, document, set));
+      if (!ignores || !registry.scheme(scheme).intrinsic) return result;
+      heedless ??= result;
+    } catch (error) {
+      faults.push(error);
+    }
+  if (heedless) return heedless;
+  throw faults[0];
+}
+
+async function build(registry: Registry, source: Source, request: GraphRequest): Promise<GraphDocument> {
+  const { scheme, vertices, set = {}, outputs = [] } = request;
+  const pipeline = new Pipeline(registry, undefined, set);
+  pipeline.put({ id: "input", type: `read.${source.kind}`, settings: { path: source.path } });
+  const ofInput = Object.entries(set).filter(([address]) => splitAddress(address).node === "input");
+  const { input } = withSettings(registry, pipeline.document, Object.fromEntries(ofInput)).nodes;
+  const order = { vertices, set, content: () => source.content(input.settings) };
+  const recipe = await recipeFor(registry, source.kind, order, pipeline);
+  recipe.build(pipeline, order);
+  const graph = withOutputs(registry, withReport(registry, pipeline.document), outputs);
+  const schemes = scheme === undefined ? await recipe.schemes(order) : [scheme];
+  // The schemes on the way were nobody's choice, so there is nothing of theirs to keep.
+  return withEachNode(withFirstScheme(registry, graph, schemes, set), ({ spares: _, ...node }) => node);
 }
 
 /** The graph that fills a file. It stores the file's path as given. */
@@ -80,12 +105,14 @@ export function defaultGraph(
   request: GraphRequest = {},
 ): Promise<GraphDocument> {
   const kind = registry.readerFor(file).content;
-  const content = async (document: GraphDocument): Promise<Content<ContentKind>> => {
-    const { snapshot } = await evaluateOutcome(document, registry, {
-      host: { readFile: async () => file.bytes },
-    });
-    return snapshot.states.get("input")!.outputs![kind] as Content<ContentKind>;
+  // Its node gives any warnings when the graph runs.
+  const task = {
+    signal: new AbortController().signal,
+    warn() {},
+    progress() {},
+    use: registry.use.bind(registry),
   };
+  const content: Source["content"] = (settings) => readContent(registry, file, kind, { ...task, settings });
   return build(registry, { kind, path: file.path, content }, request);
 }
 

@@ -1,7 +1,14 @@
-import { evaluationOrder, GraphError, sourcesOf, type GraphDocument } from "@ribbonflow/engine";
-import { fileType, reportType, surfaceType, type Registry } from "@ribbonflow/registry";
+import {
+  evaluationOrder,
+  flatten,
+  GraphError,
+  own,
+  sourcesOf,
+  splitWire,
+  type GraphDocument,
+} from "@ribbonflow/engine";
+import { fileType, Pipeline, reportType, surfaceType, type Registry } from "@ribbonflow/registry";
 import { nodesGiving } from "../outcome";
-import { Pipeline } from "./pipeline";
 
 /**
  * The graph with one output node for each path, in place of its own. A node of the same format keeps its id,
@@ -15,12 +22,13 @@ export function withOutputs(
 ): GraphDocument {
   if (paths.length === 0) return document;
   const pipeline = new Pipeline(registry, document);
+  const flat = flatten(document);
   const old = nodesGiving(fileType, document, registry);
-  const written = old.flatMap((id) => sourcesOf(document.nodes[id]));
-  pipeline.follow(...(source ? [source] : old.length > 0 ? written : evaluationOrder(document)));
+  const written = old.flatMap((id) => sourcesOf(flat.nodes[id]));
+  pipeline.follow(...(source ? [source] : old.length > 0 ? written : evaluationOrder(flat)));
   const jobs = paths.map((path) => ({ path, writer: registry.writerFor(path) }));
   const kept = jobs.map(({ writer }) => {
-    const index = source ? -1 : old.findIndex((id) => document.nodes[id].type === `write.${writer.id}`);
+    const index = source ? -1 : old.findIndex((id) => flat.nodes[id].type === `write.${writer.id}`);
     return index < 0 ? undefined : old.splice(index, 1)[0];
   });
   for (const node of old) pipeline.edit({ kind: "remove", node });
@@ -32,9 +40,9 @@ export function withOutputs(
     if (!surface)
       throw new GraphError(`the graph makes no surface to write to ${path}`, "Add the stages that do.");
     for (const stage of writer.stages ?? []) {
-      const isDone = evaluationOrder(pipeline.document, [pipeline.latest(surfaceType)!.split(".")[0]]).some(
-        (id) => pipeline.document.nodes[id].type === stage.type,
-      );
+      const grown = flatten(pipeline.document);
+      const before = evaluationOrder(grown, [splitWire(pipeline.latest(surfaceType)!).node]);
+      const isDone = before.some((id) => grown.nodes[id].type === stage.type);
       if (!isDone) pipeline.put({ ...stage, id: pipeline.freeId(stage.id) });
     }
     pipeline.put({ id: pipeline.freeId("output"), type: `write.${writer.id}`, settings: { path } });
@@ -43,7 +51,19 @@ export function withOutputs(
   // A writer's own stages, such as a fit, change what is written, and reports measure that.
   const from = pipeline.latest(surfaceType)!;
   for (const node of nodesGiving(reportType, document, registry))
-    for (const [input, wire] of Object.entries(document.nodes[node].inputs))
-      if (wire === surface) pipeline.edit({ kind: "connect", node, input, from });
+    for (const [input, wire] of Object.entries(flat.nodes[node].inputs))
+      if (wire === surface && from !== surface && own(document.nodes, node))
+        pipeline.edit({ kind: "connect", node, input, from });
+  return pipeline.document;
+}
+
+/** Adds a report to a graph that makes a surface and does not measure it. */
+export function withReport(registry: Registry, document: GraphDocument): GraphDocument {
+  const surface = nodesGiving(surfaceType, document, registry).at(-1);
+  const type = registry.converter(surfaceType, reportType);
+  if (!surface || !type || nodesGiving(reportType, document, registry).length > 0) return document;
+  const pipeline = new Pipeline(registry, document);
+  pipeline.follow(surface);
+  pipeline.put({ id: pipeline.freeId("report"), type });
   return pipeline.document;
 }

@@ -1,48 +1,68 @@
 import {
   applyEdits,
-  GraphError,
-  named,
-  nodeTypeOf,
   own,
+  placeAt,
+  placesAt,
   settingFromText,
-  suggest,
+  typeOf,
+  type Edit,
   type GraphDocument,
   type Json,
+  socketFor,
 } from "@ribbonflow/engine";
-import type { Registry } from "@ribbonflow/registry";
-import { changeScheme } from "./change-scheme";
+import {
+  splitAddress,
+  STAGE_EDITOR,
+  swappedType,
+  type Assignments,
+  type Registry,
+} from "@ribbonflow/registry";
 import { checkPlace } from "./misplaced-setting";
 
-/** Values by `NODE.SETTING`. Text is read as its setting's kind asks, and `NODE.type` swaps the node itself. */
-export type Assignments = Readonly<Record<string, unknown>>;
-
-export function splitAddress(address: string): { node: string; setting: string } {
-  const [, node, setting] = /^([^.]+)\.(.+)$/.exec(address) ?? [];
-  if (!node)
-    throw new GraphError(`"${address}" names no setting`, "Write NODE.SETTING, as in mesh.vertices.");
-  return { node, setting };
+interface Assignment {
+  readonly node: string;
+  readonly setting: string;
+  readonly value: unknown;
 }
 
-/** The new type may be named without its namespace. */
+/** The graph with another scheme at this scheme's node, and the domain, parameters and stages that it needs. */
+export const changeScheme = (
+  registry: Registry,
+  document: GraphDocument,
+  blend: string,
+  scheme: string,
+): GraphDocument => registry.use(STAGE_EDITOR).withScheme(document, blend, scheme);
+
 function swapType(registry: Registry, document: GraphDocument, node: string, name: string): GraphDocument {
-  const [namespace] = document.nodes[node].type.split(".");
-  if (namespace === "scheme") return changeScheme(registry, document, node, name.replace(/^scheme\./, ""));
-  const type = [name, `${namespace}.${name}`].find((candidate) => registry.nodes.has(candidate));
-  if (type) return applyEdits(document, [{ kind: "retype", node, type }], registry);
-  const alike = [...registry.nodes.keys()].filter((other) => other.startsWith(`${namespace}.`));
-  throw new GraphError(`there is no node type "${name}"`, suggest(name, alike));
+  const old = placeAt(document, node).node.type;
+  if (old.startsWith("scheme.")) return changeScheme(registry, document, node, name.replace(/^scheme\./, ""));
+  return applyEdits(document, [{ kind: "retype", node, type: swappedType(registry, old, name) }], registry);
+}
+
+function assign(
+  registry: Registry,
+  given: GraphDocument,
+  { node, setting, value }: Assignment,
+): GraphDocument {
+  const document =
+    placesAt(given, node).length > 0 ? given : registry.use(STAGE_EDITOR).withStage(given, node);
+  checkPlace(registry, document, node, setting);
+  if (setting === "type") return swapType(registry, document, node, String(value));
+  const declared = own(typeOf(placeAt(document, node).node, registry)?.settings ?? {}, setting);
+  const parsed = declared && typeof value === "string" ? settingFromText(declared, value) : (value as Json);
+  // A value that is given takes the place of any wire, which would otherwise hide it.
+  const cut: Edit[] = declared && socketFor(declared) ? [{ kind: "disconnect", node, input: setting }] : [];
+  return applyEdits(document, [...cut, { kind: "set", node, setting, value: parsed }], registry);
 }
 
 export function withSettings(registry: Registry, document: GraphDocument, set: Assignments): GraphDocument {
   const all = Object.entries(set).map(([address, value]) => ({ ...splitAddress(address), value }));
-  // Swaps come first, since they decide which settings there are.
-  const ordered = all.toSorted((a, b) => Number(b.setting === "type") - Number(a.setting === "type"));
-  return ordered.reduce((result, { node, setting, value }) => {
-    checkPlace(registry, result, node, setting);
-    const { type } = named(result.nodes, node, "there is no node");
-    if (setting === "type") return swapType(registry, result, node, String(value));
-    const declared = own(nodeTypeOf(registry, type).settings, setting);
-    const parsed = declared && typeof value === "string" ? settingFromText(declared, value) : (value as Json);
-    return applyEdits(result, [{ kind: "set", node, setting, value: parsed }], registry);
-  }, document);
+  // Schemes come first, and then other swaps, since they decide which nodes and settings there are.
+  const rank = ({ node, setting }: Assignment): number => {
+    const isScheme = placesAt(document, node)[0]?.node.type.startsWith("scheme.");
+    return setting === "scheme" || (setting === "type" && isScheme) ? 0 : setting === "type" ? 1 : 2;
+  };
+  return all
+    .toSorted((a, b) => rank(a) - rank(b))
+    .reduce((result, one) => assign(registry, result, one), document);
 }

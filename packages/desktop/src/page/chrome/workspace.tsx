@@ -24,6 +24,7 @@ const SHARE = { least: 0.15, most: 0.7 };
 /** The viewport, the inspector and the graph, with a bar that shares the room out. */
 export function Workspace({ isCovered }: { isCovered: boolean }): ReactNode {
   const split = useStudio(({ preferences }) => preferences.split ?? "below");
+  const scope = useStudio(({ scope }) => String(scope));
   const [shares, setShares] = useState({ below: 0.38, beside: 0.42 });
 
   function resize(press: PointerEvent): void {
@@ -44,7 +45,7 @@ export function Workspace({ isCovered }: { isCovered: boolean }): ReactNode {
       <ViewportPane />
       <Inspector />
       <div className="divider" role="separator" onPointerDown={resize} />
-      <GraphPane />
+      <GraphPane key={scope} />
     </div>
   );
 }

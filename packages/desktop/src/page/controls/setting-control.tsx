@@ -1,4 +1,17 @@
-import { settingFromText, type Json, type Setting, type SettingKind } from "@ribbonflow/engine";
+import {
+  boundaryOf,
+  feedsOf,
+  own,
+  settingFromText,
+  socketFor,
+  splitWire,
+  valueOf,
+  type GraphNode,
+  type Json,
+  type NodeTypes,
+  type Setting,
+  type SettingKind,
+} from "@ribbonflow/engine";
 import { counted } from "@ribbonflow/geometry";
 import { memo, type CSSProperties, type ReactNode } from "react";
 import { baseName } from "../../protocol/input-paths";
@@ -7,7 +20,7 @@ import { change, changeType, setSetting } from "../state/editing";
 import { choose } from "../state/files";
 import { host } from "../state/host";
 import { complain } from "../state/notices";
-import { useStudio } from "../state/store";
+import { documentOf, pathOf, useStudio } from "../state/store";
 import { spaced } from "../words";
 import { Icon } from "./icon";
 import { scaleOf } from "./slider-scale";
@@ -18,6 +31,23 @@ export interface ControlProps {
   readonly name: string;
   readonly setting: Setting;
   readonly value: Json;
+}
+
+/** The ends of a slider that its node's own settings give, also where a group shows it. */
+function endsOf(node: GraphNode, name: string, slider: readonly string[]): number[] {
+  const target = node.graph && own(boundaryOf(node.graph).settings, name);
+  if (!target) return slider.map((end) => Number(node.settings[end])).sort((a, b) => a - b);
+  return endsOf(node.graph.nodes[splitWire(target).node], splitWire(target).port, slider);
+}
+
+export function controlOf(id: string, node: GraphNode, name: string, declared: Setting): ControlProps {
+  const [min, max] = declared.slider ? endsOf(node, name, declared.slider) : [declared.min, declared.max];
+  return {
+    node: id,
+    name,
+    setting: { ...declared, min, max },
+    value: valueOf(node, name) ?? (declared.default as Json),
+  };
 }
 
 const Name = ({ name }: { name: string }): ReactNode => <span className="name">{spaced(name)}</span>;
@@ -118,6 +148,16 @@ const Choice = ({ node, name, setting, value }: ControlProps): ReactNode => (
   />
 );
 
+const membersOf = ({ nodes }: NodeTypes, family: string): string[] =>
+  [...nodes.keys()].filter((type) => familyOf(type) === family).map((type) => type.slice(family.length + 1));
+
+function Member(props: ControlProps): ReactNode {
+  const types = useStudio(({ types }) => types);
+  return (
+    <Choice {...props} setting={{ ...props.setting, options: membersOf(types, props.setting.family!) }} />
+  );
+}
+
 function InputFile({ node, name, setting, value }: ControlProps): ReactNode {
   async function pick(): Promise<void> {
     const path = await choose({
@@ -171,7 +211,21 @@ const CONTROLS: Record<SettingKind, (props: ControlProps) => ReactNode> = {
 
 /** The declaration alone decides how a setting is edited, so a plugin needs no interface code. */
 export function SettingControl(props: ControlProps): ReactNode {
-  const Control = CONTROLS[props.setting.kind];
+  const { node, name, setting } = props;
+  const source = useStudio(
+    (now) =>
+      socketFor(setting) &&
+      own(now.sheet.document.nodes, node) &&
+      own(feedsOf(documentOf(now), pathOf(now, node)), name),
+  );
+  if (source)
+    return (
+      <div className="field driven" title={`It is wired from ${source}`}>
+        <Name name={name} />
+        <span>← {splitWire(source).node}</span>
+      </div>
+    );
+  const Control = setting.family ? Member : CONTROLS[setting.kind];
   return <Control {...props} />;
 }
 
@@ -186,12 +240,11 @@ export const FamilyMenu = memo(function FamilyMenu({
   const types = useStudio(({ types }) => types);
   const family = familyOf(type);
   if (!family || !types.nodes.has(type)) return null;
-  const idOf = (member: string): string => member.slice(family.length + 1);
   return (
     <Menu
       name={family === "scheme" ? family : "kind"}
-      value={idOf(type)}
-      options={[...types.nodes.keys()].filter((other) => familyOf(other) === family).map(idOf)}
+      value={type.slice(family.length + 1)}
+      options={membersOf(types, family)}
       onPick={(id) => changeType(node, `${family}.${id}`).catch(complain)}
     />
   );

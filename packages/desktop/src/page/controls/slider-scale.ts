@@ -3,6 +3,8 @@ import { clamp } from "@ribbonflow/geometry";
 
 /** Between a setting's values and the slider's travel from 0 to 1. */
 export interface Scale {
+  readonly low: number;
+  readonly high: number;
   fractionOf(value: number): number;
   valueAt(fraction: number): number;
 }
@@ -17,8 +19,10 @@ export function scaleOf({ kind, min, max, default: usual }: Setting<number>): Sc
   const isLogarithmic = low > 0 && high / low >= LOGARITHMIC_RATIO;
   const [forth, back] = isLogarithmic ? [Math.log, Math.exp] : [Number, Number];
   const width = forth(high) - forth(low);
-  const decimals = clamp(2 - Math.floor(Math.log10(high - low)), 0, 20);
+  const decimals = clamp(2 - Math.floor(Math.log10(high - low || 1)), 0, 20);
   return {
+    low,
+    high,
     fractionOf: (value) => clamp((forth(value) - forth(low)) / width, 0, 1) || 0,
     valueAt(fraction) {
       const exact = back(forth(low) + fraction * width);

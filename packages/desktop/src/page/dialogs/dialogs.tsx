@@ -93,6 +93,7 @@ const GESTURES = [
   ["Add a node", "Double-click, or right-click"],
   ["Add a node that fits", "Drop a wire on the canvas"],
   ["Remove a wire", "Drag it off its input"],
+  ["Enter a group", "Double-click it"],
   ["Select several", "Drag a box, or Shift+click"],
   ["Pan", "Right, middle or Space drag"],
   ["Zoom", "Wheel"],

@@ -1,30 +1,42 @@
 import {
   applyEdits,
   formatJson,
+  freeName,
   GraphError,
   NODE_ID,
+  placesAt,
   type CatalogEntry,
   type Edit,
   type GraphDocument,
+  type Json,
+  type NodeTypes,
+  type Setting,
+  type StoredSettings,
 } from "@ribbonflow/engine";
-import { change } from "../state/editing";
+import { scaleOf } from "../controls/slider-scale";
+import { changeSheet } from "../state/editing";
 import { host } from "../state/host";
 import { documentOf, state, update } from "../state/store";
+import { placedBefore } from "./arrange";
 import { camera } from "./camera";
-import { fragmentOf, freeId, withDuplicates, withFragment, type Grown } from "./fragments";
+import { fragmentOf, withDuplicates, withFragment, type Grown } from "./fragments";
 import { SIZES, type Point } from "./geometry";
 import { isNote, itemsOf, withNote, withoutLayoutOf, withPositions } from "./layout";
-import { fittingPorts, joining, opposite, portOf, type Socket } from "./wires";
+import { isRim } from "./rim";
+import { fittingPorts, opposite, portOf, withWire, type Socket } from "./wires";
 
-function grow(make: (document: GraphDocument) => Grown): void {
+function grow(make: (document: GraphDocument, types: NodeTypes) => Grown): void {
   let selection: string[] = [];
-  const isDone = change((document) => {
-    const grown = make(document);
+  const isDone = changeSheet((document, types) => {
+    const grown = make(document, types);
     selection = grown.added;
     return grown.document;
   });
   if (isDone) update({ selection });
 }
+
+/** The nodes that stand for a group's ports are neither copied nor deleted. */
+const chosen = (): string[] => state.selection.filter((id) => !isRim(id));
 
 /** The ids that default graphs use, so that `--set mesh.vertices=…` suits a graph wired by hand too. */
 const STAGE_IDS = new Map([
@@ -44,41 +56,59 @@ function idFor({ type }: CatalogEntry): string {
 
 /** Adds a node, wired to `from` if that is given. An output node gets a path that `run` can write to. */
 export function addNode(type: CatalogEntry, [x, y]: Point, from?: Socket): void {
-  grow((document) => {
-    const node = freeId(idFor(type), new Set(itemsOf(document)));
+  grow((document, types) => {
+    // An id that no group has either can be named by itself in `--set`.
+    const node = freeName(idFor(type), (id) => placesAt(documentOf(state), id).length > 0);
     const stem = node === "output" ? state.graph!.name : node;
     const paths = Object.entries(type.settings)
       .filter(([, { kind }]) => kind === "outputFile")
       .map(([name, { options }]) => [name, `out/${stem}${options?.[0] ?? ""}`]);
-    const edits: Edit[] = [{ kind: "add", node, type: type.type, settings: Object.fromEntries(paths) }];
-    if (from) {
-      const [port] = fittingPorts(type, from, portOf(document, from, state.types));
-      edits.push(joining(from, { node, side: opposite(from.side), port }));
-    }
+    const added = applyEdits(
+      document,
+      [{ kind: "add", node, type: type.type, settings: Object.fromEntries(paths) }],
+      types,
+    );
+    const [port] = from ? fittingPorts(type, from, portOf(document, from, types)) : [];
+    const wired = from ? withWire(added, from, { node, side: opposite(from.side), port }, types) : added;
     const at: Point = from
       ? [x - (from.side === "input" ? SIZES.width : 0), y - SIZES.header - SIZES.port / 2]
       : [x, y];
-    return { document: withPositions(applyEdits(document, edits, state.types), [[node, at]]), added: [node] };
+    return { document: withPositions(wired, [[node, at]]), added: [node] };
+  });
+}
+
+/** Wires a setting from a new Number or Vector that holds its value, and selects that. */
+export function addSource(id: string, name: string, declared: Setting, value: Json): void {
+  grow((document, types) => {
+    const node = freeName(name, (other) => placesAt(documentOf(state), other).length > 0);
+    const [x, y, z] = Array.isArray(value) ? value : [];
+    const { low: min, high: max } = scaleOf(declared as Setting<number>);
+    const [port, settings] = Array.isArray(value) ? ["vector", { x, y, z }] : ["number", { value, min, max }];
+    const edits: Edit[] = [
+      { kind: "add", node, type: `ribbonflow.${port}`, settings: settings as StoredSettings },
+      { kind: "connect", node: id, input: name, from: `${node}.${port}` },
+    ];
+    return { document: placedBefore(applyEdits(document, edits, types), node, id, types), added: [node] };
   });
 }
 
 export function addNote(at: Point): void {
   grow((document) => {
-    const id = freeId("note:1", new Set(itemsOf(document)));
+    const id = freeName("note:1", (other) => itemsOf(document).includes(other));
     return { document: withPositions(withNote(document, id, ""), [[id, at]]), added: [id] };
   });
 }
 
 export function deleteSelection(): void {
-  const { selection, types } = state;
+  const selection = chosen();
   const edits = selection.filter((id) => !isNote(id)).map((node): Edit => ({ kind: "remove", node }));
-  change((document) => withoutLayoutOf(applyEdits(document, edits, types), selection));
+  changeSheet((document, types) => withoutLayoutOf(applyEdits(document, edits, types), selection));
 }
 
-export const duplicateSelection = (): void => grow((document) => withDuplicates(document, state.selection));
+export const duplicateSelection = (): void => grow((document) => withDuplicates(document, chosen()));
 
 /** The text is itself a saved graph. */
-export const selectionAsText = (): string => formatJson(fragmentOf(documentOf(state), state.selection));
+export const selectionAsText = (): string => formatJson(fragmentOf(state.sheet.document, chosen()));
 
 export async function paste(text: string): Promise<void> {
   let json: unknown;
@@ -89,5 +119,5 @@ export async function paste(text: string): Promise<void> {
   }
   const at = camera.pointer();
   const fragment = await host.call("migrate", { json });
-  grow((document) => withFragment(document, fragment, at, state.types));
+  grow((document, types) => withFragment(document, fragment, at, types));
 }

@@ -1,7 +1,13 @@
-import { evaluationOrder, sourcesOf, splitWire, type GraphDocument } from "@ribbonflow/engine";
-import type { NodeTypes } from "../../protocol/catalog";
+import {
+  evaluationOrder,
+  sourcesOf,
+  splitWire,
+  type GraphDocument,
+  type NodeTypes,
+} from "@ribbonflow/engine";
 import { boxAround, boxAt, overlap, shapeOf, SIZES, socketDepth, type Point } from "./geometry";
 import { boxOf, itemsOf, noteIds, positionOf, withPositions } from "./layout";
+import { INLETS } from "./rim";
 
 const COLUMN = SIZES.width + 36;
 const GAP = 14;
@@ -87,6 +93,17 @@ function cleared(document: GraphDocument, id: string, [x, y]: Point, types: Node
   return withPositions(document, [[id, [x, nearestFree(y, bottom - top, taken)]]]);
 }
 
+/** Puts a node in the column before one that reads it. */
+export function placedBefore(
+  document: GraphDocument,
+  id: string,
+  reader: string,
+  types: NodeTypes,
+): GraphDocument {
+  const [x, y] = positionOf(document, reader) ?? [0, 0];
+  return cleared(withPositions(document, [[id, [x - COLUMN, y]]]), id, [x - COLUMN, y], types);
+}
+
 /** Lays out every node afresh. Notes stay where they are, unless a node now stands there. */
 export function arranged(document: GraphDocument, types: NodeTypes): GraphDocument {
   return noteIds(document).reduce(
@@ -104,7 +121,12 @@ export function withAllPlaced(document: GraphDocument, types: NodeTypes): GraphD
   return ordered.reduce((result, id) => {
     const sources = Object.hasOwn(result.nodes, id) ? sourcesOf(result.nodes[id]) : [];
     const [last] = sources.map((source) => positionOf(result, source)!).sort((a, b) => b[0] - a[0]);
-    const { left, bottom } = boxAround(itemsOf(result).map((item) => boxOf(result, item, types)));
+    const { left, top, bottom } = boxAround(
+      itemsOf(result)
+        .filter((item) => positionOf(result, item))
+        .map((item) => boxOf(result, item, types)),
+    );
+    if (id === INLETS) return withPositions(result, [[id, [left - COLUMN, top]]]);
     return cleared(result, id, last ? [last[0] + COLUMN, last[1]] : [left, bottom + GAP], types);
   }, document);
 }

@@ -1,6 +1,6 @@
 import { clamp } from "@ribbonflow/geometry";
 import type { Area } from "rete-area-plugin";
-import { documentOf, state } from "../state/store";
+import { state } from "../state/store";
 import { boxAround, type Box, type Point } from "./geometry";
 import { boxOf, itemsOf } from "./layout";
 
@@ -58,8 +58,8 @@ class Camera {
 
   /** Brings these items into view, or all if none is named. What is too long at the `least` zoom shows its start. */
   frame(ids: readonly string[], least = ZOOM.min): void {
-    const document = documentOf(state);
-    const boxes = (ids.length > 0 ? ids : itemsOf(document)).map((id) => boxOf(document, id, state.types));
+    const { document, types } = state.sheet;
+    const boxes = (ids.length > 0 ? ids : itemsOf(document)).map((id) => boxOf(document, id, types));
     if (!this.view || boxes.length === 0) return;
     const { left, top, right, bottom } = boxAround(boxes);
     const { clientWidth, clientHeight } = this.view.element;

@@ -1,14 +1,14 @@
 import {
+  checkNewId,
   checkWiring,
   EMPTY_GRAPH,
-  GraphError,
-  NODE_ID,
-  own,
+  freeName,
+  renamed,
   splitWire,
   type GraphDocument,
   type GraphNode,
+  type NodeTypes,
 } from "@ribbonflow/engine";
-import type { NodeTypes } from "../../protocol/catalog";
 import { withAllPlaced } from "./arrange";
 import type { Point } from "./geometry";
 import {
@@ -21,14 +21,6 @@ import {
   withoutLayoutOf,
   withPositions,
 } from "./layout";
-
-/** The name itself if it is free, or else its stem with the first free number. */
-export function freeId(name: string, taken: ReadonlySet<string>): string {
-  const stem = name.replace(/\d+$/, "");
-  let id = name;
-  for (let count = 2; taken.has(id); count++) id = `${stem}${count}`;
-  return id;
-}
 
 /** The node with its wires' sources renamed. Wires whose source gets no name are dropped. */
 function rewired(node: GraphNode, rename: (id: string) => string | undefined): GraphNode {
@@ -62,7 +54,7 @@ function freshNames(ids: readonly string[], document: GraphDocument): Map<string
   const taken = new Set(itemsOf(document));
   return new Map(
     ids.map((id) => {
-      const name = freeId(id, taken);
+      const name = freeName(id, (other) => taken.has(other));
       taken.add(name);
       return [id, name];
     }),
@@ -111,15 +103,7 @@ export function withDuplicates(document: GraphDocument, ids: readonly string[]):
 
 export function withRenamed(document: GraphDocument, id: string, name: string): GraphDocument {
   if (name === id) return document;
-  if (!NODE_ID.test(name))
-    throw new GraphError(
-      `"${name}" cannot be a node's id`,
-      "Start with a letter, then use letters, digits, - and _.",
-    );
-  if (own(document.nodes, name))
-    throw new GraphError(`there is already a node "${name}"`, "Choose another id.");
-  const rename = (other: string): string => (other === id ? name : other);
-  const nodes = Object.entries(document.nodes).map(([other, node]) => [rename(other), rewired(node, rename)]);
+  checkNewId(document, name);
   const moved = withPositions(withoutLayoutOf(document, [id]), [[name, positionOf(document, id) ?? [0, 0]]]);
-  return { ...moved, nodes: Object.fromEntries(nodes) };
+  return renamed(moved, new Map([[id, name]]));
 }

@@ -1,5 +1,19 @@
-import { own, splitWire, type GraphDocument, type Port, type Setting } from "@ribbonflow/engine";
-import type { NodeTypes } from "../../protocol/catalog";
+import {
+  evaluationOrder,
+  groupNode,
+  linkOf,
+  own,
+  socketsOf,
+  splitWire,
+  typeOf,
+  type CatalogEntry,
+  type GraphDocument,
+  type GraphNode,
+  type NodeTypes,
+  type Port,
+  type Ports,
+  type Setting,
+} from "@ribbonflow/engine";
 
 export type Point = readonly [x: number, y: number];
 
@@ -11,9 +25,19 @@ export interface Box {
 }
 
 /** In pixels. The style sheet gets these as variables, so sockets are placed without measuring the page. */
-export const SIZES = { width: 148, header: 26, port: 18, control: 22, footer: 24, note: 220, noteHeight: 84 };
+export const SIZES = {
+  width: 148,
+  header: 26,
+  port: 18,
+  control: 22,
+  stage: 14,
+  footer: 24,
+  note: 220,
+  noteHeight: 84,
+};
 
 const MAX_CONTROLS = 3;
+const MAX_STAGES = 12;
 const INLINE_KINDS = ["number", "integer", "boolean", "choice", "inputFile", "outputFile", "displacements"];
 
 /** Kinds of node that a menu swaps for one another. */
@@ -30,38 +54,64 @@ export interface NodeShape {
   readonly outputs: readonly NamedPort[];
   /** The settings shown on the node itself; the inspector has them all. */
   readonly controls: readonly (readonly [name: string, setting: Setting])[];
+  /** In a group, the ids of its nodes. */
+  readonly stages: readonly string[];
   readonly height: number;
+}
+
+export function typeAt({ nodes }: GraphDocument, id: string, types: NodeTypes): CatalogEntry | undefined {
+  const node = own(nodes, id);
+  return node && typeOf(node, types);
+}
+
+/** Text has room on a node only as its main setting. A group that is saved within the graph needs no file. */
+function isInline(node: GraphNode, name: string, { kind }: Setting, index: number): boolean {
+  if (Object.hasOwn(node.inputs, name)) return false;
+  if (node.type === groupNode.type && name === "path")
+    return !!linkOf(node) || Object.keys(node.graph?.nodes ?? {}).length === 0;
+  return INLINE_KINDS.includes(kind) || (kind === "text" && (index === 0 || !!node.graph));
 }
 
 /** Ports that only wires know of are shown too, so that no wire ends in the air. */
 export function shapeOf(document: GraphDocument, id: string, types: NodeTypes): NodeShape {
   const node = document.nodes[id];
-  const type = types.nodes.get(node.type);
+  const type = typeOf(node, types);
   const read = Object.values(document.nodes)
     .flatMap(({ inputs }) => Object.values(inputs))
     .filter((wire) => wire.startsWith(`${id}.`));
-  const ports = (declared: Readonly<Record<string, Port>> = {}, wired: string[]): NamedPort[] =>
-    [...new Set([...Object.keys(declared), ...wired])].map((name) => [name, own(declared, name)]);
-  const inputs = ports(type?.inputs, Object.keys(node.inputs));
+  const ports = (declared: Ports = {}, wired: string[], known = declared): NamedPort[] =>
+    [...new Set([...Object.keys(declared), ...wired])].map((name) => [name, own(known, name)]);
+  const inputs = ports(type?.inputs, Object.keys(node.inputs), type && socketsOf(type));
   const outputs = ports(
     type?.outputs,
     read.map((wire) => splitWire(wire).port),
   );
   const menus = type && familyOf(type.type) ? 1 : 0;
   const controls = Object.entries(type?.settings ?? {})
-    .filter(([, { kind }]) => INLINE_KINDS.includes(kind))
+    .filter(([name, declared], index) => isInline(node, name, declared, index))
     .slice(0, MAX_CONTROLS - menus);
+  const stages = node.graph ? evaluationOrder(node.graph).slice(0, MAX_STAGES) : [];
   const height =
     SIZES.header +
     SIZES.port * Math.max(inputs.length, outputs.length) +
     SIZES.control * (controls.length + menus) +
+    SIZES.stage * Math.ceil(stages.length / 2) +
     SIZES.footer;
-  return { inputs, outputs, controls, height };
+  return { inputs, outputs, controls, stages, height };
 }
 
 /** How far below its node's top a socket lies. */
 export const socketDepth = (ports: readonly NamedPort[], name: string): number =>
   SIZES.header + SIZES.port * (ports.findIndex(([other]) => other === name) + 0.5);
+
+/** The same for any socket, which for a setting that is not wired yet lies beside its control. */
+export function depthOf(shape: NodeShape, side: "input" | "output", name: string): number {
+  const { inputs, outputs, controls, stages, height } = shape;
+  const control = side === "input" ? controls.findIndex(([other]) => other === name) : -1;
+  if (control < 0) return socketDepth(side === "input" ? inputs : outputs, name);
+  const below = SIZES.footer + SIZES.stage * Math.ceil(stages.length / 2);
+  return height - below - SIZES.control * (controls.length - control - 0.5);
+}
 
 export const boxAt = ([left, top]: Point, width: number, height: number): Box => ({
   left,

@@ -1,4 +1,5 @@
-import { documentOf, state, update } from "../state/store";
+import { fromEvent, merge, take, takeUntil } from "rxjs";
+import { state, update } from "../state/store";
 import { camera } from "./camera";
 import { boxAround, boxAt, overlap, type Box } from "./geometry";
 import { boxOf, itemsOf } from "./layout";
@@ -8,10 +9,11 @@ const CLICK_PIXELS = 4;
 
 /** Calls `move` and `end` for the rest of one press. */
 export function followPress(move: (event: PointerEvent) => void, end?: (event: PointerEvent) => void): void {
-  const press = new AbortController();
-  addEventListener("pointermove", move, { signal: press.signal });
-  for (const type of ["pointerup", "pointercancel"] as const)
-    addEventListener(type, (event) => (press.abort(), end?.(event)), { signal: press.signal });
+  const end$ = merge(
+    ...["pointerup", "pointercancel"].map((type) => fromEvent<PointerEvent>(window, type)),
+  ).pipe(take(1));
+  fromEvent<PointerEvent>(window, "pointermove").pipe(takeUntil(end$)).subscribe(move);
+  end$.subscribe(end);
 }
 
 function selectByBox(press: PointerEvent, show: (box?: Box) => void): void {
@@ -21,8 +23,8 @@ function selectByBox(press: PointerEvent, show: (box?: Box) => void): void {
   followPress(
     (event) => {
       const box = boxAround([boxAt(start, 0, 0), boxAt(camera.under(event), 0, 0)]);
-      const document = documentOf(state);
-      const inside = itemsOf(document).filter((id) => overlap(box, boxOf(document, id, state.types)));
+      const { document, types } = state.sheet;
+      const inside = itemsOf(document).filter((id) => overlap(box, boxOf(document, id, types)));
       update({ selection: [...new Set([...kept, ...inside])] });
       show(box);
     },

@@ -1,10 +1,11 @@
 import { useLayoutEffect, useReducer, useRef, useState, type CSSProperties, type ReactNode } from "react";
 import { createPortal } from "react-dom";
 import { CommandButton, Icon } from "../controls/icon";
-import { documentOf, useStudio } from "../state/store";
+import { useStudio } from "../state/store";
 import { camera, ZOOM } from "./camera";
 import { SIZES, type Box } from "./geometry";
 import { listenToCanvas } from "./gestures";
+import { leaveTo } from "./grouping";
 import { itemsOf } from "./layout";
 import { Minimap } from "./minimap";
 import { NodeSearch } from "./node-search";
@@ -22,6 +23,23 @@ function Marquee({ box }: { box: Box }): ReactNode {
   return <div className="marquee" style={{ left, top, width: right - left, height: bottom - top }} />;
 }
 
+/** The groups that have been entered. Each but the last leads back out. */
+function Breadcrumb(): ReactNode {
+  const scope = useStudio(({ scope }) => scope);
+  const name = useStudio(({ graph }) => graph?.name);
+  if (scope.length === 0) return null;
+  return (
+    <nav className="breadcrumb" aria-label="Groups" data-testid="breadcrumb">
+      {[name, ...scope.slice(0, -1)].map((step, depth) => (
+        <button key={depth} className="quiet" onClick={() => leaveTo(depth)}>
+          {step}
+        </button>
+      ))}
+      <strong aria-current="location">{scope.at(-1)}</strong>
+    </nav>
+  );
+}
+
 export function GraphPane(): ReactNode {
   const canvas = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<ReteView>();
@@ -29,7 +47,7 @@ export function GraphPane(): ReactNode {
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const search = useStudio(({ search }) => search);
   const split = useStudio(({ preferences }) => preferences.split);
-  const isEmpty = useStudio((state) => itemsOf(documentOf(state)).length === 0);
+  const isEmpty = useStudio(({ sheet }) => itemsOf(sheet.document).length === 0);
 
   useLayoutEffect(() => {
     const created = new ReteView(canvas.current!, redraw);
@@ -65,6 +83,7 @@ export function GraphPane(): ReactNode {
         <CommandButton command="fit">
           <Icon name="frame" /> Frame
         </CommandButton>
+        <Breadcrumb />
         <span className="zoom">{Math.round(100 * k)}%</span>
       </div>
       <div className="sheet" style={grid}>

@@ -1,5 +1,4 @@
-import { own, type GraphDocument, type Json } from "@ribbonflow/engine";
-import type { NodeTypes } from "../../protocol/catalog";
+import { own, type GraphDocument, type Json, type NodeTypes } from "@ribbonflow/engine";
 import { boxAt, shapeOf, SIZES, type Box, type Point } from "./geometry";
 
 // A document's `layout` holds `positions` for its nodes and notes, and the text of its `notes`, each by id.

@@ -1,8 +1,7 @@
-import { own } from "@ribbonflow/engine";
 import { useMemo, useState, type CSSProperties, type PointerEvent, type ReactNode } from "react";
-import { documentOf, useStudio } from "../state/store";
+import { useStudio } from "../state/store";
 import { camera } from "./camera";
-import { boxAround, boxAt, overlap, type Box, type Point } from "./geometry";
+import { boxAround, boxAt, overlap, typeAt, type Box, type Point } from "./geometry";
 import { boxOf, itemsOf } from "./layout";
 import { tinted } from "./node-card";
 
@@ -43,8 +42,8 @@ function freeCorner(boxes: readonly Box[], visible: Box): CSSProperties {
 }
 
 export function Minimap({ visible }: { visible: Box }): ReactNode {
-  const document = useStudio(documentOf);
-  const types = useStudio(({ types }) => types);
+  const document = useStudio(({ sheet }) => sheet.document);
+  const types = useStudio(({ sheet }) => sheet.types);
   const items = useMemo(
     () => itemsOf(document).map((id) => ({ id, box: boxOf(document, id, types) })),
     [document, types],
@@ -69,7 +68,7 @@ export function Minimap({ visible }: { visible: Box }): ReactNode {
       onPointerMove={steer}
     >
       {items.map(({ id, box }) => {
-        const [output] = Object.values(types.nodes.get(own(document.nodes, id)?.type ?? "")?.outputs ?? {});
+        const [output] = Object.values(typeAt(document, id, types)?.outputs ?? {});
         return <rect key={id} rx={12} style={tinted(output)} {...rectangle(box)} />;
       })}
       <rect className="visible" {...rectangle(visible)} />

@@ -1,14 +1,17 @@
-import { own, type GraphNode, type Port } from "@ribbonflow/engine";
+import { own, socketFor, typeOf, type GraphNode, type Port } from "@ribbonflow/engine";
 import { memo, useCallback, type CSSProperties, type ReactNode } from "react";
 import type { NodeReport } from "../../protocol/messages";
 import { Icon } from "../controls/icon";
-import { FamilyMenu, SettingControl } from "../controls/setting-control";
+import { controlOf, FamilyMenu, SettingControl } from "../controls/setting-control";
 import { toggleViewed } from "../state/editing";
-import { documentOf, pluginFault, state, useStudio } from "../state/store";
+import { documentOf, pathOf, pluginFault, state, useEqual, useStudio } from "../state/store";
 import { sentence, spaced, stateOf } from "../words";
 import { shapeOf, type NamedPort } from "./geometry";
+import { enter } from "./grouping";
 import type { ReteView } from "./rete-view";
-import { portOf, UNKNOWN_COLOR, wiringOf, type Socket } from "./wires";
+import { isRim } from "./rim";
+import { reportAt, viewedFor } from "./sheet-reports";
+import { carriesList, fit, portOf, UNKNOWN_COLOR, type Socket } from "./wires";
 
 /** Characters that fit on one line of a header. */
 const LONG_TITLE = 21;
@@ -30,16 +33,16 @@ const PortRow = memo(function PortRow({
   ...socket
 }: Socket & { view: ReteView; declared?: Port; summary?: string }): ReactNode {
   const { node, side, port } = socket;
-  const wire = useStudio((now) =>
-    side === "output" ? `${node}.${port}` : own(own(documentOf(now).nodes, node)?.inputs ?? {}, port),
+  const wire = useStudio(({ sheet }) =>
+    side === "output" ? `${node}.${port}` : own(own(sheet.document.nodes, node)?.inputs ?? {}, port),
   );
   const isList = useStudio(
-    (now) => !!declared?.list || wiringOf(documentOf(now), now.types).lists.has(wire!),
+    (now) => !!declared?.list || (!!wire && carriesList(documentOf(now), now.scope, wire, now.types)),
   );
-  const fit = useStudio((now) => {
-    const from = now.wiring?.from;
+  const fits = useStudio(({ wiring, sheet }) => {
+    const from = wiring?.from;
     if (!from || from.node === node) return undefined;
-    return from.side !== side && portOf(documentOf(now), from, now.types)?.type.id === declared?.type.id;
+    return from.side !== side && fit(portOf(sheet.document, from, sheet.types), declared);
   });
   const attach = useCallback(
     (element: HTMLElement) => view.addSocket(element, { node, side, port }),
@@ -51,7 +54,7 @@ const PortRow = memo(function PortRow({
       className={`port ${side}`}
       style={tinted(declared)}
       title={[`${port}: ${type}`, declared?.help, summary].filter(Boolean).join("\n")}
-      data-fits={fit}
+      data-fits={fits}
       data-spare={!wire && declared?.optional}
     >
       <span
@@ -65,6 +68,17 @@ const PortRow = memo(function PortRow({
     </div>
   );
 });
+
+/** A node within a group, lit if it ran for the last change. */
+function Stage({ group, id }: { group: string; id: string }): ReactNode {
+  const { status, runs = 0 } =
+    useEqual((now) => reportAt(documentOf(now), [...pathOf(now, group), id], now.reports)) ?? {};
+  return (
+    <li data-testid={`stage-${id}`} data-status={status} data-ran={runs > 0}>
+      {id}
+    </li>
+  );
+}
 
 function Footer({ id, report }: { id: string; report?: NodeReport }): ReactNode {
   const { warnings = [], runs = 0, status } = report ?? {};
@@ -98,14 +112,16 @@ export const NodeCard = memo(function NodeCard(props: {
   wired: string;
 }): ReactNode {
   const { id, node, view } = props;
-  const types = useStudio(({ types }) => types);
-  const report = useStudio(({ reports }) => own(reports, id));
+  const types = useStudio(({ sheet }) => sheet.types);
+  const report = useEqual((now) => reportAt(documentOf(now), pathOf(now, id), now.reports));
   const isSelected = useStudio(({ selection }) => selection.includes(id));
-  const isViewed = useStudio(({ view }) => view.node === id);
+  const isViewed = useStudio(
+    (now) => !!now.view.node && now.view.node === viewedFor(documentOf(now), pathOf(now, id)),
+  );
   const fault = useStudio(pluginFault);
-  if (!own(documentOf(state).nodes, id)) return null;
-  const type = types.nodes.get(node.type);
-  const { inputs, outputs, controls, height } = shapeOf(documentOf(state), id, types);
+  if (!own(state.sheet.document.nodes, id)) return null;
+  const type = typeOf(node, types);
+  const { inputs, outputs, controls, stages, height } = shapeOf(state.sheet.document, id, types);
   const column = (side: Socket["side"], ports: readonly NamedPort[]): ReactNode => (
     <div className={`${side}s`}>
       {ports.map(([port, declared]) => (
@@ -124,7 +140,12 @@ export const NodeCard = memo(function NodeCard(props: {
       style={{ ...tinted(outputs[0]?.[1]), height }}
       data-node={id}
       data-testid={`node-${id}`}
-      data-status={report?.status ?? "pending"}
+      data-status={isRim(id) ? undefined : (report?.status ?? "pending")}
+      data-group={!!node.graph}
+      data-rim={isRim(id)}
+      onDoubleClick={({ target }) =>
+        node.graph && !(target as Element).closest(".controls, button") && enter(id)
+      }
       data-ran={(report?.runs ?? 0) > 0}
       data-missing={!type}
       aria-selected={isSelected}
@@ -152,16 +173,21 @@ export const NodeCard = memo(function NodeCard(props: {
             key={name}
             title={`${spaced(name)}${setting.unit ? ` (${setting.unit})` : ""}\n${setting.help}`}
           >
-            <SettingControl
-              node={id}
-              name={name}
-              setting={setting}
-              value={own(node.settings, name) ?? (setting.default as never)}
-            />
+            {socketFor(setting) && (
+              <PortRow {...{ view }} node={id} side="input" port={name} declared={socketFor(setting)} />
+            )}
+            <SettingControl {...controlOf(id, node, name, setting)} />
           </div>
         ))}
       </div>
-      <Footer id={id} report={report} />
+      {stages.length > 0 && (
+        <ul className="stages" title="Tab or a double-click enters the group">
+          {stages.map((stage) => (
+            <Stage key={stage} group={id} id={stage} />
+          ))}
+        </ul>
+      )}
+      {!isRim(id) && <Footer id={id} report={report} />}
       {report?.progress !== undefined && <progress value={report.progress || undefined} />}
       {report?.problem && (
         <p className="callout">

@@ -1,6 +1,6 @@
 import type { CatalogEntry } from "@ribbonflow/engine";
 import { Fragment, useState, type KeyboardEvent, type ReactNode } from "react";
-import { documentOf, state, update, type State } from "../state/store";
+import { state, update, type State } from "../state/store";
 import { addNode } from "./actions";
 import { camera } from "./camera";
 import { tinted } from "./node-card";
@@ -16,7 +16,7 @@ const close = (): void => update({ search: undefined });
 export function NodeSearch({ at, from }: NonNullable<State["search"]>): ReactNode {
   const [query, setQuery] = useState("");
   const [index, setIndex] = useState(0);
-  const carried = from && portOf(documentOf(state), from, state.types);
+  const carried = from && portOf(state.sheet.document, from, state.sheet.types);
   const offered = [...state.types.nodes.values()].filter(
     (type) => !from || fittingPorts(type, from, carried).length > 0,
   );

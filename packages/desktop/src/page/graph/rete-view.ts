@@ -2,8 +2,8 @@ import { splitWire, type GraphDocument } from "@ribbonflow/engine";
 import { ClassicPreset, NodeEditor } from "rete";
 import { AreaExtensions, AreaPlugin, Drag, type RenderSignal } from "rete-area-plugin";
 import { ConnectionPlugin } from "rete-connection-plugin";
-import { change } from "../state/editing";
-import { documentOf, state, subscribe, update } from "../state/store";
+import { change, changeSheet } from "../state/editing";
+import { state, subscribe, update } from "../state/store";
 import { camera, ZOOM } from "./camera";
 import type { Point } from "./geometry";
 import { itemsOf, positionOf, withPositions } from "./layout";
@@ -43,6 +43,7 @@ export class ReteView {
   private readonly wires = new ConnectionPlugin<Schemes, SocketSignal>();
   private readonly unsubscribe: () => void;
   private readonly graph = state.graph?.id;
+  private readonly scope = String(state.scope);
   private shown?: GraphDocument;
   private syncing = Promise.resolve();
   private dragged?: { id: string; start: GraphDocument; hasMoved: boolean; isAdding: boolean };
@@ -125,7 +126,7 @@ export class ReteView {
     const { selection } = state;
     if (!selection.includes(id)) update({ selection: isAdding ? [...selection, id] : [id] });
     else if (isAdding) update({ selection: selection.filter((other) => other !== id) });
-    this.dragged = { id, start: documentOf(state), hasMoved: false, isAdding };
+    this.dragged = { id, start: state.sheet.document, hasMoved: false, isAdding };
   }
 
   private drag({ x, y }: { x: number; y: number }): void {
@@ -136,7 +137,7 @@ export class ReteView {
       return [other, [left + x - x0, top + y - y0]];
     });
     this.dragged!.hasMoved = true;
-    change((document) => withPositions(document, moves), "drag");
+    changeSheet((document) => withPositions(document, moves), "drag");
   }
 
   private release(): void {
@@ -147,9 +148,10 @@ export class ReteView {
   }
 
   private follow(): void {
-    const document = documentOf(state);
-    // Another graph gets a view of its own.
-    if (document === this.shown || state.graph?.id !== this.graph) return;
+    const document = state.sheet.document;
+    // Another graph or group gets a view of its own.
+    if (document === this.shown || state.graph?.id !== this.graph || String(state.scope) !== this.scope)
+      return;
     this.shown = document;
     this.syncing = this.syncing.then(() => (document === this.shown ? this.show(document) : undefined));
   }

@@ -1,16 +1,16 @@
 import { own, type GraphDocument } from "@ribbonflow/engine";
 import { memo, type ReactNode } from "react";
 import { TextField } from "../controls/text-field";
-import { change } from "../state/editing";
-import { documentOf, useStudio, type State } from "../state/store";
-import { shapeOf, SIZES, socketDepth, wirePath, type Point } from "./geometry";
+import { changeSheet } from "../state/editing";
+import { documentOf, state, useStudio, type State } from "../state/store";
+import { depthOf, shapeOf, SIZES, wirePath, type Point } from "./geometry";
 import { isNote, noteText, positionOf, withNote } from "./layout";
 import { keepPresses, NodeCard, tinted } from "./node-card";
 import type { ReteView, Slot } from "./rete-view";
-import { portOf, wiringOf, type Socket } from "./wires";
+import { carriesList, portOf, type Socket } from "./wires";
 
 function Note({ id }: { id: string }): ReactNode {
-  const text = useStudio((state) => noteText(documentOf(state), id));
+  const text = useStudio((state) => noteText(state.sheet.document, id));
   const isSelected = useStudio(({ selection }) => selection.includes(id));
   return (
     <article className="note" data-testid={id} aria-selected={isSelected}>
@@ -22,7 +22,7 @@ function Note({ id }: { id: string }): ReactNode {
           label="Note"
           placeholder="Write something…"
           value={text}
-          onCommit={(typed) => change((document) => withNote(document, id, typed))}
+          onCommit={(typed) => changeSheet((document) => withNote(document, id, typed))}
         />
       </div>
     </article>
@@ -35,9 +35,9 @@ const wiresFrom = (document: GraphDocument, id: string): string =>
     .join();
 
 function Node({ id, view }: { id: string; view: ReteView }): ReactNode {
-  const node = useStudio((state) => own(documentOf(state).nodes, id));
+  const node = useStudio((state) => own(state.sheet.document.nodes, id));
   const wired = useStudio((state) =>
-    !node || state.types.nodes.has(node.type) ? "" : wiresFrom(documentOf(state), id),
+    !node || state.sheet.types.nodes.has(node.type) ? "" : wiresFrom(state.sheet.document, id),
   );
   return node && <NodeCard {...{ id, node, view, wired }} />;
 }
@@ -52,17 +52,16 @@ function pointOf(
   if (!isSocket(end)) return end;
   const position = own(document.nodes, end.node) && positionOf(document, end.node);
   if (!position) return undefined;
-  const ports = shapeOf(document, end.node, types)[`${end.side}s`];
   return [
     position[0] + (end.side === "output" ? SIZES.width : 0),
-    position[1] + socketDepth(ports, end.port),
+    position[1] + depthOf(shapeOf(document, end.node, types), end.side, end.port),
   ];
 }
 
 /** A list is drawn as a double line. */
 function Wire({ id, from, to }: Slot & { kind: "wire" }): ReactNode {
-  const document = useStudio(documentOf);
-  const types = useStudio(({ types }) => types);
+  const document = useStudio(({ sheet }) => sheet.document);
+  const types = useStudio(({ sheet }) => sheet.types);
   const sockets = [from, to].filter(isSocket);
   const isLit = useStudio(({ selection }) => sockets.some(({ node }) => selection.includes(node)));
   const isLifted = useStudio(
@@ -73,7 +72,8 @@ function Wire({ id, from, to }: Slot & { kind: "wire" }): ReactNode {
   );
   const [start, end] = [from, to].map((one) => pointOf(one, document, { types }));
   if (!start || !end || isLifted) return null;
-  const isList = isSocket(from) && wiringOf(document, types).lists.has(`${from.node}.${from.port}`);
+  const isList =
+    isSocket(from) && carriesList(documentOf(state), state.scope, `${from.node}.${from.port}`, state.types);
   const path = wirePath(start, end);
   return (
     <svg

@@ -1,10 +1,19 @@
-import { applyEdits, GraphError, own, splitWire, type Edit } from "@ribbonflow/engine";
+import {
+  applyEdits,
+  GraphError,
+  own,
+  splitWire,
+  type Edit,
+  type GraphDocument,
+  type NodeTypes,
+} from "@ribbonflow/engine";
 import type { ClassicPreset, GetSchemes } from "rete";
 import type { Flow, SocketData } from "rete-connection-plugin";
-import { change, edit } from "../state/editing";
-import { documentOf, state, update } from "../state/store";
+import { changeSheet } from "../state/editing";
+import { state, update } from "../state/store";
 import { camera } from "./camera";
-import { fittingPorts, joining, opposite, portOf, type Socket } from "./wires";
+import { typeAt } from "./geometry";
+import { fittingPorts, opposite, portOf, withWire, type Socket } from "./wires";
 
 export type Connection = ClassicPreset.Connection<ClassicPreset.Node, ClassicPreset.Node>;
 export type Schemes = GetSchemes<ClassicPreset.Node, Connection>;
@@ -16,7 +25,7 @@ const isSame = (a: Socket, b: Socket | undefined): boolean =>
 
 /** Taking hold of a wired input lifts its wire, which then hangs from its source. */
 function begin(socket: Socket): void {
-  const wire = socket.side === "input" && own(documentOf(state).nodes[socket.node].inputs, socket.port);
+  const wire = socket.side === "input" && own(state.sheet.document.nodes[socket.node].inputs, socket.port);
   update({
     wiring: wire ? { from: { ...splitWire(wire), side: "output" }, lifted: socket } : { from: socket },
   });
@@ -24,10 +33,10 @@ function begin(socket: Socket): void {
 
 /** A wire that is let go on a node's body takes the first port that fits, a free one if it can. */
 function socketOn(node: string, from: Socket): Socket {
-  const document = documentOf(state);
-  const carried = portOf(document, from, state.types);
+  const { document, types } = state.sheet;
+  const carried = portOf(document, from, types);
   const side = opposite(from.side);
-  const ports = fittingPorts(state.types.nodes.get(document.nodes[node].type), from, carried);
+  const ports = fittingPorts(typeAt(document, node, types), from, carried);
   const port = ports.find((name) => side === "output" || !own(document.nodes[node].inputs, name)) ?? ports[0];
   if (port) return { node, side, port };
   throw new GraphError(
@@ -40,8 +49,10 @@ function end(target: ((from: Socket) => Socket) | undefined): void {
   const { from, lifted } = state.wiring!;
   const cut: Edit[] = lifted ? [{ kind: "disconnect", node: lifted.node, input: lifted.port }] : [];
   update({ wiring: undefined });
-  if (target) change((document) => applyEdits(document, [...cut, joining(from, target(from))], state.types));
-  else if (lifted) edit(cut);
+  const without = (document: GraphDocument, types: NodeTypes): GraphDocument =>
+    lifted ? applyEdits(document, cut, types) : document;
+  if (target) changeSheet((document, types) => withWire(without(document, types), from, target(from), types));
+  else if (lifted) changeSheet(without);
   else update({ search: { at: camera.pointer(), from } });
 }
 

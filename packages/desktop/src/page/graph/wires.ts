@@ -1,14 +1,22 @@
 import {
+  applyEdits,
   checkWiring,
   GraphError,
   own,
+  socketsOf,
+  withNode,
   type CatalogEntry,
-  type Edit,
   type GraphDocument,
+  type NodeTypes,
+  type Path,
   type Port,
+  type Ports,
+  type Wire,
   type Wiring,
 } from "@ribbonflow/engine";
-import type { NodeTypes } from "../../protocol/catalog";
+import { typeAt } from "./geometry";
+import { ANY_PORT, isRim } from "./rim";
+import { realWire } from "./sheet-reports";
 
 export interface Socket {
   readonly node: string;
@@ -25,9 +33,15 @@ export function portOf(
   { node, side, port }: Socket,
   types: NodeTypes,
 ): Port | undefined {
-  const type = types.nodes.get(own(document.nodes, node)?.type ?? "");
-  return type && own(type[`${side}s`], port);
+  const type = typeAt(document, node, types);
+  return type && own(portsOn(type, side), port);
 }
+
+const portsOn = (type: CatalogEntry, side: Socket["side"]): Ports =>
+  side === "input" ? socketsOf(type) : type.outputs;
+
+export const fit = (a: Port | undefined, b: Port | undefined): boolean =>
+  a === ANY_PORT || b === ANY_PORT || a?.type.id === b?.type.id;
 
 /** The ports of a node type that a wire from this port could end on. */
 export const fittingPorts = (
@@ -35,32 +49,38 @@ export const fittingPorts = (
   from: Socket,
   port: Port | undefined,
 ): string[] =>
-  Object.entries(type?.[`${opposite(from.side)}s`] ?? {})
-    .filter(([, other]) => other.type.id === port?.type.id)
+  Object.entries(type ? portsOn(type, opposite(from.side)) : {})
+    .filter(([, other]) => fit(other, port))
     .map(([name]) => name);
 
-export function joining(a: Socket, b: Socket): Edit {
+/** The graph with a wire between two sockets. One to a port of the group is checked once the sheet is put back. */
+export function withWire(document: GraphDocument, a: Socket, b: Socket, types: NodeTypes): GraphDocument {
   if (a.side === b.side)
     throw new GraphError(
       `${a.node}.${a.port} and ${b.node}.${b.port} are both ${a.side}s`,
       "A wire runs from an output, on a node's right, to an input, on another's left.",
     );
   const [output, input] = a.side === "output" ? [a, b] : [b, a];
-  return { kind: "connect", node: input.node, input: input.port, from: `${output.node}.${output.port}` };
+  const from = `${output.node}.${output.port}`;
+  if (isRim(input.node) && isRim(output.node))
+    throw new GraphError("a group's input cannot feed its output", "Wire past the group instead.");
+  if (!isRim(input.node) && !isRim(output.node))
+    return applyEdits(document, [{ kind: "connect", node: input.node, input: input.port, from }], types);
+  const node = document.nodes[input.node];
+  return withNode(document, input.node, { ...node, inputs: { ...node.inputs, [input.port]: from } });
 }
 
-let latest: { nodes: GraphDocument["nodes"]; types: NodeTypes; wiring: Wiring } | undefined;
+let latest: { nodes: GraphDocument["nodes"]; types: NodeTypes; wiring?: Wiring } | undefined;
 
-/** Which wires carry lists. A reloaded plugin can leave a graph miswired, and it must still be drawn. */
-export function wiringOf(document: GraphDocument, types: NodeTypes): Wiring {
+/** Whether a wire in a group carries a list. A reloaded plugin can leave a graph miswired, and it must still be drawn. */
+export function carriesList(document: GraphDocument, scope: Path, wire: Wire, types: NodeTypes): boolean {
   if (latest?.nodes !== document.nodes || latest.types !== types) {
-    let wiring: Wiring;
+    latest = { nodes: document.nodes, types };
     try {
-      wiring = checkWiring(document, types);
+      latest.wiring = checkWiring(document, types);
     } catch {
-      wiring = { mapped: new Set(), lists: new Set() };
+      // Then none is drawn as a list.
     }
-    latest = { nodes: document.nodes, types, wiring };
   }
-  return latest.wiring;
+  return !!latest.wiring?.wires.get(realWire(document, scope, wire) ?? "")?.depth;
 }

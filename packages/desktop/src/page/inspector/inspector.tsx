@@ -1,19 +1,21 @@
-import { evaluationOrder, own } from "@ribbonflow/engine";
+import { evaluationOrder, flatten, own, typeOf } from "@ribbonflow/engine";
 import type { CSSProperties, ReactNode } from "react";
 import { CommandButton } from "../controls/icon";
-import { FamilyMenu } from "../controls/setting-control";
+import { controlOf, FamilyMenu, SettingControl } from "../controls/setting-control";
 import { TextField } from "../controls/text-field";
 import { familyOf } from "../graph/geometry";
+import { goTo } from "../graph/grouping";
 import { captionOf, withLayout } from "../graph/layout";
 import { tinted } from "../graph/node-card";
-import { change } from "../state/editing";
-import { documentOf, update, useStudio } from "../state/store";
+import { isRim } from "../graph/rim";
+import { changeSheet } from "../state/editing";
+import { documentOf, useStudio } from "../state/store";
 import { sentence, stateOf } from "../words";
 import { NodePanel } from "./node-panel";
 
 function Caption({ name, placeholder }: { name: "title" | "description"; placeholder: string }): ReactNode {
-  const value = useStudio((state) => captionOf(documentOf(state), name));
-  const commit = (text: string): boolean => change((document) => withLayout(document, { [name]: text }));
+  const value = useStudio((state) => captionOf(state.sheet.document, name));
+  const commit = (text: string): boolean => changeSheet((document) => withLayout(document, { [name]: text }));
   return (
     <TextField
       {...{ value, placeholder }}
@@ -25,12 +27,28 @@ function Caption({ name, placeholder }: { name: "title" | "description"; placeho
   );
 }
 
+/** For each node of the sheet that picks a scheme. */
+function SchemeMenus(): ReactNode {
+  const { document, types } = useStudio(({ sheet }) => sheet);
+  return Object.entries(document.nodes).map(([id, node]) =>
+    familyOf(node.type) === "scheme" ? (
+      <FamilyMenu key={id} node={id} type={node.type} />
+    ) : (
+      Object.entries(typeOf(node, types)?.settings ?? {})
+        .filter(([, { family }]) => family === "scheme")
+        .map(([name, declared]) => (
+          <SettingControl key={`${id}.${name}`} {...controlOf(id, node, name, declared)} />
+        ))
+    ),
+  );
+}
+
 /** With no node selected: the graph as a whole, and what the last change ran. */
 function GraphPanel(): ReactNode {
-  const document = useStudio(documentOf);
+  const document = flatten(useStudio(documentOf));
   const reports = useStudio(({ reports }) => reports);
   const types = useStudio(({ types }) => types);
-  const name = useStudio(({ graph }) => graph!.name);
+  const name = useStudio(({ graph, scope }) => scope.at(-1) ?? graph!.name);
   const order = evaluationOrder(document);
   const longest = Math.max(1, ...Object.values(reports).map(({ milliseconds }) => milliseconds));
   const messages = order.flatMap((id) => {
@@ -44,13 +62,9 @@ function GraphPanel(): ReactNode {
       <section>
         <Caption name="title" placeholder={name} />
         <Caption name="description" placeholder="Describe this graph" />
-        {order
-          .filter((id) => familyOf(document.nodes[id].type) === "scheme")
-          .map((id) => (
-            <FamilyMenu key={id} node={id} type={document.nodes[id].type} />
-          ))}
+        <SchemeMenus />
         {messages.map(({ id, tone, text }, i) => (
-          <button key={i} className={`message ${tone}`} onClick={() => update({ selection: [id] })}>
+          <button key={i} className={`message ${tone}`} onClick={() => goTo(id)}>
             <strong>{id}</strong>
             {sentence(text)}
           </button>
@@ -69,7 +83,7 @@ function GraphPanel(): ReactNode {
               style={style as CSSProperties}
               data-ran={!!report?.runs}
               data-status={report?.status}
-              onClick={() => update({ selection: [id] })}
+              onClick={() => goTo(id)}
             >
               <span className="dotted">{id}</span>
               <span className="bar" />
@@ -91,6 +105,9 @@ const Several = ({ count }: { count: number }): ReactNode => (
   <section>
     <div className="heading">
       <h2>{count} selected</h2>
+      <CommandButton command="group" className="">
+        Group
+      </CommandButton>
       <CommandButton command="duplicate" className="">
         Duplicate
       </CommandButton>
@@ -104,7 +121,9 @@ const Several = ({ count }: { count: number }): ReactNode => (
 export function Inspector(): ReactNode {
   const selection = useStudio(({ selection }) => selection);
   const node = useStudio((state) =>
-    selection.length === 1 ? own(documentOf(state).nodes, selection[0]) : undefined,
+    selection.length === 1 && !isRim(selection[0])
+      ? own(state.sheet.document.nodes, selection[0])
+      : undefined,
   );
   return (
     <aside className="inspector" aria-label="Inspector" data-testid="inspector">

@@ -1,26 +1,21 @@
-import {
-  deepEqual,
-  own,
-  splitWire,
-  type GraphNode,
-  type Json,
-  type Port,
-  type Wire,
-} from "@ribbonflow/engine";
+import { leavesOf, own, splitWire, typeOf, type GraphNode, type Port, type Wire } from "@ribbonflow/engine";
 import type { ReactNode } from "react";
 import { flushSync } from "react-dom";
 import type { NodeReport } from "../../protocol/messages";
-import { Icon } from "../controls/icon";
-import { FamilyMenu, SettingControl, type ControlProps } from "../controls/setting-control";
+import { CommandButton, Icon } from "../controls/icon";
+import { controlOf, FamilyMenu } from "../controls/setting-control";
 import { TextField } from "../controls/text-field";
 import { withRenamed } from "../graph/fragments";
 import { familyOf } from "../graph/geometry";
+import { goTo } from "../graph/grouping";
 import { tinted } from "../graph/node-card";
+import { realWire, reportAt, viewedFor } from "../graph/sheet-reports";
 import { isTyping, runCommand } from "../state/commands";
-import { change, setSetting, setView, toggleViewed } from "../state/editing";
+import { changeSheet, setView, toggleViewed } from "../state/editing";
 import { host } from "../state/host";
-import { pluginFault, state, update, useStudio } from "../state/store";
+import { documentOf, pathOf, pluginFault, state, update, useEqual, useStudio } from "../state/store";
 import { sentence, spaced, stateOf } from "../words";
+import { SettingRow } from "./setting-row";
 import { Fold, ValueTree } from "./value-tree";
 
 function Status({
@@ -46,13 +41,17 @@ function Status({
       {blockedBy && (
         <div className="message">
           It waits for a node that failed.
-          <button onClick={() => update({ selection: [blockedBy] })}>Go to {blockedBy}</button>
+          <button onClick={() => goTo(blockedBy)}>Go to {blockedBy}</button>
         </div>
       )}
       {status === "idle" && (
         <div className="message">
           An output runs when you export, or write the graph’s outputs.
-          <button onClick={() => setView(state.view, [...state.wanted, id])}>
+          <button
+            onClick={() =>
+              setView(state.view, [...state.wanted, ...leavesOf(documentOf(state), pathOf(state, id))])
+            }
+          >
             Compute it without writing
           </button>
         </div>
@@ -66,26 +65,8 @@ function Status({
   );
 }
 
-function SettingRow(props: ControlProps): ReactNode {
-  const { node, name, setting, value } = props;
-  const { kind, help, min, max } = setting;
-  const canReset = !kind.endsWith("File") && kind !== "displacements" && !deepEqual(value, setting.default);
-  return (
-    <div className="setting">
-      <SettingControl {...props} />
-      <p>
-        {help} {min !== undefined && max !== undefined && `From ${min} to ${max}. `}
-        {canReset && (
-          <button className="link" onClick={() => setSetting(node, name, setting.default as Json)}>
-            Reset
-          </button>
-        )}
-      </p>
-    </div>
-  );
-}
-
-function PortValue({ name, port, wire }: { name: string; port: Port; wire?: Wire }): ReactNode {
+function PortValue({ name, port, wire: drawn }: { name: string; port: Port; wire?: Wire }): ReactNode {
+  const wire = useStudio((now) => drawn && realWire(documentOf(now), now.scope, drawn));
   const source = splitWire(wire ?? "");
   const report = useStudio(({ reports }) => own(reports, source.node));
   const summary = own(report?.summaries ?? {}, source.port);
@@ -111,7 +92,7 @@ function PortValue({ name, port, wire }: { name: string; port: Port; wire?: Wire
 /** The new id gets a new panel, whose field takes over the focus if a save cut the typing short. */
 function rename(id: string, name: string): boolean {
   const hadFocus = isTyping();
-  if (!change((document) => withRenamed(document, id, name))) return false;
+  if (!changeSheet((document) => withRenamed(document, id, name))) return false;
   if (!hadFocus) update({ selection: [name] });
   else {
     flushSync(() => update({ selection: [name] }));
@@ -123,9 +104,14 @@ function rename(id: string, name: string): boolean {
 }
 
 export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactNode {
-  const type = useStudio(({ types }) => types.nodes.get(node.type));
-  const report = useStudio(({ reports }) => own(reports, id));
-  const isViewed = useStudio(({ view }) => view.node === id);
+  const type = typeOf(
+    node,
+    useStudio(({ types }) => types),
+  );
+  const report = useEqual((now) => reportAt(documentOf(now), pathOf(now, id), now.reports));
+  const isViewed = useStudio(
+    (now) => !!now.view.node && now.view.node === viewedFor(documentOf(now), pathOf(now, id)),
+  );
   const fault = useStudio(pluginFault);
   const settings = Object.entries(type?.settings ?? {});
   const ports = (side: "inputs" | "outputs"): ReactNode =>
@@ -166,6 +152,19 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
             {stateOf(report)}
           </span>
         </div>
+        {node.graph && (
+          <div className="actions">
+            <CommandButton command="enter" className="">
+              Enter
+            </CommandButton>
+            <CommandButton command="ungroup" className="">
+              Ungroup
+            </CommandButton>
+            <CommandButton command="saveGroup" className="">
+              Save as a file…
+            </CommandButton>
+          </div>
+        )}
         {report && (
           <Status
             id={id}
@@ -179,12 +178,7 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
           <h4>Settings</h4>
           <FamilyMenu node={id} type={node.type} />
           {settings.map(([name, setting]) => (
-            <SettingRow
-              key={name}
-              node={id}
-              {...{ name, setting }}
-              value={own(node.settings, name) ?? (setting.default as Json)}
-            />
+            <SettingRow key={name} {...controlOf(id, node, name, setting)} />
           ))}
         </section>
       )}

@@ -5,12 +5,19 @@ import { commitDraft } from "../controls/drafts";
 import * as graph from "../graph/actions";
 import { arranged } from "../graph/arrange";
 import { camera } from "../graph/camera";
+import {
+  enterOrLeave,
+  groupSelection,
+  saveSelectedGroup,
+  selectedGroup,
+  ungroupSelection,
+} from "../graph/grouping";
 import { itemsOf } from "../graph/layout";
-import { change, redo, toggleViewed, undo } from "./editing";
+import { changeSheet, redo, toggleViewed, undo } from "./editing";
 import { chooseAndOpen, replaceGraph, save, writeOutputs } from "./files";
 import { host } from "./host";
 import { complain } from "./notices";
-import { documentOf, state, update, type State } from "./store";
+import { state, update, type State } from "./store";
 
 export const SYSTEM_IS_DARK = matchMedia("(prefers-color-scheme: dark)");
 
@@ -43,11 +50,15 @@ const ACTIONS: Record<Command, () => unknown> = {
   duplicate: graph.duplicateSelection,
   delete: graph.deleteSelection,
   selectAll: () =>
-    isTyping() ? document.execCommand("selectAll") : update({ selection: itemsOf(documentOf(state)) }),
+    isTyping() ? document.execCommand("selectAll") : update({ selection: itemsOf(state.sheet.document) }),
   addNode: () => update({ search: { at: camera.pointer() } }),
   addNote: () => graph.addNote(camera.pointer()),
-  viewNode: () => toggleViewed(state.selection.find((id) => own(documentOf(state).nodes, id))),
-  arrange: () => change((document) => arranged(document, state.types)) && camera.frame([]),
+  group: groupSelection,
+  ungroup: ungroupSelection,
+  enter: enterOrLeave,
+  saveGroup: saveSelectedGroup,
+  viewNode: () => toggleViewed(state.selection.find((id) => own(state.sheet.document.nodes, id))),
+  arrange: () => changeSheet(arranged) && camera.frame([]),
   fit: () => camera.frame(state.selection),
   stop: () => host.call("stop", {}),
   theme: () => prefer({ theme: themeOf(state) === "dark" ? "light" : "dark" }),
@@ -56,11 +67,14 @@ const ACTIONS: Record<Command, () => unknown> = {
 };
 
 const ALWAYS: readonly Command[] = ["new", "open", "gallery", "plugins", "theme", "help"];
-const ON_SELECTION: readonly Command[] = ["cut", "copy", "duplicate", "delete"];
+const ON_SELECTION: readonly Command[] = ["cut", "copy", "duplicate", "delete", "group"];
 
-export function isEnabled(command: Command, { graph, showsGallery, history, selection }: State): boolean {
+export function isEnabled(command: Command, now: State): boolean {
+  const { graph, showsGallery, history, selection, scope } = now;
   if (ALWAYS.includes(command)) return true;
   if (!graph || (showsGallery && command !== "save")) return false;
+  if (command === "ungroup" || command === "saveGroup") return !!selectedGroup(now);
+  if (command === "enter") return !!selectedGroup(now) || scope.length > 0;
   if (isTyping()) return true;
   if (command === "undo") return history.past.length > 0;
   if (command === "redo") return history.future.length > 0;

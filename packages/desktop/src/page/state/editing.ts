@@ -1,12 +1,25 @@
-import { applyEdits, own, type Edit, type GraphDocument, type Json } from "@ribbonflow/engine";
+import {
+  applyEdits,
+  checkWiring,
+  deepEqual,
+  flatten,
+  own,
+  withoutLinkedBodies,
+  type Edit,
+  type GraphDocument,
+  type Json,
+  type NodeTypes,
+} from "@ribbonflow/engine";
 import type { ViewRequest } from "../../viewport/scene";
 import { withAllPlaced } from "../graph/arrange";
-import { itemsOf } from "../graph/layout";
+import { sheetOf, withSheet } from "../graph/sheet";
+import { viewedFor } from "../graph/sheet-reports";
+import { lacksBodies, linksOf, mentionLostLinks, mentionStagesPutAside } from "./group-bodies";
 import { record, redone, undone, type History, type Phase } from "./history";
 import { host } from "./host";
 import { complain } from "./notices";
-import { carryMoves, forgetTemplateChange, mentionRemovedStages } from "./stranded-moves";
-import { documentOf, state, update } from "./store";
+import { carryMoves, forgetTemplateChange } from "./stranded-moves";
+import { documentOf, pathOf, state, update } from "./store";
 
 /** The one way in which the open document changes. The host hears first, so that it works while React draws. */
 export function setHistory(history: History, saved = state.saved): void {
@@ -19,25 +32,39 @@ export function setHistory(history: History, saved = state.saved): void {
     drag: !!beforeDrag,
     step,
   });
-  const items = new Set(itemsOf(document));
-  const { selection, view } = state;
-  update({
-    history,
-    saved,
-    selection: selection.every((id) => items.has(id)) ? selection : selection.filter((id) => items.has(id)),
-  });
-  if (view.node && !own(document.nodes, view.node)) setView({ ...view, node: undefined });
+  update({ history, saved });
+  const { view } = state;
+  if (view.node && !own(flatten(document).nodes, view.node)) setView({ ...view, node: undefined });
 }
 
 const amend = (nodes: GraphDocument["nodes"]): void =>
   setHistory({ ...state.history, present: { ...documentOf(state), nodes } });
 
-/** Applies a change, or says why it is refused. Returns whether it was made. */
-export function change(make: (document: GraphDocument) => GraphDocument, phase: Phase = "commit"): boolean {
+type Change = (document: GraphDocument) => GraphDocument;
+
+/** Makes a change that the host has a part in. A busy one answers late, and what was edited meanwhile must stay. */
+async function changeByHost(make: (document: GraphDocument) => Promise<GraphDocument>): Promise<void> {
+  const [before, graph] = [documentOf(state), state.graph?.id];
+  const after = await make(before);
+  if (state.graph?.id !== graph) return;
+  if (documentOf(state) !== before) return changeByHost(make);
+  take(after, "commit");
+  mentionStagesPutAside(before, after);
+}
+
+function take(document: GraphDocument, phase: Phase): void {
+  const { present, beforeDrag = present } = state.history;
+  setHistory(record(state.history, withAllPlaced(document, state.types), phase));
+  mentionLostLinks(present, document);
+  if (phase === "commit") carryMoves(beforeDrag, amend).catch(complain);
+}
+
+/** Applies a change to the whole document, or says why it is refused. Returns whether it was made. */
+export function change(make: Change, phase: Phase = "commit"): boolean {
   try {
-    const { present, beforeDrag = present } = state.history;
-    setHistory(record(state.history, withAllPlaced(make(present), state.types), phase));
-    if (phase === "commit") carryMoves(beforeDrag, amend).catch(complain);
+    const document = make(documentOf(state));
+    if (!lacksBodies(documentOf(state), document, state.types)) take(document, phase);
+    else changeByHost(async (now) => host.call("completeGroups", { document: make(now) })).catch(complain);
     return true;
   } catch (error) {
     complain(error);
@@ -45,15 +72,48 @@ export function change(make: (document: GraphDocument) => GraphDocument, phase: 
   }
 }
 
+/** The same for the graph that the canvas shows. */
+export function changeSheet(
+  make: (document: GraphDocument, types: NodeTypes) => GraphDocument,
+  phase?: Phase,
+): boolean {
+  const { scope } = state;
+  return change((document) => {
+    const sheet =
+      document === documentOf(state) && scope === state.scope
+        ? state.sheet
+        : sheetOf(document, scope, state.types);
+    const changed = withSheet(document, sheet, withAllPlaced(make(sheet.document, sheet.types), sheet.types));
+    if (scope.length > 0 || changed.nodes !== document.nodes) checkWiring(changed, state.types);
+    return changed;
+  }, phase);
+}
+
+/** Its nodes are named as in the whole document. */
 export const edit = (edits: readonly Edit[], phase?: Phase): boolean =>
   change((document) => applyEdits(document, edits, state.types), phase);
 
-export const setSetting = (node: string, setting: string, value: Json, phase?: Phase): boolean =>
-  edit([{ kind: "set", node, setting, value }], phase);
+/** How edits name a node of the sheet. */
+export const addressOf = (id: string): string => pathOf(state, id).join("/");
+
+/** Of a node of the sheet. */
+export const setSetting = (id: string, setting: string, value: Json, phase?: Phase): boolean =>
+  edit([{ kind: "set", node: addressOf(id), setting, value }], phase);
+
+/** Reads the files of groups again. That is no edit, so it takes no step of undo and leaves a saved graph saved. */
+export async function followGroupFiles(): Promise<void> {
+  const before = documentOf(state);
+  if (linksOf(before).length === 0) return;
+  const present = await host.call("completeGroups", { document: withoutLinkedBodies(before) });
+  if (documentOf(state) !== before) return followGroupFiles();
+  if (!deepEqual(flatten(present), flatten(before)))
+    setHistory({ ...state.history, present }, state.saved === before ? present : state.saved);
+}
 
 function travel(move: (history: History) => History): void {
   forgetTemplateChange();
   setHistory(move(state.history));
+  followGroupFiles().catch(complain);
 }
 
 export const undo = (): void => travel(undone);
@@ -64,18 +124,16 @@ export function setView(view: ViewRequest, wanted = state.wanted): void {
   update({ view, wanted });
 }
 
-/** Shows a node in the viewport, or the final surface again if it is already shown. */
-export const toggleViewed = (node: string | undefined): void =>
+/** Shows a node of the sheet in the viewport, or the final surface again if it is already shown. */
+export function toggleViewed(id: string | undefined): void {
+  const node = id && viewedFor(documentOf(state), pathOf(state, id));
   setView({ ...state.view, node: state.view.node === node ? undefined : node });
+}
 
 /** A scheme brings its own domain, parameters and stages; any other node is swapped where it stands. */
-export async function changeType(node: string, type: string): Promise<void> {
+export async function changeType(id: string, type: string): Promise<void> {
+  const node = addressOf(id);
   if (!type.startsWith("scheme.")) return void edit([{ kind: "retype", node, type }]);
   const scheme = type.slice("scheme.".length);
-  const [before, graph] = [documentOf(state), state.graph?.id];
-  const { nodes } = await host.call("changeScheme", { document: before, node, scheme });
-  if (state.graph?.id !== graph) return;
-  // A busy worker answers late, and what was edited meanwhile must not be lost.
-  if (documentOf(state).nodes !== before.nodes) return changeType(node, type);
-  if (change((document) => ({ ...document, nodes }))) mentionRemovedStages(before.nodes, nodes);
+  await changeByHost((document) => host.call("changeScheme", { document, node, scheme }));
 }

@@ -26,6 +26,9 @@ function onKey(event: KeyboardEvent): void {
   const command = found[0] as Command;
   if (CLIPBOARD.includes(command) || (isTyping() && !WHILE_TYPING.includes(command))) return;
   if (found[1].inGraph && !isInGraph()) return;
+  // Tab still moves the focus, unless the canvas itself has it and there is a group to enter or leave.
+  if (command === "enter" && !(document.activeElement!.matches(".canvas") && isEnabled(command, state)))
+    return;
   event.preventDefault();
   runCommand(command);
 }

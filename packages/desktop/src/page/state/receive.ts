@@ -4,7 +4,7 @@ import type { Evaluated, HostMessage, StudioInfo } from "../../protocol/messages
 import { applyUpdate, EMPTY_SCENE } from "../../viewport/scene";
 import { withAllPlaced } from "../graph/arrange";
 import { runCommand } from "./commands";
-import { change } from "./editing";
+import { change, followGroupFiles } from "./editing";
 import { openPath } from "./files";
 import { historyThrough } from "./history";
 import { host } from "./host";
@@ -54,15 +54,18 @@ export function receive(message: HostMessage): void {
       return runCommand(message.command);
     case "offered":
       return void openPath(message.path).catch(complain);
+    case "inputs":
+      return void followGroupFiles().catch(complain);
     case "outside":
       return noteOutside(message.graph, message.stamp);
     case "opened": {
       const documents = [...message.past, message.document];
       const history = historyThrough(documents.map((document) => withAllPlaced(document, state.types)));
       forgetTemplateChange();
-      return update({
+      update({
         graph: message.graph,
         history,
+        scope: [],
         saved: message.isUnsaved ? undefined : history.present,
         outside: undefined,
         reports: {},
@@ -74,6 +77,8 @@ export function receive(message: HostMessage): void {
         search: undefined,
         showsGallery: false,
       });
+      // Restored work holds the bodies that the files had then.
+      followGroupFiles().catch(complain);
     }
   }
 }

@@ -1,9 +1,18 @@
-import { EMPTY_GRAPH, type GraphDocument, type Problem } from "@ribbonflow/engine";
-import { useSyncExternalStore } from "react";
-import type { NodeTypes } from "../../protocol/catalog";
+import {
+  deepEqual,
+  EMPTY_GRAPH,
+  type GraphDocument,
+  type NodeTypes,
+  type Path,
+  type Problem,
+} from "@ribbonflow/engine";
+import { useRef, useSyncExternalStore } from "react";
+import { Subject } from "rxjs";
 import type { FileChoice, GraphInfo, NodeReports, StudioInfo } from "../../protocol/messages";
 import { EMPTY_SCENE, type Scene, type ViewRequest } from "../../viewport/scene";
 import type { Point } from "../graph/geometry";
+import { itemsOf } from "../graph/layout";
+import { sheetOf, type Sheet } from "../graph/sheet";
 import type { Socket } from "../graph/wires";
 import { historyOf, type History } from "./history";
 
@@ -30,6 +39,10 @@ export interface State extends StudioInfo {
   readonly types: NodeTypes;
   readonly graph?: GraphInfo;
   readonly history: History;
+  /** The groups that the user has entered. */
+  readonly scope: Path;
+  /** What the canvas shows. It follows from the above. */
+  readonly sheet: Sheet;
   /** The document as it was opened or last saved; absent for restored work. */
   readonly saved?: GraphDocument;
   /** A change of its file by another program that has not been loaded, and why it cannot be. */
@@ -38,7 +51,7 @@ export interface State extends StudioInfo {
   readonly refusal?: Problem;
   readonly scene: Scene;
   readonly view: ViewRequest;
-  /** Nodes and notes. */
+  /** Nodes and notes of the sheet. */
   readonly selection: readonly string[];
   /** Output nodes that run although nothing is being exported. */
   readonly wanted: readonly string[];
@@ -62,6 +75,8 @@ export let state: State = {
   isNative: false,
   types: { nodes: new Map() },
   history: historyOf(EMPTY_GRAPH),
+  scope: [],
+  sheet: { scope: [], document: EMPTY_GRAPH, types: { nodes: new Map() } },
   saved: EMPTY_GRAPH,
   reports: {},
   scene: EMPTY_SCENE,
@@ -72,21 +87,41 @@ export let state: State = {
   notices: [],
 };
 
-const listeners = new Set<() => void>();
+const changes = new Subject<void>();
 
 export function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
+  const subscription = changes.subscribe(listener);
+  return () => subscription.unsubscribe();
 }
 
-export function update(changes: Partial<State>): void {
-  state = { ...state, ...changes };
-  for (const listener of listeners) listener();
+export function update(changed: Partial<Omit<State, "sheet">>): void {
+  const before = state;
+  state = { ...state, ...changed };
+  const { history, scope, types, selection } = state;
+  if (history.present !== before.history.present || scope !== before.scope || types !== before.types) {
+    const sheet = sheetOf(history.present, scope, types);
+    const items = new Set(itemsOf(sheet.document));
+    const kept = selection.every((id) => items.has(id)) ? selection : selection.filter((id) => items.has(id));
+    state = { ...state, sheet, scope: sheet.scope, selection: kept };
+  }
+  changes.next();
 }
 
 /** `select` must return a part of the state or a primitive, never a fresh object. */
 export const useStudio = <T>(select: (state: State) => T): T =>
   useSyncExternalStore(subscribe, () => select(state));
+
+/** The same for a fresh object, which is kept for as long as it stays equal. */
+export function useEqual<T>(select: (state: State) => T): T {
+  const kept = useRef<T>(undefined);
+  return useStudio((now) => {
+    const value = select(now);
+    return deepEqual(value, kept.current) ? kept.current! : (kept.current = value);
+  });
+}
+
+/** The path of a node of the sheet. */
+export const pathOf = ({ scope }: State, id: string): Path => [...scope, id];
 
 export const documentOf = ({ history }: State): GraphDocument => history.present;
 

@@ -1,5 +1,5 @@
 // An edit can take away the control points that the user has moved. What can be is carried over, and the rest is told.
-import { deepEqual, own, type GraphDocument, type GraphNode } from "@ribbonflow/engine";
+import { deepEqual, flatten, own, type Graph, type GraphDocument, type GraphNode } from "@ribbonflow/engine";
 import { counted } from "@ribbonflow/geometry";
 import type { Carried, NodeReports, TemplateChange } from "../../protocol/messages";
 import { host } from "./host";
@@ -22,7 +22,7 @@ const keyingOf = ({ settings }: GraphNode): unknown[] => [settings.depth, settin
 const hasMoves = ({ type, settings }: GraphNode): boolean =>
   type === "ribbonflow.edits" && Object.keys(settings.displacements ?? {}).length > 0;
 
-function templateChange(before: GraphDocument, { nodes }: GraphDocument): TemplateChange | undefined {
+function templateChange(before: Graph, { nodes }: Graph): TemplateChange | undefined {
   const node = Object.keys(nodes).find((id) => {
     const pair = [own(before.nodes, id), nodes[id]];
     return (
@@ -49,10 +49,10 @@ export async function carryMoves(
   amend: (nodes: GraphDocument["nodes"]) => void,
 ): Promise<void> {
   const document = documentOf(state);
-  const change = (pending ??= templateChange(before, document));
+  const change = (pending ??= templateChange(flatten(before), flatten(document)));
   isExplained = !!change;
   if (!change) return;
-  if (!own(document.nodes, change.node)) return forgetTemplateChange();
+  if (!own(flatten(document).nodes, change.node)) return forgetTemplateChange();
   const result = await host.call("carryMoves", { document, ...change });
   // A later edit has asked again for itself.
   if (
@@ -65,20 +65,6 @@ export async function carryMoves(
   pending = undefined;
   if (result.carried > 0) amend(result.nodes);
   tell(result);
-}
-
-/** Another scheme takes the stages of the last one out, and with them whatever the user had set there. */
-export function mentionRemovedStages(before: GraphDocument["nodes"], after: GraphDocument["nodes"]): void {
-  const isTuned = ({ type, settings }: GraphNode): boolean =>
-    Object.entries(state.types.nodes.get(type)?.settings ?? {}).some(
-      ([name, declared]) => !deepEqual(settings[name], declared.default),
-    );
-  const removed = Object.keys(before).filter((id) => !own(after, id) && isTuned(before[id]));
-  if (removed.length > 0)
-    notify("warn", {
-      message: `Removed ${removed.join(", ")}, which this scheme does not use.`,
-      hint: "Undo brings back what you had set there.",
-    });
 }
 
 let warned: readonly string[] = [];

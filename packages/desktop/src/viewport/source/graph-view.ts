@@ -1,6 +1,6 @@
 import {
   evaluationOrder,
-  FailedItem,
+  itemsAt,
   own,
   splitWire,
   type Port,
@@ -8,6 +8,7 @@ import {
   type Snapshot,
 } from "@ribbonflow/engine";
 import type { Registry } from "@ribbonflow/registry";
+import { succeeded } from "@ribbonflow/runtime";
 
 /** Reads the values in a settled graph. */
 export class GraphView {
@@ -17,16 +18,16 @@ export class GraphView {
   ) {}
 
   has(node: string | undefined): node is string {
-    return node !== undefined && own(this.snapshot.document.nodes, node) !== undefined;
+    return node !== undefined && own(this.snapshot.flat.nodes, node) !== undefined;
   }
 
   typeOf(node: string): string {
-    return this.snapshot.document.nodes[node].type;
+    return this.snapshot.flat.nodes[node].type;
   }
 
   /** The node and all that it depends on, last first; without a node, the whole graph. */
   upFrom(node?: string): string[] {
-    return evaluationOrder(this.snapshot.document, node === undefined ? undefined : [node]).toReversed();
+    return evaluationOrder(this.snapshot.flat, node === undefined ? undefined : [node]).toReversed();
   }
 
   outputs(node: string): [name: string, port: Port][] {
@@ -40,14 +41,14 @@ export class GraphView {
   /** What the node has of a type: one value, the items of a list that did not fail, or nothing. */
   values<T>(node: string | undefined, type: PortType<T>): T[] {
     if (node === undefined) return [];
-    const [name] = this.outputs(node).find(([, port]) => port.type.id === type.id) ?? [];
-    const value = name && this.snapshot.states.get(node)?.outputs?.[name];
-    return value ? ([value].flat().filter((item) => !(item instanceof FailedItem)) as T[]) : [];
+    const output = this.outputs(node).find(([, port]) => port.type.id === type.id);
+    const state = this.snapshot.states.get(node);
+    return output && state ? succeeded(itemsAt(state, ...output) as T[]) : [];
   }
 
   /** The node wired to this one's input of a type. */
   source(node: string, type: PortType): string | undefined {
-    return Object.values(this.snapshot.document.nodes[node].inputs)
+    return Object.values(this.snapshot.flat.nodes[node].inputs)
       .map((wire) => splitWire(wire).node)
       .find((source) => this.gives(source, type));
   }

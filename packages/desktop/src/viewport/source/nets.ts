@@ -46,7 +46,7 @@ export function moveSettingOf(graph: GraphView, node: string): MoveSetting | und
   return {
     node,
     setting,
-    value: (graph.snapshot.document.nodes[node].settings[setting] ?? {}) as Displacements,
+    value: (graph.snapshot.flat.nodes[node].settings[setting] ?? {}) as Displacements,
   };
 }
 
@@ -72,8 +72,7 @@ function rebuildOf(graph: GraphView, node: string): Net["rebuild"] {
 export function netOf(graph: GraphView, node: string, patch?: Patch): Net | undefined {
   const isOfPatch = patch && graph.values(node, ribbonsType)[0] === patch.ribbons;
   const ignoresHandles =
-    graph.typeOf(node) === "ribbonflow.fence" &&
-    graph.registry.schemes.get(patch?.blend?.scheme ?? "")?.intrinsic;
+    netTypeOf(graph, node)?.isOfHandles && graph.registry.schemes.get(patch?.blend?.scheme ?? "")?.intrinsic;
   const unused = ignoresHandles ? [HANDLES] : isOfPatch ? unusedPoints(graph.registry, patch) : [];
   const nets = netsAt(graph, node).map(({ points, edges }) => ({
     points: points.filter((point) => !unused.some(({ has }) => has(point))),

@@ -38,7 +38,7 @@ export function partAmong(
   const node = graph
     .upFrom()
     .find((id) => graph.gives(id, openingType) && graph.source(id, partType) === source);
-  const text = node && graph.snapshot.document.nodes[node].settings.loops;
+  const text = node && graph.snapshot.flat.nodes[node].settings.loops;
   const choice = node && typeof text === "string" ? { node, text } : undefined;
   return { part, openings: { loops: loopsOf(part), choice } };
 }

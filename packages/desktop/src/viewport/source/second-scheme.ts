@@ -1,4 +1,4 @@
-import { Evaluator, GraphError, type Host, type Snapshot } from "@ribbonflow/engine";
+import { Evaluator, GraphError, withEachNode, type Host, type Snapshot } from "@ribbonflow/engine";
 import { layoutOf } from "@ribbonflow/geometry/ribbons";
 import { refusalOf, surfaceType, type Registry, type Surface } from "@ribbonflow/registry";
 import { changeScheme, outcomeOf } from "@ribbonflow/runtime";
@@ -36,7 +36,9 @@ export class SecondScheme {
     if (graph.snapshot.document === this.followed?.document && graph.snapshot !== this.followed)
       evaluator.refresh();
     this.followed = graph.snapshot;
-    evaluator.load(changeScheme(registry, graph.snapshot.document, blend, scheme));
+    // Not as that scheme was left, but with the edits that are on show.
+    const present = withEachNode(graph.snapshot.document, ({ spares: _, ...rest }) => rest);
+    evaluator.load(changeScheme(registry, present, blend, scheme));
     evaluator.demand([node]);
     const snapshot = await evaluator.settled();
     const [surface] = new GraphView(registry, snapshot).values(node, surfaceType);

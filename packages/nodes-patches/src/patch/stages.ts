@@ -1,0 +1,33 @@
+import type { StoredSettings } from "@ribbonflow/engine";
+import type { Scheme, SchemeStage, Stage } from "@ribbonflow/registry";
+
+/** Settings by the type of stage. */
+export type Presets = Readonly<Record<string, StoredSettings>>;
+
+/** From checked ribbons to a surface, by one scheme. A scheme's own stage replaces a common one of the same id. */
+export function stagesOf(scheme: Scheme, presets: Presets): Stage[] {
+  const after = (stage: SchemeStage["after"]): Stage[] =>
+    scheme.stages?.filter((extra) => extra.after === stage) ?? [];
+  const stages: Stage[] = [
+    { id: "elevation", type: "ribbonflow.elevation", optional: true },
+    ...after("ribbons"),
+    scheme.domain === "curved"
+      ? { id: "domain", type: scheme.intrinsic ? "ribbonflow.flattening" : "ribbonflow.development" }
+      : { id: "domain", type: "ribbonflow.polygon", settings: { shape: scheme.domain } },
+    { id: "mesh", type: "ribbonflow.mesh" },
+    ...(scheme.parameterization
+      ? [{ id: "parameters", type: `parameterization.${scheme.parameterization}` }]
+      : []),
+    ...after("parameters"),
+    { id: "blend", type: `scheme.${scheme.id}` },
+    ...after("blend"),
+    { id: "edits", type: "ribbonflow.edits" },
+    ...after("edits"),
+    { id: "surface", type: "ribbonflow.surface" },
+  ];
+  return [...new Map(stages.map((stage) => [stage.id, stage])).values()].map((stage) =>
+    presets[stage.type]
+      ? { ...stage, optional: false, settings: { ...stage.settings, ...presets[stage.type] } }
+      : stage,
+  );
+}

@@ -1,0 +1,81 @@
+import { defineNode, type NodeType, type PortType } from "@ribbonflow/engine";
+import { InputError, pointAt, type Vec3 } from "@ribbonflow/geometry";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { mapRibbons } from "@ribbonflow/geometry/ribbons";
+import {
+  cageType,
+  curvesType,
+  definePlugin,
+  looseRibbonsType,
+  surfaceType,
+  type Patch,
+  type Surface,
+} from "@ribbonflow/registry";
+import { placementOf, settings, type Placement } from "./placement";
+
+const transformNode = <T>(
+  name: string,
+  type: PortType<T>,
+  what: string,
+  place: (value: T, placement: Placement) => T,
+): NodeType =>
+  defineNode({
+    type: `ribbonflow.transform-${name}`,
+    label: `Transform ${name}`,
+    category: "Transform",
+    help: `Scales, turns and moves ${what}.`,
+    inputs: { [name]: { type, help: "As it is." } },
+    outputs: { [name]: { type, help: "The same, in its new place." } },
+    settings,
+    compute: (context) => ({ [name]: place(context.inputs[name], placementOf(context.settings)) }),
+  });
+
+function mapVectors(vectors: Float64Array, map: (vector: Vec3) => Vec3): Float64Array {
+  const result = new Float64Array(vectors.length);
+  for (let i = 0; 3 * i < vectors.length; i++) result.set(map(pointAt(vectors, i)), 3 * i);
+  return result;
+}
+
+const placedMesh = <M extends TriangleMesh>(mesh: M, { point, normal }: Placement): M => ({
+  ...mesh,
+  positions: mapVectors(mesh.positions, point),
+  normals: mapVectors(mesh.normals, normal),
+});
+
+/** Its ribbons and its spline go along, so that the report and every format agree with the mesh. */
+const placedPatch = ({ ribbons, spline, ...patch }: Patch, placement: Placement): Patch => ({
+  ...placedMesh(patch, placement),
+  ribbons: mapRibbons(ribbons, placement.point),
+  ...(spline && { spline: { ...spline, points: spline.points.map((row) => row.map(placement.point)) } }),
+});
+
+function placedSurface(surface: Surface, placement: Placement): Surface {
+  if (surface.cad)
+    throw new InputError(
+      "the surface closes a CAD part, whose own faces cannot be moved here",
+      "Move the part in the program that it came from.",
+    );
+  return {
+    ...placedMesh(surface, placement),
+    patches: surface.patches.map((patch) => placedPatch(patch, placement)),
+  };
+}
+
+export const transform = definePlugin({
+  id: "ribbonflow.transform",
+  api: 1,
+  nodes: [
+    transformNode("ribbons", looseRibbonsType, "ribbons, before they are checked", (ribbons, { point }) =>
+      mapRibbons(ribbons, point),
+    ),
+    transformNode("curves", curvesType, "curves", (given, { point }) => ({
+      ...given,
+      curves: given.curves.map((curve) => ({ ...curve, points: curve.points.map(point) })),
+    })),
+    transformNode("cage", cageType, "a cage", ({ points, faces }, { point }) => ({
+      points: points.map(point),
+      faces,
+    })),
+    transformNode("surface", surfaceType, "a surface, with nothing built again", placedSurface),
+  ],
+});

@@ -1,0 +1,38 @@
+import type { NodeType, PortType, Settings } from "@ribbonflow/engine";
+import type { Content, ContentKind } from "./formats";
+import type { Assignments, Pipeline } from "./pipeline";
+
+/** A kind of input. It becomes the node type `read.KIND`, for all of its formats. */
+export interface Input<K extends ContentKind = ContentKind> extends Partial<
+  Pick<NodeType, "version" | "migrations">
+> {
+  readonly kind: K;
+  readonly type: PortType<Content<K>>;
+  /** What its node is said to read, and what its files are said to hold. Default: the kind. */
+  readonly nouns?: readonly [string, string];
+  /** They reach its readers. */
+  readonly settings?: Settings;
+}
+
+export interface Order<K extends ContentKind> {
+  readonly vertices?: number;
+  /** Applied afterwards; a recipe reads them only to tell which stages are wanted. */
+  readonly set: Assignments;
+  /** Reads the input now, for a graph whose shape depends on it. */
+  content(): Promise<Content<K>>;
+}
+
+/** The default graph of a kind of input. It runs no node, and leaves the choice of scheme to its Patch. */
+export interface Recipe<K extends ContentKind = ContentKind> {
+  readonly content: K;
+  /** Tells recipes for one kind apart. A recipe without it takes what the others leave. */
+  takes?(order: Order<K>, pipeline: Pipeline): Promise<boolean>;
+  /** Its defaults, best first. The first that heeds all of the user's settings is taken. */
+  schemes(order: Order<K>): readonly string[] | Promise<readonly string[]>;
+  /** Adds the stages from the node `input` to a surface, with a Patch whose id is `patch`. */
+  build(pipeline: Pipeline, order: Order<K>): void;
+}
+
+export const defineInput = <K extends ContentKind>(input: Input<K>): Input => input as unknown as Input;
+
+export const defineRecipe = <K extends ContentKind>(recipe: Recipe<K>): Recipe => recipe as unknown as Recipe;
