@@ -1,5 +1,7 @@
+const { readFileSync } = require("node:fs");
+
 const core = ["geometry", "engine", "registry"];
-const nodes = ["nodes-domain", "nodes-patches", "nodes-models", "nodes-cad", "nodes-analysis", "nodes-io"];
+const nodes = ["domain", "patches", "models", "cad", "analysis", "io"].map((name) => `nodes-${name}`);
 
 /** The packages that each package may import. */
 const arrows = {
@@ -12,6 +14,14 @@ const arrows = {
   cli: [...core, "runtime", "desktop"],
 };
 
+/** The files that a package lists in its `exports`. */
+const entriesOf = (name) =>
+  Object.values(JSON.parse(readFileSync(`packages/${name}/package.json`, "utf8")).exports).map(
+    (file) => `^packages/${name}/${file.slice(2).replaceAll(".", "\\.")}$`,
+  );
+
+const entries = Object.keys(arrows).flatMap(entriesOf);
+
 module.exports = {
   forbidden: [
     ...Object.entries(arrows).map(([name, allowed]) => ({
@@ -21,17 +31,12 @@ module.exports = {
       to: { path: "^packages/", pathNot: `^packages/(${[name, ...allowed].join("|")})/` },
     })),
     {
-      name: "cli-only-launches-desktop",
+      name: "only-through-entries",
       severity: "error",
-      from: { path: "^packages/cli/src/" },
-      to: { path: "^packages/desktop/", pathNot: "^packages/desktop/src/launcher\\.ts$" },
+      from: { path: "^packages/([^/]+)/src/" },
+      to: { path: "^packages/", pathNot: ["^packages/$1/", ...entries] },
     },
-    {
-      name: "no-cycles",
-      severity: "error",
-      from: { path: "/src/" },
-      to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
-    },
+    { name: "no-cycles", severity: "error", from: { path: "/src/" }, to: { circular: true } },
     {
       name: "declared-dependencies",
       severity: "error",

@@ -43,7 +43,7 @@ export async function watchGraph(path: string, options: DeliveryOptions): Promis
       tellPluginProblems(catalog.registry);
     }
     const { registry } = catalog;
-    // The files of groups are watched even if they are at fault, so that mending one is seen.
+    // The file of a group is watched even if it is at fault, or if --set has parted the group from it.
     const groups: string[] = [];
     const noting: Host = {
       readFile: (file) => (groups.push(pathFrom(dirname(path), file)), host.readFile(file)),
@@ -54,7 +54,7 @@ export async function watchGraph(path: string, options: DeliveryOptions): Promis
         throw error;
       },
     );
-    inputs.next(inputPaths(registry, job.document, job.folder));
+    inputs.next([...new Set([...groups, ...inputPaths(registry, job.document, job.folder)])]);
     const progress = evaluator.states$.subscribe(nodeProgress());
     evaluator.load(job.document);
     evaluator.refresh();

@@ -1,4 +1,4 @@
-import { formatJson, GraphBuilder } from "@ribbonflow/engine";
+import { formatJson } from "@ribbonflow/engine";
 import { defaultGraph } from "@ribbonflow/runtime";
 import { registry } from "../../../test-support/graphs";
 import { SAMPLES } from "../../../test-support/sample-files";
@@ -39,7 +39,6 @@ export async function holeGraph(output = "patch.obj", { lifted = false } = {}) {
     settings: {},
     inputs: { surface: "surface.surface" },
   };
-  const builder = new GraphBuilder(registry, { ...document, nodes: { ...document.nodes, lift } });
-  builder.connect("lift.surface", "output", "surface");
-  return formatJson(builder.document);
+  const writer = { ...document.nodes.output, inputs: { surface: "lift.surface" } };
+  return formatJson({ ...document, nodes: { ...document.nodes, output: writer, lift } });
 }

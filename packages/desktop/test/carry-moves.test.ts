@@ -1,4 +1,4 @@
-import { applyEdits } from "@ribbonflow/engine";
+import { applyEdits, flatten } from "@ribbonflow/engine";
 import { distance, largest, pointAt, times } from "@ribbonflow/geometry";
 import { boundaryDiagonal, controlNet, ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import { evaluateOutcome } from "@ribbonflow/runtime";
@@ -16,7 +16,7 @@ async function changed(before, setting, value) {
     document,
     folder: ".",
     node: "template",
-    was: before.nodes.template.settings,
+    was: flatten(before).nodes.template.settings,
   });
   return result && { ...result, document: { ...document, nodes: result.nodes } };
 }
@@ -67,13 +67,13 @@ describe.each([
     const { document, left } = await changed(before, "depth", 7);
     expect(left).toEqual([]);
     expect(await ribbonGap(before, document)).toBeLessThan(1e-9);
-    expect(Object.keys(document.nodes.template.settings.displacements).length).toBeGreaterThan(0);
+    expect(Object.keys(flatten(document).nodes.template.settings.displacements).length).toBeGreaterThan(0);
   });
 
   it("hands an interior move to the deeper template, where it keeps most of its effect", async () => {
     const before = withMoves({ [inner]: { by, range: 1 } });
     const { document, carried } = await changed(before, "depth", 7);
-    expect([carried, document.nodes.template.settings.displacements]).toEqual([
+    expect([carried, flatten(document).nodes.template.settings.displacements]).toEqual([
       1,
       { [inner]: { by, range: 1 } },
     ]);
@@ -90,7 +90,7 @@ describe.each([
     const before = set(withMoves(moves), "template", "approximate", true);
     const { document, carried, left } = await changed(before, "depth", 5);
     expect([carried, left]).toEqual([0, Object.keys(moves)]);
-    expect(document.nodes.edits.settings.displacements).toEqual(moves);
+    expect(flatten(document).nodes.edits.settings.displacements).toEqual(moves);
     expect(await changed(before, "depth", 2)).toBeUndefined();
   });
 });

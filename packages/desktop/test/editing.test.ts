@@ -4,6 +4,7 @@ import {
   formatJson,
   loadGraph,
   setting,
+  ungrouped,
   type GraphDocument,
 } from "@ribbonflow/engine";
 import { defaultGraph } from "@ribbonflow/runtime";
@@ -26,7 +27,7 @@ const path = "examples/five-sided.ribbons.json";
 const graphFor = async (scheme: string) =>
   defaultGraph(registry, { path, bytes: await host.readFile(path) }, { scheme, outputs: ["a.obj"] });
 const types = typesFrom(declarationsOf(registry));
-const graph = arranged(await graphFor("gbs"), types);
+const graph = arranged(ungrouped(await graphFor("gbs"), "patch"), types);
 
 function expectNoOverlap(document: GraphDocument) {
   const boxes = itemsOf(document).map((id) => ({ id, box: boxOf(document, id, types) }));

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { GraphDocument } from "@ribbonflow/engine";
+import { formatJson, ungrouped, type GraphDocument } from "@ribbonflow/engine";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium, type Browser, type Page } from "../../../test-support/chromium";
 import { CLI, openPage, scratch, startStudio, type Scratch } from "../../../test-support/studio";
@@ -12,8 +12,11 @@ export const GRAPH = "patch.graph.json";
 export const eventually = <T>(read: () => T | Promise<T>) =>
   expect.poll(read, { timeout: 60_000, interval: 100 });
 
-/** Gives the tests of a suite one browser, and each a folder of its own with a small graph in it. */
-export function studioFixture() {
+/**
+ * Gives the tests of a suite one browser, and each a folder of its own with a small graph in it.
+ * Unless `isGrouped`, its stages stand loose, as in a graph that was wired by hand.
+ */
+export function studioFixture({ isGrouped = false } = {}) {
   let browser: Browser;
   beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser.close());
@@ -26,6 +29,7 @@ export function studioFixture() {
       execFileSync(process.execPath, [CLI, ...args], { cwd: place.folder, env: place.env, stdio: "pipe" });
     const readGraph = (name = GRAPH): GraphDocument => JSON.parse(readFileSync(path(name), "utf8"));
     cli("fill", INPUT, "--vertices", "400", "--save-graph", GRAPH, "-o", "patch.obj", ...fillOptions);
+    if (!isGrouped) writeFileSync(path(GRAPH), formatJson(ungrouped(readGraph(), "patch")));
 
     async function start(
       file?: string,

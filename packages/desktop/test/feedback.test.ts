@@ -30,7 +30,7 @@ describe.skipIf(lacksChromium())("what the studio tells", () => {
     await eventually(() => page.getByTestId("node-edits").locator(".warnings").count()).toBe(0);
     await Promise.all([
       told(/names no control point: T6/),
-      told(/Removed template/),
+      told(/Put aside template/),
       page.getByTestId("node-blend").getByLabel("scheme").selectOption("gbs"),
     ]);
   });
@@ -75,6 +75,9 @@ describe.skipIf(lacksChromium())("what the studio tells", () => {
       .getByTestId("plugin-fault")
       .getByText(/syntax error at .*mine\.mjs:3:/)
       .waitFor();
+    await nodeIs(page, "patch", "failed");
+    await select(page, "patch");
+    await page.keyboard.press("Tab");
     await nodeIs(page, "blend", "failed");
     await select(page, "blend");
     expect(await page.getByTestId("problem").textContent()).toMatch(/mine\.mjs:3:/);

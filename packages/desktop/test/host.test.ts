@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
+import { withNodeAt, withValue } from "@ribbonflow/engine";
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 import { registry } from "../../../test-support/graphs";
@@ -192,7 +193,9 @@ it("sends a mesh as binary, and afterwards only what changed", async () => {
   edit({ extra: document.nodes.report });
   expect((await next("evaluated", "scene")).bytes).toBeLessThan(5000);
   edit({
-    edits: { ...document.nodes.edits, settings: { displacements: { "0/0/1/1": { by: [0, 0, 0.1] } } } },
+    patch: withNodeAt(document, ["patch", "edits"], (edits) =>
+      withValue(edits, "displacements", { "0/0/1/1": { by: [0, 0, 0.1] } }),
+    ).nodes.patch,
   });
   const { main } = (await next("evaluated", "scene")).scene!;
   expect(main!.shape!.positions).not.toEqual(shape!.positions);

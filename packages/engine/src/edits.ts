@@ -31,6 +31,7 @@ import type { Catalog, CatalogEntry, NodeTypes } from "./node-type";
 import { socketsOf } from "./numbers/wired-settings";
 import { parseSetting, type Json, type Setting, type StoredSettings } from "./setting";
 import { suggest } from "./suggest";
+import { deepEqual } from "./values";
 import { checkWiring, evaluationOrder } from "./wiring";
 
 /** A node is named by its id, or where several groups have that id by a path, as in `left/mesh`. */
@@ -164,7 +165,8 @@ function connect<G extends Graph>(graph: G, path: Path, edit: Kind<"connect">, c
         `${edit.from} cannot feed ${edit.node}.${edit.input}: it lies outside the group "${scope.at(-1)}"`,
         "Wire it to an input of that group.",
       );
-    [result, wire] = ledOut(unlinked(graph, source.slice(0, -1)), source, from.port, scope.length);
+    [result, wire] = ledOut(graph, source, from.port, scope.length);
+    if (!deepEqual(result, graph)) result = unlinked(result, source.slice(0, -1));
   }
   const isWired = Object.hasOwn(body.nodes[path.at(-1)!].inputs, edit.input);
   return withNodeAt(isWired ? result : unwired(result, path, edit.input), path, (node) => ({

@@ -3,6 +3,7 @@ import { NODE_ID, withEachNode, type GraphDocument, type GraphNode } from "./doc
 import { defaultSettings, withBodiesFitted } from "./edits";
 import { GraphError } from "./errors";
 import { withoutLinkedBodies } from "./groups/links";
+import { withInnerWiresLedOut } from "./groups/regroup";
 import type { CatalogEntry, NodeTypes } from "./node-type";
 import { checkWiring } from "./wiring";
 
@@ -105,10 +106,8 @@ export function loadGraph(json: unknown, catalog: NodeTypes): GraphDocument {
       "Compare it with a graph that `ribbonflow fill --save-graph` writes.",
     );
   const stored: GraphDocument = { ...(json as GraphDocument), version: 2 };
-  const document = withBodiesFitted(
-    withEachNode(stored, (node) => migrated(node, catalog.nodes.get(node.type))),
-    catalog,
-  );
+  const current = withEachNode(stored, (node) => migrated(node, catalog.nodes.get(node.type)));
+  const document = withBodiesFitted(withInnerWiresLedOut(current), catalog);
   checkWiring(document, catalog);
   return document;
 }

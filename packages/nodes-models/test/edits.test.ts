@@ -1,9 +1,9 @@
 import { evaluateGraph, type Evaluator, type Json } from "@ribbonflow/engine";
-import { distance, type Vec3 } from "@ribbonflow/geometry";
+import { distance, sum, type Vec3 } from "@ribbonflow/geometry";
 import type { Surface } from "@ribbonflow/registry";
 import { expect, test } from "vitest";
 import { lathe, torusCage } from "../../../test-support/cages";
-import { liveGraph, registry } from "../../../test-support/graphs";
+import { fillValue, liveGraph, registry } from "../../../test-support/graphs";
 import { gridOn } from "../../../test-support/networks";
 import { meshFacts, verticesOf } from "../../../test-support/welded-mesh";
 import { graphInMemory } from "../../runtime/src";
@@ -93,9 +93,19 @@ test("caps of one valence share a solve, and a small move near them needs no new
   expect(meshFacts(surface)).toMatchObject({ isValid: true, euler: 2, openEdges: 0 });
 });
 
-test("the graph stores the edge length, which follows the total", async () => {
-  const lengthFor = async (vertices: number) =>
-    (await graphInMemory(registry, "cage", torusCage(6, 4), { vertices })).document.nodes.samples.settings
-      .edgeLength as number;
-  expect((await lengthFor(10_000)) / (await lengthFor(40_000))).toBeCloseTo(2, 0);
+test("the edge length follows the total, and not the moves", async () => {
+  const segmentsFor = async (vertices: number, by = [0, 0, 0]) => {
+    const set = { "cage.displacements": { 0: { by } } };
+    const { snapshot } = await fillValue("cage", torusCage(6, 4), { vertices, set });
+    return snapshot.states.get("samples")!.outputs!.patchwork.fractions.map(({ length }) => length - 1);
+  };
+  const [coarse, fine, pulled] = [
+    await segmentsFor(10_000),
+    await segmentsFor(40_000),
+    await segmentsFor(10_000, [9, 0, 0]),
+  ];
+  expect(sum(fine) / sum(coarse)).toBeCloseTo(2, 0);
+  // The pull adds much area, so a length that followed it would leave fewer segments on the edges far from it.
+  expect(pulled.filter((count, edge) => count === coarse[edge]).length).toBeGreaterThan(coarse.length / 4);
+  expect(sum(pulled)).toBeGreaterThan(1.1 * sum(coarse));
 });

@@ -42,7 +42,7 @@ const innerVertices = ({ mesh }) => {
 /** A scheme's polygon, and a way to evaluate it at any points of that. */
 async function probe(ribbons, scheme, set) {
   const { snapshot, surface } = await fillValue("ribbons", ribbons, { scheme, set, vertices: 100 });
-  const { parameters, blend } = snapshot.document.nodes;
+  const { parameters, blend } = snapshot.flat.nodes;
   const { domain } = surface.patches[0].mesh;
   const { layout } = snapshot.states.get("ribbons").outputs;
   const at = (points) => {

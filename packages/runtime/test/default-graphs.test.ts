@@ -1,4 +1,4 @@
-import { applyEdits, type GraphDocument } from "@ribbonflow/engine";
+import { applyEdits, flatten, mapped, renamed, type GraphDocument } from "@ribbonflow/engine";
 import { changeScheme, graphInMemory, withOutputs, withSettings } from "../src";
 import { expect, test } from "vitest";
 import { fillValue, registry } from "../../../test-support/graphs";
@@ -6,12 +6,14 @@ import { holeOutline, plate, regularPatch } from "../../../test-support/shapes";
 
 const graphWith = async (request = {}) =>
   (await graphInMemory(registry, "ribbons", regularPatch(5), request)).document;
-const wiring = ({ nodes }: GraphDocument) =>
-  Object.fromEntries(Object.entries(nodes).map(([id, { type, inputs }]) => [id, { type, inputs }]));
+const wiring = (document: GraphDocument) =>
+  Object.fromEntries(
+    Object.entries(flatten(document).nodes).map(([id, { type, inputs }]) => [id, { type, inputs }]),
+  );
 const schemes = [...registry.schemes.keys()];
 
 test("the domain and the parameters read the unedited ribbons", async () => {
-  const { nodes } = await graphWith({ outputs: ["a.obj"] });
+  const { nodes } = flatten(await graphWith({ outputs: ["a.obj"] }));
   for (const id of [
     "input",
     "ribbons",
@@ -29,22 +31,28 @@ test("the domain and the parameters read the unedited ribbons", async () => {
   expect(nodes.surface.inputs.ribbons).toBe("edits.ribbons");
 });
 
+const loose = (document: GraphDocument) =>
+  applyEdits(document, [{ kind: "ungroup", node: "patch" }], registry);
+
 test.each(schemes)("changing from %s to any scheme gives that scheme's own default graph", async (from) => {
   const before = await graphWith({ scheme: from, vertices: 777, outputs: ["a.obj"] });
   for (const to of schemes) {
-    const after = changeScheme(registry, before, "blend", to);
-    const fresh = await graphWith({ scheme: to, vertices: 777, outputs: ["a.obj"] });
-    expect(wiring(after)).toEqual(wiring(fresh));
-    for (const id of ["domain", "mesh", "parameters"])
-      expect(after.nodes[id], `${id} for ${to}`).toEqual(fresh.nodes[id]);
+    const fresh = flatten(await graphWith({ scheme: to, vertices: 777, outputs: ["a.obj"] }));
+    for (const graph of [before, loose(before)]) {
+      const after = changeScheme(registry, graph, "blend", to);
+      expect(Object.keys(after.nodes).includes("patch")).toBe(graph === before);
+      expect(
+        mapped(flatten(after).nodes, ({ spares: _, ...node }) => node),
+        to,
+      ).toEqual(fresh.nodes);
+    }
   }
 });
 
 test("a change of scheme finds the stages whatever they are called", async () => {
-  const renamed = (document: GraphDocument): GraphDocument =>
-    JSON.parse(JSON.stringify(document).replace(/"(domain|mesh|blend)(":\{"type|\.(?=\w+"))/g, '"my-$1$2'));
-  const after = changeScheme(registry, renamed(await graphWith()), "my-blend", "cd-gb");
-  expect(wiring(after)).toEqual(wiring(renamed(await graphWith({ scheme: "cd-gb" }))));
+  const names = new Map(["domain", "mesh", "blend"].map((id) => [id, `my-${id}`]));
+  const after = changeScheme(registry, renamed(loose(await graphWith()), names), "my-blend", "cd-gb");
+  expect(wiring(after)).toEqual(wiring(renamed(loose(await graphWith({ scheme: "cd-gb" })), names)));
 });
 
 test("new outputs replace the old, and one of the same format keeps its settings", async () => {

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { flatten } from "@ribbonflow/engine";
 import { defaultGraph } from "../src";
 import { expect, test } from "vitest";
 import { registry } from "../../../test-support/graphs";
@@ -35,11 +36,11 @@ test.each([
   [CURVES, { "elevation.degree": 5 }, "gbs"],
   [PART, { "openings.width": 2 }, "biharmonic"],
 ])("%s with %j is filled by %s", async (name, set, scheme) => {
-  expect((await graphOf(name, { set })).nodes.blend.type).toBe(`scheme.${scheme}`);
+  expect(flatten(await graphOf(name, { set })).nodes.blend.type).toBe(`scheme.${scheme}`);
 });
 
 test("a scheme that is named stays, and a setting that nothing has is refused", async () => {
-  const { nodes } = await graphOf(CURVES, { scheme: "fair", set: { "fence.fullness": 1.2 } });
+  const { nodes } = flatten(await graphOf(CURVES, { scheme: "fair", set: { "fence.fullness": 1.2 } }));
   expect(nodes.blend.type).toBe("scheme.fair");
   await expect(graphOf(CURVES, { set: { "blend.fulness": 2 } })).rejects.toThrow("fulness");
 });

@@ -16,7 +16,7 @@ import {
 } from "../document";
 import { GraphError } from "../errors";
 import { targetsOf } from "./flatten";
-import { bodyAt, withBodyAt, type Path } from "./places";
+import { bodyAt, placesAt, placesOf, withBodyAt, withNodeAt, type Path } from "./places";
 
 const nameIn = <T>(record: Readonly<Record<string, T>>, value: T): string | undefined =>
   Object.keys(record).find((name) => record[name] === value);
@@ -47,6 +47,23 @@ export function ledOut<G extends Graph>(graph: G, path: Path, port: string, dept
     name,
     depth,
   );
+}
+
+/** A wire that was written by hand may name a node within a neighbouring group. It then gets its ports. */
+export function withInnerWiresLedOut<G extends Graph>(graph: G): G {
+  let result = graph;
+  for (const { path, node } of placesOf(graph).values())
+    for (const [input, from] of Object.entries(mapped(node.inputs, splitWire))) {
+      const scope = path.slice(0, -1);
+      const [source, ...others] = placesAt(bodyAt(graph, scope)!, from.node);
+      if (!source || source.path.length === 1 || others.length > 0) continue;
+      const [led, wire] = ledOut(result, [...scope, ...source.path], from.port, scope.length);
+      result = withNodeAt(led, path, (reader) => ({
+        ...reader,
+        inputs: { ...reader.inputs, [input]: wire },
+      }));
+    }
+  return result;
 }
 
 /** The name under which a body shows a setting, if it does. */

@@ -1,4 +1,4 @@
-import type { Wire } from "@ribbonflow/engine";
+import { withBodyAt, type Wire } from "@ribbonflow/engine";
 import {
   DEFAULT_SCHEME,
   PATCH_TYPE,
@@ -62,6 +62,11 @@ export function putModel(
     { kind: "show", node: "patch", setting: "scheme" },
     { kind: "show", node: "samples", setting: "vertices" },
   );
+  const layout = {
+    title: "Model",
+    description: "Fills each face with a Patch, and welds them all into one surface.",
+  };
+  pipeline.document = withBodyAt(pipeline.document, ["model"], (body) => ({ ...body, layout }));
 }
 
 export const facesTuning: Tuning = {

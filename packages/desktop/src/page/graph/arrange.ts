@@ -5,6 +5,7 @@ import {
   type GraphDocument,
   type NodeTypes,
 } from "@ribbonflow/engine";
+import { leastBy } from "@ribbonflow/geometry";
 import { boxAround, boxAt, overlap, shapeOf, SIZES, socketDepth, type Point } from "./geometry";
 import { boxOf, itemsOf, noteIds, positionOf, withPositions } from "./layout";
 import { INLETS } from "./rim";
@@ -14,13 +15,21 @@ const GAP = 14;
 
 type Span = readonly [top: number, bottom: number];
 
-/** The top nearest to `wish` at which something of this height is clear of all that is taken. */
-function nearestFree(wish: number, height: number, taken: readonly Span[]): number {
+/** A pane is much wider than high, so a step that makes the drawing higher counts this many times more. */
+const GROWTH_COST = 3;
+
+/** The top nearest to `wish` at which something of this height is clear of all that is taken, and best within `band`. */
+function nearestFree(
+  wish: number,
+  height: number,
+  taken: readonly Span[],
+  band: Span = [-Infinity, Infinity],
+): number {
   const isFree = (top: number): boolean => taken.every(([a, b]) => top >= b + GAP || top + height <= a - GAP);
-  const [nearest] = [wish, ...taken.flatMap(([a, b]) => [a - GAP - height, b + GAP])]
-    .filter(isFree)
-    .sort((a, b) => Math.abs(a - wish) - Math.abs(b - wish));
-  return nearest;
+  const growth = (top: number): number => Math.max(0, band[0] - top) + Math.max(0, top + height - band[1]);
+  const edges = [band[0], band[1] - height].filter(Number.isFinite);
+  const tops = [wish, ...edges, ...taken.flatMap(([a, b]) => [a - GAP - height, b + GAP])].filter(isFree);
+  return leastBy(tops, (top) => Math.abs(top - wish) + GROWTH_COST * growth(top));
 }
 
 /** Each node stands one column after its last source; one without sources, just before its first reader. */
@@ -54,6 +63,7 @@ function layered(document: GraphDocument, types: NodeTypes, draft?: Map<string, 
   const level = ({ from, port }: (typeof wires)[number], placed = positions): number =>
     placed.get(from)![1] + socketDepth(shapes.get(from)!.outputs, port);
 
+  let band: Span = [0, Math.max(0, ...[...shapes.values()].map(({ height }) => height))];
   for (let column = 0; positions.size < columns.size; column++) {
     const lanes = wires.filter(({ start, end }) => start < column && column < end);
     const taken = lanes.map((wire): Span => {
@@ -73,7 +83,9 @@ function layered(document: GraphDocument, types: NodeTypes, draft?: Map<string, 
         longest ? level(longest) - socketDepth(inputs, longest.input) : 0,
         height,
         taken,
+        band,
       );
+      band = [Math.min(band[0], top), Math.max(band[1], top + height)];
       taken.push([top, top + height]);
       positions.set(id, [column * COLUMN, top]);
     }

@@ -1,5 +1,6 @@
 import {
   evaluationOrder,
+  filtered,
   groupNode,
   linkOf,
   own,
@@ -81,7 +82,12 @@ export function shapeOf(document: GraphDocument, id: string, types: NodeTypes): 
     .filter((wire) => wire.startsWith(`${id}.`));
   const ports = (declared: Ports = {}, wired: string[], known = declared): NamedPort[] =>
     [...new Set([...Object.keys(declared), ...wired])].map((name) => [name, own(known, name)]);
-  const inputs = ports(type?.inputs, Object.keys(node.inputs), type && socketsOf(type));
+  // Only a model wires the optional inputs of a Patch. A wire that is dropped on the node still finds them.
+  const drawn = filtered(
+    type?.inputs ?? {},
+    (name) => !(type?.body && own(types.nodes.get(node.type)!.inputs, name)?.optional),
+  );
+  const inputs = ports(drawn, Object.keys(node.inputs), type && socketsOf(type));
   const outputs = ports(
     type?.outputs,
     read.map((wire) => splitWire(wire).port),

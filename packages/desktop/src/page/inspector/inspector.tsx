@@ -1,5 +1,5 @@
 import { evaluationOrder, flatten, own, typeOf } from "@ribbonflow/engine";
-import type { CSSProperties, ReactNode } from "react";
+import { Fragment, type CSSProperties, type ReactNode } from "react";
 import { CommandButton } from "../controls/icon";
 import { controlOf, FamilyMenu, SettingControl } from "../controls/setting-control";
 import { TextField } from "../controls/text-field";
@@ -30,17 +30,18 @@ function Caption({ name, placeholder }: { name: "title" | "description"; placeho
 /** For each node of the sheet that picks a scheme. */
 function SchemeMenus(): ReactNode {
   const { document, types } = useStudio(({ sheet }) => sheet);
-  return Object.entries(document.nodes).map(([id, node]) =>
-    familyOf(node.type) === "scheme" ? (
-      <FamilyMenu key={id} node={id} type={node.type} />
-    ) : (
-      Object.entries(typeOf(node, types)?.settings ?? {})
-        .filter(([, { family }]) => family === "scheme")
-        .map(([name, declared]) => (
-          <SettingControl key={`${id}.${name}`} {...controlOf(id, node, name, declared)} />
-        ))
-    ),
-  );
+  const menus = Object.entries(document.nodes).flatMap(([id, node]): [string, ReactNode][] => {
+    if (familyOf(node.type) === "scheme") return [[id, <FamilyMenu node={id} type={node.type} />]];
+    return Object.entries(typeOf(node, types)?.settings ?? {})
+      .filter(([, { family }]) => family === "scheme")
+      .map(([name, declared]) => [id, <SettingControl {...controlOf(id, node, name, declared)} />]);
+  });
+  return menus.map(([id, menu], i) => (
+    <Fragment key={i}>
+      {menus.length > 1 && <h4>{id}</h4>}
+      {menu}
+    </Fragment>
+  ));
 }
 
 /** With no node selected: the graph as a whole, and what the last change ran. */
