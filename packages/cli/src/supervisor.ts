@@ -13,9 +13,9 @@ const CRASH_DUMP = /\s*(<--- Last few GCs|FATAL ERROR: |#\s*# Fatal |terminate c
 
 export const isSupervised = process.env[VARIABLE] !== undefined && process.send !== undefined;
 
-/** A model states the length of its edges, which does not tell how many there will be. */
+/** The text does not tell how large a model, a wired setting, a family or a group's file will come out. */
 const asksForMuch = (text: string): boolean =>
-  /edgeLength|--watch/.test(text) ||
+  /edgeLength|--watch|"ribbonflow\.(number|expression|range)"|\.graph\.json"/.test(text) ||
   [...text.matchAll(/vertices"?[\s=:]+([\de.+,]+)/gi)].some(([, counts]) =>
     counts.split(",").some((count) => Number(count) > SMALL.vertices),
   );

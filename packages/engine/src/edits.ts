@@ -1,7 +1,7 @@
+import { declarationOf, freshNode, named, nodeTypeOf, retyped } from "./declarations";
 import {
   boundaryOf,
   filtered,
-  mapped,
   NODE_ID,
   own,
   rewired,
@@ -14,7 +14,7 @@ import {
   type Wire,
 } from "./document";
 import { GraphError } from "./errors";
-import { groupNode, linkOf, typeOf, withValue } from "./groups/group-type";
+import { groupNode, linkOf, withValue } from "./groups/group-type";
 import { unlinked, withoutLinkedBodies } from "./groups/links";
 import {
   bodyAt,
@@ -27,10 +27,9 @@ import {
   type Path,
 } from "./groups/places";
 import { freeSocket, grouped, ledOut, shownAs, ungrouped, unwired } from "./groups/regroup";
-import type { Catalog, CatalogEntry, NodeTypes } from "./node-type";
+import type { Catalog, NodeTypes } from "./node-type";
 import { socketsOf } from "./numbers/wired-settings";
-import { parseSetting, type Json, type Setting, type StoredSettings } from "./setting";
-import { suggest } from "./suggest";
+import { parseSetting, type Json, type StoredSettings } from "./setting";
 import { deepEqual } from "./values";
 import { checkWiring, evaluationOrder } from "./wiring";
 
@@ -53,60 +52,6 @@ export type Edit =
   | { kind: "show" | "hide"; node: string; setting: string };
 
 type Kind<K> = Edit & { kind: K };
-
-const MISSING_PLUGIN = "If a plugin supplies it, load that plugin.";
-
-export function nodeTypeOf(catalog: NodeTypes, type: string): CatalogEntry {
-  const found = catalog.nodes.get(type);
-  if (found) return found;
-  throw new GraphError(
-    `there is no node type "${type}"`,
-    `${suggest(type, catalog.nodes.keys())} ${MISSING_PLUGIN}`,
-  );
-}
-
-/** The entry of that name, or an error that suggests another. */
-export function named<T>(record: Readonly<Record<string, T>>, name: string, absence: string): T {
-  const found = own(record, name);
-  if (found === undefined) throw new GraphError(`${absence} "${name}"`, suggest(name, Object.keys(record)));
-  return found;
-}
-
-export const defaultSettings = ({ settings }: CatalogEntry): StoredSettings =>
-  mapped(settings, (declared) => declared.default as Json);
-
-export const freshNode = (type: CatalogEntry): GraphNode => ({
-  type: type.type,
-  version: type.version,
-  plugin: type.plugin,
-  settings: defaultSettings(type),
-  inputs: {},
-});
-
-function accepts(declaration: Setting | undefined, value: Json): boolean {
-  try {
-    return declaration?.parse(value) !== undefined;
-  } catch {
-    return false;
-  }
-}
-
-/** A node of another type, with the settings and wires that both types have. */
-export function retyped(
-  { graph: _graph, spares: _spares, ...node }: GraphNode,
-  type: CatalogEntry,
-): GraphNode {
-  const kept = filtered(node.settings, (name, value) => accepts(own(type.settings, name), value));
-  return {
-    ...node,
-    ...freshNode(type),
-    settings: { ...defaultSettings(type), ...kept },
-    inputs: filtered(node.inputs, (name) => Object.hasOwn(socketsOf(type), name)),
-  };
-}
-
-const declarationOf = (node: GraphNode, catalog: NodeTypes): CatalogEntry =>
-  typeOf(node, catalog) ?? nodeTypeOf(catalog, node.type);
 
 export function checkNewId(graph: Graph, id: string): void {
   if (!NODE_ID.test(id))

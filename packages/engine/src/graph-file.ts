@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
+import { defaultSettings } from "./declarations";
 import { NODE_ID, withEachNode, type GraphDocument, type GraphNode } from "./document";
-import { defaultSettings, withBodiesFitted } from "./edits";
+import { withBodiesFitted } from "./edits";
 import { GraphError } from "./errors";
 import { withoutLinkedBodies } from "./groups/links";
 import { withInnerWiresLedOut } from "./groups/regroup";

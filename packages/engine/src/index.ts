@@ -1,3 +1,4 @@
+export * from "./declarations";
 export * from "./document";
 export * from "./edits";
 export * from "./errors";
