@@ -50,8 +50,8 @@ export const own = <T>(record: Readonly<Record<string, T>>, name: string): T | u
   Object.hasOwn(record, name) ? record[name] : undefined;
 
 export function splitWire(wire: Wire): { node: string; port: string } {
-  const [node, ...port] = wire.split(".");
-  return { node, port: port.join(".") };
+  const dot = wire.indexOf(".");
+  return dot < 0 ? { node: wire, port: "" } : { node: wire.slice(0, dot), port: wire.slice(dot + 1) };
 }
 
 export const sourcesOf = (node: GraphNode): string[] =>

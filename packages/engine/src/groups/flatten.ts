@@ -1,7 +1,17 @@
 // A group computes just what its nodes would without it. So it maps over lists, and runs again only what changed,
 // with no evaluator of its own: its nodes take its place.
-import { boundaryOf, own, splitWire, type Graph, type GraphNode, type Wire } from "../document";
-import { bodyAt, isWithin, placesOf, type Path } from "./places";
+import {
+  boundaryOf,
+  filtered,
+  mapped,
+  own,
+  splitWire,
+  type Graph,
+  type GraphNode,
+  type Wire,
+} from "../document";
+import { remembering } from "../remembering";
+import { isWithin, placesOf, type Path } from "./places";
 
 /** The `NODE.INPUT`s within a group that a wire to this input or shown setting reaches. */
 export function targetsOf(body: Graph, input: string): readonly string[] {
@@ -18,34 +28,38 @@ export function sourceOf(graph: Graph, scope: Path, wire: Wire): Wire | undefine
   return inner && sourceOf(graph, place.path, inner);
 }
 
-/** The real source of each wire that reaches a node, its own or through the groups around it. */
-export function feedsOf(graph: Graph, path: Path): Record<string, Wire> {
-  const [scope, id] = [path.slice(0, -1), path.at(-1)!];
-  const body = bodyAt(graph, scope)!;
-  const direct = Object.entries(body.nodes[id].inputs).flatMap(([input, wire]) => {
-    const source = sourceOf(graph, scope, wire);
-    return source ? [[input, source]] : [];
-  });
-  const passed = Object.entries(scope.length > 0 ? feedsOf(graph, scope) : {}).flatMap(([input, source]) =>
-    targetsOf(body, input)
-      .map(splitWire)
-      .flatMap(({ node, port }) => (node === id ? [[port, source]] : [])),
-  );
-  return Object.fromEntries([...direct, ...passed]);
-}
+/** For each place, the real source of each wire that reaches it. */
+const feedsAmong = remembering((nodes: Graph["nodes"]) => {
+  const graph = { nodes };
+  const feeds = new Map([...placesOf(graph).keys()].map((whole) => [whole, {} as Record<string, Wire>]));
+  // From the outside in. What comes through a group's port is there first, and wins over a node's own wire.
+  for (const [whole, { path, node }] of placesOf(graph)) {
+    const passed = feeds.get(whole)!;
+    const direct = mapped(node.inputs, (wire) => sourceOf(graph, path.slice(0, -1), wire)!);
+    feeds.set(whole, { ...filtered(direct, (_, source) => !!source), ...passed });
+    for (const [input, source] of Object.entries(node.graph ? feeds.get(whole)! : {}))
+      for (const { node: inner, port } of targetsOf(node.graph!, input).map(splitWire))
+        Object.assign(feeds.get(`${whole}/${inner}`) ?? {}, { [port]: source });
+  }
+  return feeds;
+});
 
-const known = new WeakMap<Graph["nodes"], Graph>();
+/** The real source of each wire that reaches a node, its own or through the groups around it. */
+export const feedsOf = ({ nodes }: Graph, path: Path): Readonly<Record<string, Wire>> =>
+  feedsAmong(nodes).get(path.join("/")) ?? {};
+
+const flatAmong = remembering((nodes: Graph["nodes"]): Graph => {
+  const leaves = [...placesOf({ nodes }).values()]
+    .filter(({ node }) => !node.graph)
+    .map(({ name, path, node }): [string, GraphNode] => [
+      name,
+      { ...node, inputs: feedsOf({ nodes }, path) },
+    ]);
+  return { nodes: Object.fromEntries(leaves) };
+});
 
 /** The nodes that compute, under their names and wired straight to each other. */
-export function flatten(graph: Graph): Graph {
-  if (!known.has(graph.nodes)) {
-    const leaves = [...placesOf(graph).values()]
-      .filter(({ node }) => !node.graph)
-      .map(({ name, path, node }): [string, GraphNode] => [name, { ...node, inputs: feedsOf(graph, path) }]);
-    known.set(graph.nodes, { nodes: Object.fromEntries(leaves) });
-  }
-  return known.get(graph.nodes)!;
-}
+export const flatten = ({ nodes }: Graph): Graph => flatAmong(nodes);
 
 /** The names of the nodes that compute for this one: itself, or all that are in it. */
 export const leavesOf = (graph: Graph, path: Path): string[] =>

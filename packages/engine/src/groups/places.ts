@@ -1,5 +1,6 @@
 import { own, withNode, type Graph, type GraphNode } from "../document";
 import { GraphError } from "../errors";
+import { remembering } from "../remembering";
 import { suggest } from "../suggest";
 
 /** The ids of the groups around a node, from the outside in, and then its own. */
@@ -12,28 +13,26 @@ export interface Place {
   readonly node: GraphNode;
 }
 
-const known = new WeakMap<Graph["nodes"], ReadonlyMap<string, Place>>();
-
 const walk = ({ nodes }: Graph, outer: Path): Omit<Place, "name">[] =>
   Object.entries(nodes).flatMap(([id, node]) => {
     const path = [...outer, id];
     return [{ path, node }, ...(node.graph ? walk(node.graph, path) : [])];
   });
 
-/** Every node and group at every depth, by its path joined with slashes. */
-export function placesOf(graph: Graph): ReadonlyMap<string, Place> {
-  if (!known.has(graph.nodes)) {
-    const all = walk(graph, []);
-    const uses = new Map<string, number>();
-    for (const { path } of all) uses.set(path.at(-1)!, (uses.get(path.at(-1)!) ?? 0) + 1);
-    const places = all.map(({ path, node }): [string, Place] => {
+const placesAmong = remembering((nodes: Graph["nodes"]): ReadonlyMap<string, Place> => {
+  const all = walk({ nodes }, []);
+  const uses = new Map<string, number>();
+  for (const { path } of all) uses.set(path.at(-1)!, (uses.get(path.at(-1)!) ?? 0) + 1);
+  return new Map(
+    all.map(({ path, node }) => {
       const [id, whole] = [path.at(-1)!, path.join("/")];
       return [whole, { name: uses.get(id) === 1 ? id : whole, path, node }];
-    });
-    known.set(graph.nodes, new Map(places));
-  }
-  return known.get(graph.nodes)!;
-}
+    }),
+  );
+});
+
+/** Every node and group at every depth, by its path joined with slashes. A group comes before what is in it. */
+export const placesOf = ({ nodes }: Graph): ReadonlyMap<string, Place> => placesAmong(nodes);
 
 /** The nodes that an address could mean. It is a path, or the end of one. */
 export function placesAt(graph: Graph, address: string): Place[] {

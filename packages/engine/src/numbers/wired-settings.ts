@@ -1,5 +1,6 @@
 import type { NodeType } from "../node-type";
 import { definePortType, type Port, type Ports, type PortType } from "../port";
+import { remembering } from "../remembering";
 import type { Setting, SettingKind } from "../setting";
 
 const brief = (value: number): number => Number(value.toPrecision(6));
@@ -24,20 +25,20 @@ const CARRIERS: Partial<Record<SettingKind, PortType>> = {
 };
 
 /** The input by which a wire can drive this setting, if it is of a kind that wires carry. */
-export function socketFor({ kind, help }: Setting): Port | undefined {
+export const socketFor = remembering(({ kind, help }: Setting): Port | undefined => {
   const type = CARRIERS[kind];
   return type && { type, help, optional: true };
-}
+});
 
 /** All that a wire can end on: a node's inputs, and its number and vector settings. */
-export function socketsOf({ inputs, settings }: Pick<NodeType, "inputs" | "settings">): Ports {
+export const socketsOf = remembering(({ inputs, settings }: NodeType): Ports => {
   const sockets = { ...inputs };
   for (const [name, declared] of Object.entries(settings)) {
     const socket = socketFor(declared);
     if (socket && !Object.hasOwn(inputs, name)) sockets[name] = socket;
   }
   return sockets;
-}
+});
 
 /** What a wire's value means for a setting. Arithmetic seldom ends on a whole number, so one that must be is rounded. */
 export const wiredValue = ({ kind }: Setting, value: unknown): unknown =>

@@ -9,6 +9,7 @@ import {
   type StoredSettings,
 } from "@ribbonflow/engine";
 import {
+  DEFAULT_SCHEME,
   Pipeline,
   readContent,
   splitAddress,
@@ -71,7 +72,8 @@ function withFirstScheme(
   let heedless: GraphDocument | undefined;
   for (const scheme of schemes)
     try {
-      const plain = withSettings(registry, graph, { "patch.scheme": scheme });
+      const plain =
+        scheme === DEFAULT_SCHEME ? graph : withSettings(registry, graph, { "patch.scheme": scheme });
       const result = withSettings(registry, plain, set);
       const ignores = [plain, result].some((document) => needsRibbons(registry, document, set));
       if (!ignores || !registry.scheme(scheme).intrinsic) return result;

@@ -15,6 +15,7 @@ import {
   type Ports,
   type Setting,
 } from "@ribbonflow/engine";
+import { memoize } from "@ribbonflow/geometry";
 
 export type Point = readonly [x: number, y: number];
 
@@ -75,6 +76,17 @@ function isInline(node: GraphNode, name: string, { kind }: Setting, index: numbe
 
 /** Ports that only wires know of are shown too, so that no wire ends in the air. */
 export function shapeOf(document: GraphDocument, id: string, types: NodeTypes): NodeShape {
+  const known = shapesOf(types)(document.nodes);
+  if (!known.has(id)) known.set(id, measured(document, id, types));
+  return known.get(id)!;
+}
+
+/** Every wire asks for the shapes of its ends, at every step of a drag. */
+const shapesOf = memoize((_types: NodeTypes) =>
+  memoize((_nodes: GraphDocument["nodes"]) => new Map<string, NodeShape>()),
+);
+
+function measured(document: GraphDocument, id: string, types: NodeTypes): NodeShape {
   const node = document.nodes[id];
   const type = typeOf(node, types);
   const read = Object.values(document.nodes)
