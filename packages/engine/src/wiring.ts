@@ -91,6 +91,18 @@ function checkScope(body: Graph, scope: Path): void {
  * Wires that touch a node type or input that the catalog lacks are let be.
  */
 export function checkWiring(document: Graph, catalog: NodeTypes): Wiring {
+  const types = Object.values(flatten(document).nodes).map(({ type }) => catalog.nodes.get(type));
+  const last = checked.get(document.nodes);
+  if (last?.types.every((type, i) => type === types[i])) return last.wiring;
+  const wiring = wiringOf(document, catalog);
+  checked.set(document.nodes, { types, wiring });
+  return wiring;
+}
+
+/** A step of a drag is checked by several, and the result holds for as long as its types stay the same. */
+const checked = new WeakMap<Graph["nodes"], { types: readonly unknown[]; wiring: Wiring }>();
+
+function wiringOf(document: Graph, catalog: NodeTypes): Wiring {
   checkScope(document, []);
   for (const { node, path } of placesOf(document).values()) if (node.graph) checkScope(node.graph, path);
   const flat = flatten(document);

@@ -2,7 +2,7 @@ import { setting, type SettingValues } from "@ribbonflow/engine";
 import { add, InputError, scale, subtract, unit, type Vec3 } from "@ribbonflow/geometry";
 
 export const settings = {
-  scale: setting.number({ default: 1, min: 1e-9, help: "Scales all directions alike." }),
+  scale: setting.number({ default: 1, min: 1e-6, max: 1e6, help: "Scales all directions alike." }),
   stretch: setting.vector({ default: [1, 1, 1], help: "Further factors along x, y and z, each above 0." }),
   rotate: setting.vector({
     default: [0, 0, 0],

@@ -1,5 +1,6 @@
 import {
   boundaryOf,
+  deepEqual,
   feedsOf,
   own,
   settingFromText,
@@ -210,7 +211,7 @@ const CONTROLS: Record<SettingKind, (props: ControlProps) => ReactNode> = {
 };
 
 /** The declaration alone decides how a setting is edited, so a plugin needs no interface code. */
-export function SettingControl(props: ControlProps): ReactNode {
+export const SettingControl = memo(function SettingControl(props: ControlProps): ReactNode {
   const { node, name, setting } = props;
   const source = useStudio(
     (now) =>
@@ -227,7 +228,7 @@ export function SettingControl(props: ControlProps): ReactNode {
     );
   const Control = setting.family ? Member : CONTROLS[setting.kind];
   return <Control {...props} />;
-}
+}, deepEqual);
 
 /** Swaps a scheme or a parameterization for another. */
 export const FamilyMenu = memo(function FamilyMenu({

@@ -12,7 +12,7 @@ import {
   type Path,
   type Wire,
 } from "@ribbonflow/engine";
-import { sum } from "@ribbonflow/geometry";
+import { memoize, sum } from "@ribbonflow/geometry";
 import type { NodeReport, NodeReports } from "../../protocol/messages";
 import { INLETS } from "./rim";
 
@@ -36,6 +36,16 @@ const STATES = ["failed", "pending", "blocked", "ready", "idle"];
 
 /** The report of a node, or of all the nodes in a group together. */
 export function reportAt(document: GraphDocument, path: Path, reports: NodeReports): NodeReport | undefined {
+  const [known, key] = [summed(reports)(document.nodes), path.join("/")];
+  if (!known.has(key)) known.set(key, summedAt(document, path, reports));
+  return known.get(key);
+}
+
+const summed = memoize((_reports: NodeReports) =>
+  memoize((_nodes: object) => new Map<string, NodeReport | undefined>()),
+);
+
+function summedAt(document: GraphDocument, path: Path, reports: NodeReports): NodeReport | undefined {
   const place = placesOf(document).get(path.join("/"));
   if (!place?.node.graph) return place && own(reports, place.name);
   const inner = leavesOf(document, path).map((name) => ({

@@ -12,7 +12,6 @@ import {
   type Port,
   type Ports,
   type Wire,
-  type Wiring,
 } from "@ribbonflow/engine";
 import { typeAt } from "./geometry";
 import { ANY_PORT, isRim } from "./rim";
@@ -70,17 +69,11 @@ export function withWire(document: GraphDocument, a: Socket, b: Socket, types: N
   return withNode(document, input.node, { ...node, inputs: { ...node.inputs, [input.port]: from } });
 }
 
-let latest: { nodes: GraphDocument["nodes"]; types: NodeTypes; wiring?: Wiring } | undefined;
-
 /** Whether a wire in a group carries a list. A reloaded plugin can leave a graph miswired, and it must still be drawn. */
 export function carriesList(document: GraphDocument, scope: Path, wire: Wire, types: NodeTypes): boolean {
-  if (latest?.nodes !== document.nodes || latest.types !== types) {
-    latest = { nodes: document.nodes, types };
-    try {
-      latest.wiring = checkWiring(document, types);
-    } catch {
-      // Then none is drawn as a list.
-    }
+  try {
+    return !!checkWiring(document, types).wires.get(realWire(document, scope, wire) ?? "")?.depth;
+  } catch {
+    return false;
   }
-  return !!latest.wiring?.wires.get(realWire(document, scope, wire) ?? "")?.depth;
 }
