@@ -16,17 +16,8 @@ import {
 import { GraphError } from "./errors";
 import { groupNode, linkOf, withValue } from "./groups/group-type";
 import { unlinked, withoutLinkedBodies } from "./groups/links";
-import {
-  bodyAt,
-  isWithin,
-  placeAt,
-  placesAt,
-  placesOf,
-  withBodyAt,
-  withNodeAt,
-  type Path,
-} from "./groups/places";
-import { freeSocket, grouped, ledOut, shownAs, ungrouped, unwired } from "./groups/regroup";
+import { bodyAt, placeAt, placesAt, placesOf, withBodyAt, withNodeAt, type Path } from "./groups/places";
+import { freeSocket, grouped, shownAs, ungrouped, unwired, wiredThrough } from "./groups/regroup";
 import type { Catalog, NodeTypes } from "./node-type";
 import { socketsOf } from "./numbers/wired-settings";
 import { parseSetting, type Json, type StoredSettings } from "./setting";
@@ -42,7 +33,7 @@ export type Edit =
   /** Swaps the node's type, keeping the settings and inputs that both types have. */
   | { kind: "retype"; node: string; type: string }
   | { kind: "set"; node: string; setting: string; value: Json }
-  /** The input may be a number or vector setting. A source within a group gets an output of that group. */
+  /** The input may be a number or vector setting. Groups that the wire crosses get ports for it. */
   | { kind: "connect"; node: string; input: string; from: Wire }
   | { kind: "disconnect"; node: string; input: string }
   /** Makes a new group of neighbours, which are named by their ids. */
@@ -102,22 +93,21 @@ function connect<G extends Graph>(graph: G, path: Path, edit: Kind<"connect">, c
     `node "${edit.node}" has no input`,
   );
   const from = splitWire(edit.from);
-  let [result, wire] = [graph, edit.from];
-  if (!own(body.nodes, from.node) && placesAt(graph, from.node).length > 0) {
-    const source = placeAt(graph, from.node).path;
-    if (!isWithin(source, scope))
-      throw new GraphError(
-        `${edit.from} cannot feed ${edit.node}.${edit.input}: it lies outside the group "${scope.at(-1)}"`,
-        "Wire it to an input of that group.",
-      );
-    [result, wire] = ledOut(graph, source, from.port, scope.length);
-    if (!deepEqual(result, graph)) result = unlinked(result, source.slice(0, -1));
-  }
-  const isWired = Object.hasOwn(body.nodes[path.at(-1)!].inputs, edit.input);
-  return withNodeAt(isWired ? result : unwired(result, path, edit.input), path, (node) => ({
-    ...node,
-    inputs: { ...node.inputs, [edit.input]: wire },
-  }));
+  // A node that is nowhere is left for the check of the wiring to name.
+  const isNear = own(body.nodes, from.node) || placesAt(graph, from.node).length === 0;
+  const source = isNear ? [...scope, from.node] : placeAt(graph, from.node).path;
+  const isReplaced = isNear && Object.hasOwn(body.nodes[path.at(-1)!].inputs, edit.input);
+  const wired = wiredThrough(
+    isReplaced ? graph : unwired(graph, path, edit.input),
+    source,
+    from.port,
+    path,
+    edit.input,
+  );
+  const around = source.slice(0, -1);
+  return isNear || deepEqual(bodyAt(wired, around.slice(0, 1)), bodyAt(graph, around.slice(0, 1)))
+    ? wired
+    : unlinked(wired, around);
 }
 
 function group(body: Graph, id: string, { members }: Kind<"group">, catalog: NodeTypes): Graph {

@@ -34,7 +34,7 @@ export interface Port<T = unknown> {
   readonly help: string;
   /** Carries a whole list. A list wired to an input without this makes the node run once for each item. */
   readonly list?: boolean;
-  /** A list of variants of a whole result. It is crossed with other lists, where those are paired item by item. */
+  /** @internal A list of variants of a whole result. It is crossed with other lists, not paired with them. */
   readonly family?: boolean;
   /** An input that may stay unwired. */
   readonly optional?: boolean;

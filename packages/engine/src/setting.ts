@@ -27,9 +27,9 @@ export interface Setting<T = unknown> {
   readonly max?: number;
   /** The choices; for a file, its extensions. */
   readonly options?: readonly string[];
-  /** The node's two settings between whose values this one's slider runs. */
+  /** @internal The node's two settings between whose values this one's slider runs. */
   readonly slider?: readonly [from: string, to: string];
-  /** It holds the id of a node type of this family, as `gbs` is that of `scheme.gbs`. */
+  /** @internal It holds the id of a node type of this family, as `gbs` is that of `scheme.gbs`. */
   readonly family?: string;
   /** Returns the value if it is valid, and otherwise throws an error that says what is wanted. */
   parse(value: unknown): T;

@@ -84,6 +84,14 @@ test("a shown setting is its node's own, and can be wired from outside", async (
   expect(edited(wired, { kind: "disconnect", node: "q", input: "value" })).toEqual(changed);
 });
 
+test("a wire across the walls of groups gets its ports, and one written by hand may name an inner node", async () => {
+  expect(await outOf(edited(nested, { kind: "connect", node: "q", input: "b", from: "x.out" }), "r")).toBe(
+    28,
+  );
+  const z = { ...nested.nodes.z, inputs: { a: "q.out" } };
+  expect(await outOf(loadGraph({ ...nested, nodes: { ...nested.nodes, z } }, catalog), "z")).toBe(1);
+});
+
 test("a wired value that its setting refuses fails that node by name", async () => {
   const large = graphOf(catalog, "x constant =90000", "twice add x x", "y constant");
   const { states } = await evaluateGraph(
@@ -115,9 +123,7 @@ test("groups survive a save, and dissolve to the graph that they were made of", 
 
 test("what cannot be a group is refused, with the place", () => {
   expect(() => edited(loose, group("g", "x", "r"))).toThrow("would both feed and read p");
-  expect(() => edited(nested, { kind: "connect", node: "q", input: "b", from: "x.out" })).toThrow(
-    'outside the group "inner"',
-  );
+  expect(() => edited(nested, { kind: "connect", node: "q", input: "b", from: "z.out" })).toThrow("cycle");
   const load = (change) => () => {
     const json = JSON.parse(formatJson(nested));
     change(json.nodes);

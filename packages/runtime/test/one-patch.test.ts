@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
 import { applyEdits, Evaluator, flatten, formatJson, loadGraph, type Edit } from "@ribbonflow/engine";
 import {
+  curvesType,
   defineInput,
   definePlugin,
   defineReader,
   defineRecipe,
   looseRibbonsType,
+  PointScheme,
 } from "@ribbonflow/registry";
 import { describe, expect, test } from "vitest";
 import { host, registry } from "../../../test-support/graphs";
@@ -207,6 +209,31 @@ test("one plugin adds a kind of input, with its reader and its recipe", async ()
   });
   expect([surface!.patches[0].blend!.scheme, surface!.patches[0].ribbons.loops[0].length]).toEqual(["gb", 7]);
 });
+
+test.each(["sphere-octant.curves.json", "three-circles.curves.json"])(
+  "a plugin's scheme reads what comes before the Patch of %s",
+  async (name) => {
+    const seen = new Set<number>();
+    class Curious extends PointScheme {
+      id = "curious";
+      help = "";
+      inputs = { curves: { type: curvesType, help: "" } };
+      point = ([{ ribbon, s, h }]) => ribbon(s, h);
+      blend(context) {
+        seen.add(context.inputs.curves.curves.length);
+        return super.blend(context);
+      }
+    }
+    const own = await createRegistry([definePlugin({ id: "curious", api: 1, schemes: [Curious] })]);
+    const there = await graphOf(name, { scheme: "curious" }, own);
+    const back = ["gbs", "curious"].reduce(
+      (graph, scheme) => withSettings(own, graph, { "blend.type": scheme }),
+      there,
+    );
+    for (const graph of [there, back]) await evaluateOutcome(graph, own, { host });
+    expect([...seen]).toEqual([JSON.parse(readFileSync(`examples/${name}`, "utf8")).curves.length]);
+  },
+);
 
 describe("graphs that compute", () => {
   async function live(name: string) {

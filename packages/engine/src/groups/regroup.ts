@@ -29,7 +29,7 @@ export function freeSocket({ settings, graph }: GraphNode, name: string): string
 }
 
 /** A body with an output for this wire, and that output's name. */
-export function withOutlet(body: Graph, wire: Wire): [Graph, string] {
+function withOutlet(body: Graph, wire: Wire): [Graph, string] {
   const { outputs } = boundaryOf(body);
   const name =
     nameIn(outputs, wire) ?? freeName(splitWire(wire).port, (other) => Object.hasOwn(outputs, other));
@@ -37,7 +37,7 @@ export function withOutlet(body: Graph, wire: Wire): [Graph, string] {
 }
 
 /** Leads an output out through the groups around it, until it is `depth` groups deep. Returns its wire there. */
-export function ledOut<G extends Graph>(graph: G, path: Path, port: string, depth: number): [G, Wire] {
+function ledOut<G extends Graph>(graph: G, path: Path, port: string, depth: number): [G, Wire] {
   const [scope, wire] = [path.slice(0, -1), `${path.at(-1)}.${port}`];
   if (scope.length === depth) return [graph, wire];
   const [body, name] = withOutlet(bodyAt(graph, scope)!, wire);
@@ -49,6 +49,37 @@ export function ledOut<G extends Graph>(graph: G, path: Path, port: string, dept
   );
 }
 
+/** Leads a wire that lies `depth` groups deep on into the groups around a node, and to its input. */
+function ledIn<G extends Graph>(graph: G, path: Path, input: string, wire: Wire, depth: number): G {
+  const scope = path.slice(0, -1);
+  if (scope.length === depth)
+    return withNodeAt(graph, path, (node) => ({ ...node, inputs: { ...node.inputs, [input]: wire } }));
+  const group = placesOf(graph).get(scope.join("/"))!.node;
+  const name = freeSocket(group, input);
+  const inputs = { ...boundaryOf(group.graph!).inputs, [name]: [`${path.at(-1)}.${input}`] };
+  return ledIn(
+    withBodyAt(graph, scope, (body) => withBoundary(body, { inputs })),
+    scope,
+    name,
+    wire,
+    depth,
+  );
+}
+
+/** The graph with a wire between any two nodes, and with ports for it in the groups that it crosses. */
+export function wiredThrough<G extends Graph>(
+  graph: G,
+  source: Path,
+  port: string,
+  target: Path,
+  input: string,
+): G {
+  const apart = target.findIndex((id, i) => id !== source[i]);
+  const depth = Math.min(apart < 0 ? Infinity : apart, source.length - 1, target.length - 1);
+  const [led, wire] = ledOut(graph, source, port, depth);
+  return ledIn(led, target, input, wire, depth);
+}
+
 /** A wire that was written by hand may name a node within a neighbouring group. It then gets its ports. */
 export function withInnerWiresLedOut<G extends Graph>(graph: G): G {
   let result = graph;
@@ -57,11 +88,7 @@ export function withInnerWiresLedOut<G extends Graph>(graph: G): G {
       const scope = path.slice(0, -1);
       const [source, ...others] = placesAt(bodyAt(graph, scope)!, from.node);
       if (!source || source.path.length === 1 || others.length > 0) continue;
-      const [led, wire] = ledOut(result, [...scope, ...source.path], from.port, scope.length);
-      result = withNodeAt(led, path, (reader) => ({
-        ...reader,
-        inputs: { ...reader.inputs, [input]: wire },
-      }));
+      result = wiredThrough(result, [...scope, ...source.path], from.port, path, input);
     }
   return result;
 }

@@ -25,7 +25,7 @@ import {
 import { bodyFor, PATCH_INPUTS, restoredBody, type Cast } from "./body";
 import { rolesIn } from "./roles";
 import { stagesOf } from "./stages";
-import { followed, presetsFor, type Followed } from "./surroundings";
+import { followed, presetsFor, withFurtherInputs, type Followed } from "./surroundings";
 
 /** A body that is put aside also remembers how the nodes before the Patch were set for it. */
 type Spare = Graph & { readonly around?: Followed };
@@ -74,18 +74,23 @@ export function fitted(
     return { variant: to.id, ...bodyFor(plan, castOf(last, stagesFor(scheme), registry), registry) };
   };
   if (isSameScheme || !present.variant)
-    return withNodeAt(document, path, (node) => ({ ...node, graph: made(present, from) }));
+    return withFurtherInputs(
+      withNodeAt(document, path, (node) => ({ ...node, graph: made(present, from) })),
+      path,
+      registry,
+    );
 
   const { around = {}, ...spare }: Partial<Spare> = own(spares, to.id) ?? {};
   const restored = spare.nodes && restoredBody(spare as Graph, present);
   const graph = !restored ? made(present, from) : isWiredAlike(restored) ? restored : made(restored, to);
   const [tuned, held] = followed(document, path, [from, to], around, registry);
   const aside: Spare = { ...present, around: held };
-  return withNodeAt(tuned, path, (node) => ({
+  const changed = withNodeAt(tuned, path, (node) => ({
     ...node,
     graph,
     spares: { ...filtered(spares, (id) => id !== to.id), [present.variant!]: aside },
   }));
+  return restored ? changed : withFurtherInputs(changed, path, registry);
 }
 
 export const patchNode = defineNode({

@@ -9,13 +9,16 @@ import {
   own,
   placeAt,
   splitWire,
+  wiredThrough,
   withNodeAt,
   type Graph,
   type GraphDocument,
   type Path,
+  type Port,
   type StoredSettings,
 } from "@ribbonflow/engine";
 import type { Registry, Scheme } from "@ribbonflow/registry";
+import { PATCH_INPUTS } from "./body";
 import type { Presets } from "./stages";
 
 /** The settings that follow the scheme, by node. */
@@ -33,6 +36,32 @@ export function presetsFor(document: Graph, patch: Path, scheme: Scheme, registr
     registry.tunings.get(nodes[name].type)?.asks?.(scheme),
   );
   return Object.assign({}, ...asked);
+}
+
+/** A scheme's own stages may read anything that comes before the Patch, such as the curves. Those get their wires. */
+export function withFurtherInputs(document: GraphDocument, patch: Path, registry: Registry): GraphDocument {
+  const { nodes } = flatten(document);
+  const portsOf = (name: string, side: "inputs" | "outputs"): [string, Port][] =>
+    Object.entries(registry.nodes.get(nodes[name].type)?.[side] ?? {});
+  const offered = sourcesBefore(document, patch).flatMap((name) =>
+    portsOf(name, "outputs").map(([port, { type }]) => ({ name, port, type })),
+  );
+  const isUsual = ({ type }: Port): boolean =>
+    Object.values(PATCH_INPUTS).some((port) => port.type.id === type.id);
+  let result = document;
+  for (const name of leavesOf(document, patch))
+    for (const [input, port] of portsOf(name, "inputs")) {
+      const source = offered.findLast(({ type }) => type.id === port.type.id);
+      if (source && !isUsual(port) && !own(nodes[name].inputs, input))
+        result = wiredThrough(
+          result,
+          placeAt(result, source.name).path,
+          source.port,
+          placeAt(result, name).path,
+          input,
+        );
+    }
+  return result;
 }
 
 /** A node that feeds several schemes follows the last. */
