@@ -46,6 +46,9 @@ describe.skipIf(lacksChromium())("the graph editor", () => {
     await page.keyboard.press("Control+v");
     await eventually(selected).toEqual(["mesh2", "parameters2"]);
     await page.keyboard.press("Delete");
+    await page.getByTestId("node-mesh2").waitFor({ state: "detached" });
+    // The notice of the last save lies over the slider.
+    await page.getByTestId("notice").first().waitFor({ state: "detached" });
 
     const slider = (await page.getByTestId("node-mesh").getByLabel("vertices slider").boundingBox())!;
     const along = (fraction: number) => ({

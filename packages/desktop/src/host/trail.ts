@@ -1,4 +1,4 @@
-import type { GraphDocument } from "@ribbonflow/engine";
+import { deepEqual, type GraphDocument } from "@ribbonflow/engine";
 
 /** The autosave is written several times a second, and holds all of these. */
 const MAX_CHARACTERS = 2e6;
@@ -12,7 +12,9 @@ export class Trail {
 
   constructor(document: GraphDocument, earlier: readonly string[] = []) {
     const text = JSON.stringify(document);
-    this.steps = earlier.at(-1) === text ? earlier : [...earlier, text];
+    // Reading an autosave may put a document's fields in another order.
+    const isLast = deepEqual(JSON.parse(earlier.at(-1) ?? "null"), JSON.parse(text));
+    this.steps = [...(isLast ? earlier.slice(0, -1) : earlier), text];
   }
 
   get past(): GraphDocument[] {

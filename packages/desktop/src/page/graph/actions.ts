@@ -118,6 +118,8 @@ export async function paste(text: string): Promise<void> {
     throw new GraphError("the clipboard holds no nodes", "Copy nodes, or the text of a saved graph.");
   }
   const at = camera.pointer();
+  // The graph's keys then act on what was pasted.
+  camera.focus();
   const fragment = await host.call("migrate", { json });
   grow((document, types) => withFragment(document, fragment, at, types));
 }

@@ -104,8 +104,8 @@ function GraphPanel(): ReactNode {
 
 const Several = ({ count }: { count: number }): ReactNode => (
   <section>
-    <div className="heading">
-      <h2>{count} selected</h2>
+    <h2>{count} selected</h2>
+    <div className="actions">
       <CommandButton command="group" className="">
         Group
       </CommandButton>

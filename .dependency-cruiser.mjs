@@ -1,4 +1,4 @@
-const { readFileSync } = require("node:fs");
+import { readFileSync } from "node:fs";
 
 const core = ["geometry", "engine", "registry"];
 const nodes = ["domain", "patches", "models", "cad", "analysis", "io"].map((name) => `nodes-${name}`);
@@ -22,7 +22,7 @@ const entriesOf = (name) =>
 
 const entries = Object.keys(arrows).flatMap(entriesOf);
 
-module.exports = {
+export default {
   forbidden: [
     ...Object.entries(arrows).map(([name, allowed]) => ({
       name: `${name}-imports`,
