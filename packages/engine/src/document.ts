@@ -131,3 +131,6 @@ export function withEachNode<G extends Graph>(graph: G, change: (node: GraphNode
   );
   return { ...graph, nodes };
 }
+
+export const withoutSpares = <G extends Graph>(graph: G): G =>
+  withEachNode(graph, ({ spares: _, ...node }) => node);

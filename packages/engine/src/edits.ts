@@ -22,7 +22,7 @@ import type { Catalog, NodeTypes } from "./node-type";
 import { socketsOf } from "./numbers/wired-settings";
 import { parseSetting, type Json, type StoredSettings } from "./setting";
 import { deepEqual } from "./values";
-import { checkWiring, evaluationOrder } from "./wiring";
+import { checkWiring, withAllBetween } from "./wiring";
 
 /** A node is named by its id, or where several groups have that id by a path, as in `left/mesh`. */
 export type Edit =
@@ -113,10 +113,7 @@ function connect<G extends Graph>(graph: G, path: Path, edit: Kind<"connect">, c
 function group(body: Graph, id: string, { members }: Kind<"group">, catalog: NodeTypes): Graph {
   if (members.length === 0) throw new GraphError("a group needs nodes", "Choose some.");
   for (const member of members) named(body.nodes, member, "there is no node");
-  const between = evaluationOrder(body, members).filter(
-    (other) =>
-      !members.includes(other) && evaluationOrder(body, [other]).some((one) => members.includes(one)),
-  );
+  const between = withAllBetween(body, members).filter((other) => !members.includes(other));
   if (between.length > 0)
     throw new GraphError(
       `the group would both feed and read ${between.join(", ")}`,

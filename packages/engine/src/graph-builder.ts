@@ -1,6 +1,6 @@
-import { EMPTY_GRAPH, freeName, type GraphDocument, type Wire } from "./document";
+import { EMPTY_GRAPH, type GraphDocument, type Wire } from "./document";
 import { applyEdits, type Edit } from "./edits";
-import { placesAt } from "./groups/places";
+import { freeId } from "./groups/places";
 import type { NodeTypes } from "./node-type";
 import type { StoredSettings } from "./setting";
 
@@ -25,6 +25,6 @@ export class GraphBuilder {
 
   /** The first of `name`, `name2`, `name3`, … that no node has. */
   freeId(name: string): string {
-    return freeName(name, (id) => placesAt(this.document, id).length > 0);
+    return freeId(this.document, name);
   }
 }

@@ -35,8 +35,5 @@ export function reuseItems(
     return equal ?? item;
   };
   if (items.some(isNew)) for (const item of settled) if (!(item instanceof FailedItem)) canonical(item);
-  const reused = items.map((item) => (isNew(item) ? canonical(item) : item));
-  const unchanged =
-    reused.length === previous.length && reused.every((item, i) => Object.is(item, previous[i]));
-  return unchanged ? previous : reused;
+  return items.map((item) => (isNew(item) ? canonical(item) : item));
 }

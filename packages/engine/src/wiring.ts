@@ -30,6 +30,10 @@ export function evaluationOrder(
   return [...order];
 }
 
+/** The given nodes and all that lie on a way from one of them to another, each after its sources. */
+export const withAllBetween = (graph: Graph, ids: readonly string[]): string[] =>
+  evaluationOrder(graph, ids).filter((id) => evaluationOrder(graph, [id]).some((one) => ids.includes(one)));
+
 /** The lists that a wire carries, or that a node maps over. */
 export interface Nesting {
   /** 0 for a single item, 1 for a list, 2 for a list of lists. */

@@ -11,7 +11,7 @@ import {
   type Wire,
 } from "../document";
 import { remembering } from "../remembering";
-import { isWithin, placesOf, type Path } from "./places";
+import { isWithin, placeOf, placesOf, type Path } from "./places";
 
 /** The `NODE.INPUT`s within a group that a wire to this input or shown setting reaches. */
 export function targetsOf(body: Graph, input: string): readonly string[] {
@@ -22,7 +22,7 @@ export function targetsOf(body: Graph, input: string): readonly string[] {
 /** The output that a wire in the group `scope` really comes from, by the name of its node. */
 export function sourceOf(graph: Graph, scope: Path, wire: Wire): Wire | undefined {
   const { node: id, port } = splitWire(wire);
-  const place = placesOf(graph).get([...scope, id].join("/"));
+  const place = placeOf(graph, [...scope, id]);
   if (!place?.node.graph) return place && `${place.name}.${port}`;
   const inner = own(boundaryOf(place.node.graph).outputs, port);
   return inner && sourceOf(graph, place.path, inner);

@@ -74,12 +74,18 @@ export function typeOf(node: GraphNode, types: NodeTypes): CatalogEntry | undefi
   };
 }
 
+/** The node that holds a setting, and its name there: this node, or within a group the one whose setting it shows. */
+export function holderOf(node: GraphNode, name: string): [GraphNode, string] | undefined {
+  const target = node.graph && own(boundaryOf(node.graph).settings, name);
+  if (!target) return [node, name];
+  const inner = own(node.graph.nodes, splitWire(target).node);
+  return inner && holderOf(inner, splitWire(target).port);
+}
+
 /** The stored value of a node's own setting, or of one that a group shows. */
 export function valueOf(node: GraphNode, name: string): Json | undefined {
-  const target = node.graph && own(boundaryOf(node.graph).settings, name);
-  if (!target) return own(node.settings, name);
-  const inner = own(node.graph.nodes, splitWire(target).node);
-  return inner && valueOf(inner, splitWire(target).port);
+  const holder = holderOf(node, name);
+  return holder && own(holder[0].settings, holder[1]);
 }
 
 /** The node with that value changed, unchecked. */

@@ -1,4 +1,4 @@
-import { own, withNode, type Graph, type GraphNode } from "../document";
+import { freeName, own, withNode, type Graph, type GraphNode } from "../document";
 import { GraphError } from "../errors";
 import { remembering } from "../remembering";
 import { suggest } from "../suggest";
@@ -34,6 +34,8 @@ const placesAmong = remembering((nodes: Graph["nodes"]): ReadonlyMap<string, Pla
 /** Every node and group at every depth, by its path joined with slashes. A group comes before what is in it. */
 export const placesOf = ({ nodes }: Graph): ReadonlyMap<string, Place> => placesAmong(nodes);
 
+export const placeOf = (graph: Graph, path: Path): Place | undefined => placesOf(graph).get(path.join("/"));
+
 /** The nodes that an address could mean. It is a path, or the end of one. */
 export function placesAt(graph: Graph, address: string): Place[] {
   const places = placesOf(graph);
@@ -53,6 +55,10 @@ export function placeAt(graph: Graph, address: string): Place {
   const names = [...placesOf(graph).values()].map(({ name }) => name);
   throw new GraphError(`there is no node "${address}"`, suggest(address, names));
 }
+
+/** An id that no node has at any depth, and so can be named by itself. */
+export const freeId = (graph: Graph, name: string): string =>
+  freeName(name, (id) => placesAt(graph, id).length > 0);
 
 export const isWithin = (path: Path, group: Path): boolean => group.every((id, i) => path[i] === id);
 

@@ -16,7 +16,7 @@ import {
 } from "../document";
 import { GraphError } from "../errors";
 import { targetsOf } from "./flatten";
-import { bodyAt, placesAt, placesOf, withBodyAt, withNodeAt, type Path } from "./places";
+import { bodyAt, placeOf, placesAt, placesOf, withBodyAt, withNodeAt, type Path } from "./places";
 
 const nameIn = <T>(record: Readonly<Record<string, T>>, value: T): string | undefined =>
   Object.keys(record).find((name) => record[name] === value);
@@ -54,7 +54,7 @@ function ledIn<G extends Graph>(graph: G, path: Path, input: string, wire: Wire,
   const scope = path.slice(0, -1);
   if (scope.length === depth)
     return withNodeAt(graph, path, (node) => ({ ...node, inputs: { ...node.inputs, [input]: wire } }));
-  const group = placesOf(graph).get(scope.join("/"))!.node;
+  const group = placeOf(graph, scope)!.node;
   const name = freeSocket(group, input);
   const inputs = { ...boundaryOf(group.graph!).inputs, [name]: [`${path.at(-1)}.${input}`] };
   return ledIn(

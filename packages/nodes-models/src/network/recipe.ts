@@ -27,8 +27,8 @@ export const networkRecipe = defineRecipe({
   async takes({ set, content }, { catalog }) {
     const settings = Object.entries(set);
     if (settings.some(([address]) => splitAddress(address).node === "network")) return true;
-    const isMeantForOne = settings.some((setting) => isOfNetworks(catalog.use(REGISTRY), setting));
-    return !(isMeantForOne ? isOneLoop : catalog.use(LOOP_FENCER).isOnePatch)(await content());
+    const hasNetworkSetting = settings.some((setting) => isOfNetworks(catalog.use(REGISTRY), setting));
+    return !(hasNetworkSetting ? isOneLoop : catalog.use(LOOP_FENCER).isOnePatch)(await content());
   },
   schemes: () => [FAIR_SCHEME, DEFAULT_SCHEME],
   build(pipeline, order) {

@@ -5,7 +5,7 @@ import {
   filtered,
   GraphError,
   own,
-  placesOf,
+  placeOf,
   setting,
   ungrouped,
   withNodeAt,
@@ -56,11 +56,7 @@ export function fitted(
   registry: Registry,
   wanted?: string,
 ): GraphDocument {
-  const {
-    settings,
-    graph: present = { nodes: {} },
-    spares = {},
-  } = placesOf(document).get(path.join("/"))!.node;
+  const { settings, graph: present = { nodes: {} }, spares = {} } = placeOf(document, path)!.node;
   const hasOutlines = "outlines" in feedsOf(document, path);
   const isWiredAlike = (body: Graph): boolean => hasOutlines === boundaryOf(body).inputs.outlines?.length > 0;
   const isSameScheme = present.variant === settings.scheme;

@@ -1,5 +1,6 @@
 // Stages that stand loose in a graph are changed as those of a Patch are: they become one for the moment.
 import {
+  applyEdits,
   bodyAt,
   boundaryOf,
   evaluationOrder,
@@ -8,11 +9,12 @@ import {
   grouped,
   nodeTypeOf,
   placeAt,
+  placeOf,
   placesOf,
-  applyEdits,
   retyped,
   typeOf,
   ungrouped,
+  withAllBetween,
   withBodyAt,
   withBoundary,
   withNode,
@@ -33,15 +35,14 @@ type Change = (document: GraphDocument, patch: Path) => GraphDocument;
 /** The stages, and all that lies between them, as a Patch. Until then, their scheme's node holds the spare bodies. */
 function gathered(graph: Graph, roles: Roles, id: string, registry: Registry): Graph {
   const stages = [...roles.values()];
-  const before = evaluationOrder(graph, stages);
-  const members = before.filter((node) => evaluationOrder(graph, [node]).some((one) => stages.includes(one)));
+  const members = withAllBetween(graph, stages);
   const { spares, ...blend } = graph.nodes[roles.get("blend")!];
   const scheme = blend.type.slice("scheme.".length);
   const empty = withValue(freshNode(nodeTypeOf(registry, PATCH_TYPE)), "scheme", scheme);
   const result = grouped(withNode(graph, roles.get("blend")!, blend), members, id, empty);
 
   // The stages of another scheme may read what these did not.
-  const offered = before
+  const offered = evaluationOrder(graph, stages)
     .filter((node) => !members.includes(node))
     .flatMap((node) =>
       Object.entries(typeOf(graph.nodes[node], registry)?.outputs ?? {}).map(([port, { type }]) => ({
@@ -76,7 +77,7 @@ function changed(
 ): GraphDocument | undefined {
   const [scope, blend] = [path.slice(0, -1), path.at(-1)!];
   const patch = scope.findLastIndex(
-    (_, i) => placesOf(document).get(scope.slice(0, i + 1).join("/"))!.node.type === PATCH_TYPE,
+    (_, i) => placeOf(document, scope.slice(0, i + 1))!.node.type === PATCH_TYPE,
   );
   if (patch >= 0) return change(document, scope.slice(0, patch + 1));
   const graph = bodyAt(document, scope)!;
@@ -97,7 +98,7 @@ export const stageEditor = (registry: Registry): StageEditor => ({
     const result = node.type === type ? document : changed(document, path, change, registry);
     // The node of a Patch may have been swapped by hand, and one with no stages around it is simply swapped.
     const graph = result ?? document;
-    const place = placesOf(graph).get(path.join("/"));
+    const place = placeOf(graph, path);
     return !place || place.node.type === type
       ? graph
       : withNodeAt(graph, path, (old) => retyped(old, nodeTypeOf(registry, type)));

@@ -1,7 +1,7 @@
 import {
   GraphError,
   placesAt,
-  withEachNode,
+  withoutSpares,
   type Catalog,
   type GraphDocument,
   type InputFile,
@@ -97,7 +97,7 @@ async function build(registry: Registry, source: Source, request: GraphRequest):
   const graph = withOutputs(registry, withReport(registry, pipeline.document), outputs);
   const schemes = scheme === undefined ? await recipe.schemes(order) : [scheme];
   // The schemes on the way were nobody's choice, so there is nothing of theirs to keep.
-  return withEachNode(withFirstScheme(registry, graph, schemes, set), ({ spares: _, ...node }) => node);
+  return withoutSpares(withFirstScheme(registry, graph, schemes, set));
 }
 
 /** The graph that fills a file. It stores the file's path as given. */

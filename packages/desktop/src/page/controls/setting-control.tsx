@@ -1,7 +1,7 @@
 import {
-  boundaryOf,
   deepEqual,
   feedsOf,
+  holderOf,
   own,
   settingFromText,
   socketFor,
@@ -36,9 +36,8 @@ export interface ControlProps {
 
 /** The ends of a slider that its node's own settings give, also where a group shows it. */
 function endsOf(node: GraphNode, name: string, slider: readonly string[]): number[] {
-  const target = node.graph && own(boundaryOf(node.graph).settings, name);
-  if (!target) return slider.map((end) => Number(node.settings[end])).sort((a, b) => a - b);
-  return endsOf(node.graph.nodes[splitWire(target).node], splitWire(target).port, slider);
+  const [{ settings }] = holderOf(node, name)!;
+  return slider.map((end) => Number(settings[end])).sort((a, b) => a - b);
 }
 
 export function controlOf(id: string, node: GraphNode, name: string, declared: Setting): ControlProps {

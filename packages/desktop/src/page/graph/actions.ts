@@ -1,10 +1,10 @@
 import {
   applyEdits,
   formatJson,
+  freeId,
   freeName,
   GraphError,
   NODE_ID,
-  placesAt,
   type CatalogEntry,
   type Edit,
   type GraphDocument,
@@ -57,8 +57,7 @@ function idFor({ type }: CatalogEntry): string {
 /** Adds a node, wired to `from` if that is given. An output node gets a path that `run` can write to. */
 export function addNode(type: CatalogEntry, [x, y]: Point, from?: Socket): void {
   grow((document, types) => {
-    // An id that no group has either can be named by itself in `--set`.
-    const node = freeName(idFor(type), (id) => placesAt(documentOf(state), id).length > 0);
+    const node = freeId(documentOf(state), idFor(type));
     const stem = node === "output" ? state.graph!.name : node;
     const paths = Object.entries(type.settings)
       .filter(([, { kind }]) => kind === "outputFile")
@@ -80,7 +79,7 @@ export function addNode(type: CatalogEntry, [x, y]: Point, from?: Socket): void 
 /** Wires a setting from a new Number or Vector that holds its value, and selects that. */
 export function addSource(id: string, name: string, declared: Setting, value: Json): void {
   grow((document, types) => {
-    const node = freeName(name, (other) => placesAt(documentOf(state), other).length > 0);
+    const node = freeId(documentOf(state), name);
     const [x, y, z] = Array.isArray(value) ? value : [];
     const { low: min, high: max } = scaleOf(declared as Setting<number>);
     const [port, settings] = Array.isArray(value) ? ["vector", { x, y, z }] : ["number", { value, min, max }];

@@ -2,12 +2,12 @@
 import {
   applyEdits,
   EMPTY_GRAPH,
+  freeId,
   freeName,
   groupNode,
   idsOutside,
   own,
   placeAt,
-  placesAt,
   withNode,
   type GraphDocument,
   type GraphNode,
@@ -84,7 +84,7 @@ export function withoutGroup(document: GraphDocument, id: string, types: NodeTyp
 
 export function groupSelection(): void {
   const items = state.selection.filter((id) => !isRim(id));
-  const id = freeName("group", (other) => placesAt(documentOf(state), other).length > 0);
+  const id = freeId(documentOf(state), "group");
   if (changeSheet((document, types) => withGroup(document, items, id, types))) update({ selection: [id] });
 }
 

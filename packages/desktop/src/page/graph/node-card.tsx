@@ -4,13 +4,13 @@ import type { NodeReport } from "../../protocol/messages";
 import { Icon } from "../controls/icon";
 import { controlOf, FamilyMenu, SettingControl } from "../controls/setting-control";
 import { toggleViewed } from "../state/editing";
-import { documentOf, pathOf, pluginFault, state, useEqual, useStudio } from "../state/store";
+import { documentOf, pluginFault, state, useStudio } from "../state/store";
+import { useIsViewed, useReport } from "../state/use-node";
 import { sentence, spaced, stateOf } from "../words";
 import { shapeOf, type NamedPort } from "./geometry";
 import { enter } from "./grouping";
 import type { ReteView } from "./rete-view";
 import { isRim } from "./rim";
-import { reportAt, viewedFor } from "./sheet-reports";
 import { carriesList, fit, portOf, UNKNOWN_COLOR, type Socket } from "./wires";
 
 /** Characters that fit on one line of a header. */
@@ -71,8 +71,7 @@ const PortRow = memo(function PortRow({
 
 /** A node within a group, lit if it ran for the last change. */
 function Stage({ group, id }: { group: string; id: string }): ReactNode {
-  const { status, runs = 0 } =
-    useEqual((now) => reportAt(documentOf(now), [...pathOf(now, group), id], now.reports)) ?? {};
+  const { status, runs = 0 } = useReport(group, id) ?? {};
   return (
     <li data-testid={`stage-${id}`} data-status={status} data-ran={runs > 0}>
       {id}
@@ -113,11 +112,9 @@ export const NodeCard = memo(function NodeCard(props: {
 }): ReactNode {
   const { id, node, view } = props;
   const types = useStudio(({ sheet }) => sheet.types);
-  const report = useEqual((now) => reportAt(documentOf(now), pathOf(now, id), now.reports));
+  const report = useReport(id);
   const isSelected = useStudio(({ selection }) => selection.includes(id));
-  const isViewed = useStudio(
-    (now) => !!now.view.node && now.view.node === viewedFor(documentOf(now), pathOf(now, id)),
-  );
+  const isViewed = useIsViewed(id);
   const fault = useStudio(pluginFault);
   if (!own(state.sheet.document.nodes, id)) return null;
   const type = typeOf(node, types);

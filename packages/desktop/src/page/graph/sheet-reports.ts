@@ -5,7 +5,7 @@ import {
   leavesOf,
   mapped,
   own,
-  placesOf,
+  placeOf,
   sourceOf,
   splitWire,
   type GraphDocument,
@@ -24,7 +24,7 @@ export function realWire(document: GraphDocument, scope: Path, wire: Wire): Wire
 
 /** The node that stands for this one in the viewport: itself, or the source of a group's first output. */
 export function viewedFor(document: GraphDocument, path: Path): string | undefined {
-  const place = placesOf(document).get(path.join("/"));
+  const place = placeOf(document, path);
   if (!place?.node.graph) return place?.name;
   const [output] = Object.values(boundaryOf(place.node.graph).outputs);
   const source = output && sourceOf(document, path, output);
@@ -46,7 +46,7 @@ const summed = memoize((_reports: NodeReports) =>
 );
 
 function summedAt(document: GraphDocument, path: Path, reports: NodeReports): NodeReport | undefined {
-  const place = placesOf(document).get(path.join("/"));
+  const place = placeOf(document, path);
   if (!place?.node.graph) return place && own(reports, place.name);
   const inner = leavesOf(document, path).map((name) => ({
     name,

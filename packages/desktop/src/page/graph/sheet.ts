@@ -10,7 +10,7 @@ import {
   freeSocket,
   mapped,
   own,
-  placesOf,
+  placeOf,
   rewired,
   splitWire,
   typeOf,
@@ -37,7 +37,7 @@ export interface Sheet {
   readonly types: NodeTypes;
 }
 
-const groupAt = (document: Graph, scope: Path): GraphNode => placesOf(document).get(scope.join("/"))!.node;
+const groupAt = (document: Graph, scope: Path): GraphNode => placeOf(document, scope)!.node;
 
 const rimNode = (type: string, inputs: Readonly<Record<string, Wire>> = {}): GraphNode => ({
   type,

@@ -9,11 +9,12 @@ import { withRenamed } from "../graph/fragments";
 import { familyOf } from "../graph/geometry";
 import { goTo } from "../graph/grouping";
 import { tinted } from "../graph/node-card";
-import { realWire, reportAt, viewedFor } from "../graph/sheet-reports";
+import { realWire } from "../graph/sheet-reports";
 import { isTyping, runCommand } from "../state/commands";
 import { changeSheet, setView, toggleViewed } from "../state/editing";
 import { host } from "../state/host";
-import { documentOf, pathOf, pluginFault, state, update, useEqual, useStudio } from "../state/store";
+import { documentOf, pathOf, pluginFault, state, update, useStudio } from "../state/store";
+import { useIsViewed, useReport } from "../state/use-node";
 import { sentence, spaced, stateOf } from "../words";
 import { SettingRow } from "./setting-row";
 import { Fold, ValueTree } from "./value-tree";
@@ -108,10 +109,8 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
     node,
     useStudio(({ types }) => types),
   );
-  const report = useEqual((now) => reportAt(documentOf(now), pathOf(now, id), now.reports));
-  const isViewed = useStudio(
-    (now) => !!now.view.node && now.view.node === viewedFor(documentOf(now), pathOf(now, id)),
-  );
+  const report = useReport(id);
+  const isViewed = useIsViewed(id);
   const fault = useStudio(pluginFault);
   const settings = Object.entries(type?.settings ?? {});
   const ports = (side: "inputs" | "outputs"): ReactNode =>

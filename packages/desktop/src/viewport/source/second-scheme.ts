@@ -1,4 +1,4 @@
-import { Evaluator, GraphError, withEachNode, type Host, type Snapshot } from "@ribbonflow/engine";
+import { Evaluator, GraphError, withoutSpares, type Host, type Snapshot } from "@ribbonflow/engine";
 import { layoutOf } from "@ribbonflow/geometry/ribbons";
 import { refusalOf, surfaceType, type Registry, type Surface } from "@ribbonflow/registry";
 import { changeScheme, outcomeOf } from "@ribbonflow/runtime";
@@ -37,7 +37,7 @@ export class SecondScheme {
       evaluator.refresh();
     this.followed = graph.snapshot;
     // Not as that scheme was left, but with the edits that are on show.
-    const present = withEachNode(graph.snapshot.document, ({ spares: _, ...rest }) => rest);
+    const present = withoutSpares(graph.snapshot.document);
     evaluator.load(changeScheme(registry, present, blend, scheme));
     evaluator.demand([node]);
     const snapshot = await evaluator.settled();
