@@ -125,6 +125,19 @@ describe.each([
   });
 });
 
+test.each(["outer", "patch", "mesh"])("lets a value set on %s replace a wire inside", async (node) => {
+  const edits: Edit[] = [
+    { kind: "add", node: "patch/count", type: "ribbonflow.number", settings: { value: 300 } },
+    { kind: "connect", node: "mesh", input: "vertices", from: "count.number" },
+    { kind: "group", node: "outer", members: ["patch"] },
+    { kind: "show", node: "patch", setting: "vertices" },
+  ];
+  const wired = applyEdits(await graphOf("five-sided.ribbons.json"), edits, registry);
+  expect(flatten(wired).nodes.mesh.inputs.vertices).toBe("count.number");
+  const { mesh } = flatten(set(wired, { [`${node}.vertices`]: 500 })).nodes;
+  expect([mesh.settings.vertices, mesh.inputs.vertices]).toEqual([500, undefined]);
+});
+
 test("a setting that the Patch shows belongs to all of its schemes", async () => {
   const asFair = set(await graphOf("five-sided.ribbons.json"), {
     "patch.scheme": "fair",

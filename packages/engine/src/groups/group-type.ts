@@ -4,6 +4,7 @@ import { defineNode, type CatalogEntry, type NodeType, type NodeTypes } from "..
 import { socketsOf } from "../numbers/wired-settings";
 import type { Port } from "../port";
 import { setting, type Json } from "../setting";
+import type { Path } from "./places";
 
 export const groupNode = defineNode({
   type: "ribbonflow.group",
@@ -74,12 +75,17 @@ export function typeOf(node: GraphNode, types: NodeTypes): CatalogEntry | undefi
   };
 }
 
-/** The node that holds a setting, and its name there: this node, or within a group the one whose setting it shows. */
-export function holderOf(node: GraphNode, name: string): [GraphNode, string] | undefined {
+/** The node that holds a setting, its name there and the path to it: this node, or the one whose setting it shows. */
+export function holderOf(
+  node: GraphNode,
+  name: string,
+  path: Path = [],
+): [GraphNode, string, Path] | undefined {
   const target = node.graph && own(boundaryOf(node.graph).settings, name);
-  if (!target) return [node, name];
-  const inner = own(node.graph.nodes, splitWire(target).node);
-  return inner && holderOf(inner, splitWire(target).port);
+  if (!target) return [node, name, path];
+  const { node: id, port } = splitWire(target);
+  const inner = own(node.graph.nodes, id);
+  return inner && holderOf(inner, port, [...path, id]);
 }
 
 /** The stored value of a node's own setting, or of one that a group shows. */

@@ -1,5 +1,6 @@
 import {
   applyEdits,
+  holderOf,
   own,
   placeAt,
   placesAt,
@@ -8,6 +9,7 @@ import {
   type Edit,
   type GraphDocument,
   type Json,
+  type Place,
   socketFor,
 } from "@ribbonflow/engine";
 import {
@@ -39,6 +41,12 @@ function swapType(registry: Registry, document: GraphDocument, node: string, nam
   return applyEdits(document, [{ kind: "retype", node, type: swappedType(registry, old, name) }], registry);
 }
 
+/** Cut where the setting is held, since a group's may be wired from inside as well as from outside. */
+function unwiring(place: Place, setting: string): Edit {
+  const [, input, path] = holderOf(place.node, setting, place.path)!;
+  return { kind: "disconnect", node: path.join("/"), input };
+}
+
 function assign(
   registry: Registry,
   given: GraphDocument,
@@ -48,10 +56,11 @@ function assign(
     placesAt(given, node).length > 0 ? given : registry.use(STAGE_EDITOR).withStage(given, node);
   checkPlace(registry, document, node, setting);
   if (setting === "type") return swapType(registry, document, node, String(value));
-  const declared = own(typeOf(placeAt(document, node).node, registry)?.settings ?? {}, setting);
+  const place = placeAt(document, node);
+  const declared = own(typeOf(place.node, registry)?.settings ?? {}, setting);
   const parsed = declared && typeof value === "string" ? settingFromText(declared, value) : (value as Json);
   // A value that is given takes the place of any wire, which would otherwise hide it.
-  const cut: Edit[] = declared && socketFor(declared) ? [{ kind: "disconnect", node, input: setting }] : [];
+  const cut: Edit[] = declared && socketFor(declared) ? [unwiring(place, setting)] : [];
   return applyEdits(document, [...cut, { kind: "set", node, setting, value: parsed }], registry);
 }
 
