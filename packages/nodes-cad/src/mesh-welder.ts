@@ -9,6 +9,7 @@ export class MeshWelder {
   private readonly positions: number[] = [];
   private readonly normals: number[] = [];
   private readonly triangles: number[] = [];
+  private readonly faces: number[] = [];
   private readonly verticesAt = new Map<string, number[]>();
   /** For each vertex, the first one at the same point. */
   private readonly places: number[] = [];
@@ -27,9 +28,15 @@ export class MeshWelder {
   }
 
   /** Leaves out a triangle with two corners at one point. */
-  triangle(a: number, b: number, c: number): void {
+  triangle(a: number, b: number, c: number, face: number): void {
     const [p, q, r] = [this.places[a], this.places[b], this.places[c]];
-    if (p !== q && q !== r && r !== p) this.triangles.push(a, b, c);
+    if (p === q || q === r || r === p) return;
+    this.triangles.push(a, b, c);
+    this.faces.push(face);
+  }
+
+  faceOf(): Int32Array {
+    return Int32Array.from(this.faces);
   }
 
   mesh(): TriangleMesh {

@@ -21,17 +21,50 @@ export interface OpenEdge {
   readonly number: number;
   /** Counted from 1. */
   readonly face: number;
+  /** Of its curve: "line", "circle", "ellipse", "spline" and so on. Absent if the kernel rebuilt the part. */
+  readonly kind?: string;
   /** Dense samples of the edge and its face, one list for each smooth piece. The opening is on their left. */
   readonly pieces: readonly (readonly Contact[])[];
   /** The vertices of the part's mesh along it. */
   readonly vertices: readonly number[];
 }
 
+/** A face of a part. One that stands several times in an assembly is described where it stands first. */
+export interface PartFace {
+  /** Of its surface: "plane", "cylinder", "cone", "sphere", "torus", "spline" and so on. */
+  readonly kind: string;
+  /** The sizes that define that surface, as in "radius 4"; empty if there are none. */
+  readonly sizes: string;
+  readonly area: number;
+  /** A point well inside it, and the normal there. */
+  readonly point: Vec3;
+  readonly normal: Vec3;
+  /** Counted from 1. */
+  readonly body: number;
+  /** Its number in the STEP file. */
+  readonly entity: number;
+  /** By the setting `remove`. It keeps its number, and has no triangles. */
+  readonly isRemoved: boolean;
+}
+
+/** A solid or a sheet of the file. */
+export interface PartBody {
+  readonly name: string;
+  /** How often it stands in the assembly. */
+  readonly instances: number;
+}
+
 /** A file's faces, sewn together. */
 export interface Part extends Pick<CadFile, "name" | "unit"> {
-  /** In OpenCascade's text format. */
-  readonly brep: string;
+  /** In OpenCascade's text format, if the kernel rebuilt the part. It then lists no faces and no bodies. */
+  readonly brep?: string;
+  /** Face number n is `faces[n − 1]`. */
+  readonly faces: readonly PartFace[];
+  readonly bodies: readonly PartBody[];
+  /** Of every instance. */
   readonly mesh: TriangleMesh;
+  /** The number of each triangle's face. */
+  readonly faceOf: Int32Array;
   /** Loop number n is `loops[n − 1]`; the longest comes first. */
   readonly loops: readonly (readonly OpenEdge[])[];
 }
@@ -60,18 +93,30 @@ export interface Crease {
   readonly action: string;
 }
 
-/** The place of one patch in a part. */
+/** The place of one new face in a part. */
 export interface Opening {
   /** The numbers of its perimeter and then its holes. */
   readonly loops: readonly number[];
+  /** The numbers of the removed faces whose place it takes. */
+  readonly replaces: readonly number[];
+  /** What closes it: "patch", or the kind of an exact surface. */
+  readonly made: string;
+  /** In a sentence: what is made, why, and the flags that give other readings. */
+  readonly note: string;
+  /** Both are empty for an exact face. */
   readonly sides: readonly OpeningSide[];
   readonly creases: readonly Crease[];
 }
 
-/** A part with one opening for each patch of a surface. */
+/** A part with the faces that close it. */
 export interface CadModel {
   readonly part: Part;
+  /** One for each patch of the surface. */
   readonly openings: readonly Opening[];
+  /** Those that an exact face closes. They have no patch. */
+  readonly exact: readonly Opening[];
+  /** For each triangle of the surface: the number of its face, or −1 − i in `[...openings, ...exact][i]`. */
+  readonly faceOf: Int32Array;
 }
 
 export const cadType = definePortType<CadFile>({ id: "cad", color: "#a98467", describe: ({ name }) => name });
@@ -85,7 +130,7 @@ export const partType = definePortType<Part>({
 export const openingType = definePortType<Opening>({
   id: "opening",
   color: "#dab49d",
-  describe: ({ loops, sides }) => `loop ${loops.join("+")}, ${sides.length} sides`,
+  describe: ({ loops, made }) => `loop ${loops.join("+")}, ${made}`,
 });
 
 const LOOPS_HINT =
@@ -94,7 +139,8 @@ const LOOPS_HINT =
 /** The loops of each patch, its perimeter first, from the setting `loops` of the node that finds openings. */
 export function chosenLoops(text: string, loopCount: number): number[][] {
   const choice = text.replace(/[\s[\]]/g, "").toLowerCase();
-  if (choice === "all") return Array.from({ length: loopCount }, (_, index) => [index + 1]);
+  if (choice === "all" || choice === "auto")
+    return Array.from({ length: loopCount }, (_, index) => [index + 1]);
   if (choice === "") return [];
   if (!/^\d+([+,]\d+)*$/.test(choice)) throw new GraphError(`"${text}" is not a choice of loops`, LOOPS_HINT);
   const patches = choice.split(",").map((patch) => patch.split("+").map(Number));

@@ -35,6 +35,6 @@ export const closure = defineNode({
         `the scheme ${lesser.scheme} reaches only G${lesser.continuity}, and so does the mesh; STEP output is fitted to the continuity asked for, and the scheme fair gives it in meshes too`,
       );
     const [{ stitch }, { measuredPart }] = await Promise.all([import("./stitch"), import("./part-errors")]);
-    return { surface: measuredPart(stitch({ part, openings }, patches)) };
+    return { surface: measuredPart(stitch({ part, openings, exact: [] }, patches)) };
   },
 });

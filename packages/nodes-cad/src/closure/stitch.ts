@@ -76,7 +76,7 @@ class Seams {
  * One mesh of a part and its patches. The patches keep their vertices. Those of the part slide along each
  * seam to the nearest of them, and its triangles there fan out to the rest.
  */
-export function stitch(cad: CadModel, patches: readonly Patch[]): Surface {
+export function stitch(cad: Omit<CadModel, "faceOf">, patches: readonly Patch[]): Surface {
   const { mesh, loops } = cad.part;
   const welder = new MeshWelder();
   const seams = new Seams(mesh.positions);
@@ -88,7 +88,7 @@ export function stitch(cad: CadModel, patches: readonly Patch[]): Surface {
       welder.vertex(pointAt(positions, v), pointAt(normals, v)),
     );
     for (let t = 0; t < triangles.length; t += 3)
-      welder.triangle(vertices[triangles[t]], vertices[triangles[t + 1]], vertices[triangles[t + 2]]);
+      welder.triangle(vertices[triangles[t]], vertices[triangles[t + 1]], vertices[triangles[t + 2]], -1 - i);
     return { ...patch, vertices };
   });
 
@@ -104,7 +104,7 @@ export function stitch(cad: CadModel, patches: readonly Patch[]): Surface {
       vertex: welder.vertex(seams.moved.get(String(point)) ?? point, pointAt(mesh.normals, original)),
     };
   });
-  const emit = (triangle: readonly Corner[]): void => {
+  const emit = (triangle: readonly Corner[], face: number): void => {
     for (let k = 0; k < 3; k++) {
       const [a, b, apex] = times(3, (j) => cyclic(triangle, k + j));
       const points = seams.splits.get(`${a.original},${b.original}`);
@@ -113,10 +113,14 @@ export function stitch(cad: CadModel, patches: readonly Patch[]): Surface {
       const between = points.map((point, j) => ({
         vertex: welder.vertex(point, unit(lerp(from, to, (j + 1) / (points.length + 1)))),
       }));
-      return [a, ...between].forEach((corner, j) => emit([corner, between[j] ?? b, apex]));
+      return [a, ...between].forEach((corner, j) => emit([corner, between[j] ?? b, apex], face));
     }
-    welder.triangle(triangle[0].vertex, triangle[1].vertex, triangle[2].vertex);
+    welder.triangle(triangle[0].vertex, triangle[1].vertex, triangle[2].vertex, face);
   };
-  for (let t = 0; t < mesh.triangles.length; t += 3) emit(times(3, (k) => corners[mesh.triangles[t + k]]));
-  return { ...welder.mesh(), patches: placed, cad };
+  for (let t = 0; t < mesh.triangles.length; t += 3)
+    emit(
+      times(3, (k) => corners[mesh.triangles[t + k]]),
+      cad.part.faceOf[t / 3],
+    );
+  return { ...welder.mesh(), patches: placed, cad: { ...cad, faceOf: welder.faceOf() } };
 }

@@ -40,7 +40,7 @@ export const readPart = (
 
     // The writer starts from this text too, and must find the same loops in the same order.
     const shape = oc.BRepToolsWrapper.Read(brep);
-    const { mesh, verticesOn } = tessellate(oc, shape, deflection);
+    const { mesh, faceOf, verticesOn } = tessellate(oc, shape, deflection);
     let number = 0;
     const loops = openLoops(oc, shape).map((loop) => {
       const lengths = loop.map(({ edge }) => measureOf(oc, edge, "Linear"));
@@ -54,5 +54,5 @@ export const readPart = (
         return { number: ++number, face: free.faceNumber, pieces, vertices: verticesOn(free) };
       });
     });
-    return { name: file.name, unit: file.unit, brep, mesh, loops };
+    return { name: file.name, unit: file.unit, brep, faces: [], bodies: [], mesh, faceOf, loops };
   });

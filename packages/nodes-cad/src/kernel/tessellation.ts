@@ -10,6 +10,7 @@ const FACET_ANGLE = 0.2;
 
 export interface Tessellation {
   readonly mesh: TriangleMesh;
+  readonly faceOf: Int32Array;
   /** The mesh's vertices on a free edge, in the direction of its loop. */
   verticesOn(free: FreeEdge): number[];
 }
@@ -18,7 +19,7 @@ export interface Tessellation {
 export function tessellate(oc: Kernel, shape: Shape, deflection: number): Tessellation {
   new oc.BRepMesh_IncrementalMesh(shape, deflection * sizeOf(oc, shape), false, FACET_ANGLE, false);
   const welder = new MeshWelder();
-  const faces = subshapes(oc, shape, "FACE").map((face) => {
+  const faces = subshapes(oc, shape, "FACE").map((face, index) => {
     const location = new oc.TopLoc_Location();
     const facets = oc.BRep_Tool.Triangulation(oc.TopoDS.Face(face), location, 0);
     if (!facets) return undefined;
@@ -33,12 +34,13 @@ export function tessellate(oc: Kernel, shape: Shape, deflection: number): Tessel
     for (let i = 1; i <= facets.NbTriangles(); i++) {
       const triangle = facets.Triangle(i);
       const [a, b, c] = order.map((corner) => vertices[triangle.Value(corner) - 1]);
-      welder.triangle(a, b, c);
+      welder.triangle(a, b, c, index + 1);
     }
     return { facets, location, vertices };
   });
   return {
     mesh: welder.mesh(),
+    faceOf: welder.faceOf(),
     verticesOn({ edge, faceNumber }) {
       const face = faces[faceNumber - 1];
       const polygon = face && oc.BRep_Tool.PolygonOnTriangulation(edge, face.facets, face.location);

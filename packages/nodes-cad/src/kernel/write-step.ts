@@ -21,7 +21,7 @@ const INVALID =
   "OpenCascade finds the written shape invalid. Look for folds in the patch, or tighten fit.gap";
 
 function writePart(oc: Kernel, { patches }: Surface, { part, openings }: CadModel, warn: Warn): string {
-  const shape = oc.BRepToolsWrapper.Read(part.brep);
+  const shape = oc.BRepToolsWrapper.Read(part.brep!);
   const wasValid = isValid(oc, shape);
   const loops = openLoops(oc, shape);
   const closed = closePart(oc, shape, patches, (i) => openings[i].loops.map((number) => loops[number - 1]));

@@ -160,6 +160,9 @@ export function openPatch(
     ribbons: { loops: built.map(({ ribbons }) => ribbons) },
     opening: {
       loops: loops.map(({ number }) => number),
+      replaces: [],
+      made: "patch",
+      note: "",
       sides: built.flatMap(({ sides }) => sides),
       creases,
     },
