@@ -1,8 +1,7 @@
 import { pointAt, times } from "@ribbonflow/geometry";
-import { trianglesCross } from "@ribbonflow/geometry/meshes";
+import { crossingTriangles, trianglesCross } from "@ribbonflow/geometry/meshes";
 import { describe, expect, it } from "vitest";
 import { intersectionsOf } from "../src/continuity/whole";
-import { crossingTriangles } from "../src/intersections/crossing-triangles";
 import { bezierPatch, mappedPatch, quintic, run, surfaceOf, welded } from "./surfaces";
 
 describe("two triangles", () => {

@@ -18,6 +18,9 @@ export interface MeasuredSurface extends Surface {
     readonly sides: readonly (readonly (readonly (
       (Errors & Pick<OpeningSide, "continuity">) | undefined
     )[])[])[];
+    /** Of exact faces, which have no sides: their widest gap, and how many of their triangles cut the part. */
+    readonly gap?: number;
+    readonly intersections?: number;
   };
 }
 

@@ -13,13 +13,21 @@ export function constrainedTriangulation(
   points: readonly Vec2[],
   edges: readonly (readonly [number, number])[],
 ): number[] {
-  // The whole convex hull: cdt2d's own flips and its filter each cost several times its sweep.
+  return leftOf(edges, hullTriangulation(points, edges), points.length);
+}
+
+/** The same for the whole convex hull, on both sides of the edges. */
+export function hullTriangulation(
+  points: readonly Vec2[],
+  edges: readonly (readonly [number, number])[],
+): number[] {
+  // cdt2d's own flips and its filter each cost several times its sweep.
   const cells: [number, number, number][] = cdt2d(points, edges, { delaunay: false });
   let area = 0;
   for (const cell of cells) area += orientation(points[cell[0]], points[cell[1]], points[cell[2]]);
   const hull: number[] = [];
   for (const cell of cells) hull.push(cell[0], cell[area > 0 ? 1 : 2], cell[area > 0 ? 2 : 1]);
-  return leftOf(edges, hull, points.length);
+  return hull;
 }
 
 /** The triangles that can be reached from the left of the edges without crossing one. */

@@ -1,4 +1,6 @@
 export * from "./constrained-triangulation";
+export * from "./crossing-triangles";
+export * from "./editable-mesh";
 export * from "./half-edges";
 export * from "./isolines";
 export * from "./triangle-crossing";

@@ -1,8 +1,7 @@
 /** Figures of the surface as a whole. */
 import { memoize } from "@ribbonflow/geometry";
-import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { crossingTriangles, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Surface } from "@ribbonflow/registry";
-import { crossingTriangles } from "../intersections/crossing-triangles";
 import { isHeightField } from "../intersections/height-field";
 
 /** The volume is signed, and means something only if the mesh is closed. */

@@ -1,6 +1,5 @@
 import { cyclic, planeDistance, type Vec2 } from "@ribbonflow/geometry";
-import { constrainedTriangulation, endOfEdge, twinsOf } from "@ribbonflow/geometry/meshes";
-import { EditableMesh } from "./editable-mesh";
+import { constrainedTriangulation, EditableMesh, endOfEdge, twinsOf } from "@ribbonflow/geometry/meshes";
 import { latticeInside, type Lattice } from "./lattice";
 
 /** An edge this many times as long as the boundary near it asks for is split. */

@@ -1,4 +1,4 @@
-import { nextEdge, OPEN, previousEdge, twinsOf } from "@ribbonflow/geometry/meshes";
+import { nextEdge, OPEN, previousEdge, twinsOf } from "./half-edges";
 
 /** About that of a triangle with angles of 30°, 60° and 90°. */
 const FAIR_QUALITY = 0.75;

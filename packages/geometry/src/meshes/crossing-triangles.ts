@@ -3,8 +3,9 @@
  * normals all face one way, cannot cut itself (Volino and Magnenat-Thalmann 1994). Nearly every cell holds just
  * one such piece, so pairs of triangles are tested only where sheets come near each other.
  */
-import { trianglesCross, type Triangle, type TriangleMesh } from "@ribbonflow/geometry/meshes";
-import { boundingBox, distance, pointAt } from "@ribbonflow/geometry";
+import { trianglesCross, type Triangle } from "./triangle-crossing";
+import type { TriangleMesh } from "./triangle-mesh";
+import { boundingBox, distance, pointAt } from "../basics/vectors";
 
 type Mesh = Pick<TriangleMesh, "positions" | "triangles">;
 
