@@ -1,5 +1,6 @@
 import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import { dot, pointAt, type Vec3 } from "@ribbonflow/geometry";
+import type { FaceMesh } from "./part/regions";
 
 /** Normals within about 10° are shaded as one. */
 const SMOOTH_COSINE = 0.985;
@@ -33,6 +34,14 @@ export class MeshWelder {
     if (p === q || q === r || r === p) return;
     this.triangles.push(a, b, c);
     this.faces.push(face);
+  }
+
+  /** Adds a whole face, and returns the vertex of each of its points. */
+  face({ points, normals, triangles }: FaceMesh, number: number): number[] {
+    const vertices = points.map((point, i) => this.vertex(point, normals[i]));
+    for (let t = 0; t < triangles.length; t += 3)
+      this.triangle(vertices[triangles[t]], vertices[triangles[t + 1]], vertices[triangles[t + 2]], number);
+    return vertices;
   }
 
   faceOf(): Int32Array {

@@ -26,6 +26,7 @@ export const partRecipe = defineRecipe({
 
 export const openingsTuning: Tuning = {
   type: openings.type,
+  follows: ({ id }) => ({ exact: id === FAIR_SCHEME }),
   asks: () => ({ [`scheme.${RIBBON_SCHEME}`]: { slopes: "conformal" } }),
   needsRibbons: (name) => name === "width",
 };

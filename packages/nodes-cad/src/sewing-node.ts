@@ -1,14 +1,18 @@
 import { defineNode, setting } from "@ribbonflow/engine";
+import { InputError } from "@ribbonflow/geometry";
 import { cadType, partType } from "@ribbonflow/registry";
 
 export const sewing = defineNode({
   type: "ribbonflow.sewing",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, keep: false }) },
   label: "Sewing",
   category: "CAD",
-  help: "Sews a file's loose faces together, and finds the loops of edges that stay open. Closed solids are kept as they are.",
+  help: "Sews a file's loose faces together, takes out those that are to be replaced, and finds the loops of edges that stay open. Closed solids are kept as they are.",
   inputs: { cad: { type: cadType, help: "The STEP file." } },
   outputs: { part: { type: partType, help: "Its faces, their mesh and their open loops." } },
   settings: {
+    remove: setting.text({ default: "", help: 'The faces to take out, by number, as in "12,13".' }),
     tolerance: setting.number({
       default: 5e-5,
       min: 1e-9,
@@ -23,8 +27,21 @@ export const sewing = defineNode({
       unit: "of the diagonal",
       help: "How far the mesh of the original faces may lie from them. It does not affect STEP output.",
     }),
+    keep: setting.boolean({
+      default: true,
+      help: "Mends the file itself, with its colours and its assembly. If off, OpenCascade rebuilds the part as one product, and every loop gets a patch.",
+    }),
   },
   async compute({ inputs, settings, warn }) {
+    if (settings.keep) {
+      const [{ readBrep }, { openPart }] = await Promise.all([
+        import("./part/read-brep"),
+        import("./part/open-part"),
+      ]);
+      return { part: openPart(await readBrep(inputs.cad, settings, warn), settings.remove) };
+    }
+    if (settings.remove.trim())
+      throw new InputError("faces can be removed only from a file that is kept", "Set sewing.keep=true.");
     const { readPart } = await import("./kernel/read-part");
     return { part: await readPart(inputs.cad, settings, warn) };
   },

@@ -1,6 +1,7 @@
 import { setting } from "@ribbonflow/engine";
+import { InputError } from "@ribbonflow/geometry";
 import { defineReader, defineWriter, surfaceType } from "@ribbonflow/registry";
-import { holdsOnlyCurves, parseStepFile } from "./step-file";
+import { holdsOnlyCurves, parseStepFile } from "./step/step-file";
 
 const extensions = [".step", ".stp"];
 
@@ -30,7 +31,7 @@ export const stepCurvesReader = defineReader({
 export const stepWriter = defineWriter({
   id: "step",
   label: "Write STEP",
-  help: "One trimmed B-spline face for each patch, sewn to each other and to the original faces; a solid where they close.",
+  help: "One trimmed B-spline face for each patch, sewn to each other; a solid where they close. A part's new faces are written into its own file.",
   extensions,
   inputs: { surface: { type: surfaceType, help: "A surface whose patches all have a spline." } },
   stages: [{ id: "fit", type: "ribbonflow.fit" }],
@@ -42,7 +43,17 @@ export const stepWriter = defineWriter({
     }),
   },
   async write({ inputs, settings, warn }) {
-    const { writeStep } = await import("./kernel/write-step");
-    return new TextEncoder().encode(await writeStep(inputs.surface, UNITS[settings.unit], warn));
+    const { surface } = inputs;
+    const bare = surface.patches.findIndex(({ spline }) => !spline);
+    if (bare >= 0)
+      throw new InputError(
+        `patch ${bare + 1} has no spline to write`,
+        "Put the node ribbonflow.fit before the output.",
+      );
+    const text =
+      surface.cad && surface.cad.part.brep === undefined
+        ? await (await import("./mending/write-part")).writePart(surface, warn)
+        : await (await import("./kernel/write-step")).writeStep(surface, UNITS[settings.unit], warn);
+    return new TextEncoder().encode(text);
   },
 });

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { holdsOnlyCurves, parseStepFile } from "../src/step-file";
+import { holdsOnlyCurves, parseStepFile } from "../src/step/step-file";
 
 const step = (unit) => `ISO-10303-21;
 /* ADVANCED_FACE( in a comment; */

@@ -32,6 +32,7 @@ class Search {
   constructor(
     private readonly mesh: Mesh,
     private readonly counts: (triangle: number) => boolean,
+    private readonly confirms: (a: number, b: number) => boolean,
   ) {
     const { positions: p, triangles } = mesh;
     const { low, high } = boundingBox(p);
@@ -153,13 +154,18 @@ class Search {
       pointAt(p, triangles[3 * t + 1]),
       pointAt(p, triangles[3 * t + 2]),
     ];
-    if (trianglesCross(cornersOf(a), cornersOf(b), this.tolerance)) this.found.add(a).add(b);
+    if (trianglesCross(cornersOf(a), cornersOf(b), this.tolerance) && this.confirms(a, b))
+      this.found.add(a).add(b);
   }
 }
 
-/** The triangles that cut or cover another. Of each such pair, at least one must be a triangle that `counts`. */
-export function crossingTriangles(mesh: Mesh, counts: (triangle: number) => boolean = () => true): number[] {
-  const search = new Search(mesh, counts);
+/** The triangles that cut or cover another. Of each such pair, at least one must be a triangle that `counts`, and `confirms` may overrule the facets. */
+export function crossingTriangles(
+  mesh: Mesh,
+  counts: (triangle: number) => boolean = () => true,
+  confirms: (a: number, b: number) => boolean = () => true,
+): number[] {
+  const search = new Search(mesh, counts, confirms);
   const all = new Uint32Array(mesh.triangles.length / 3);
   for (let triangle = 0; triangle < all.length; triangle++) all[triangle] = triangle;
   search.visit(all, search.extent);

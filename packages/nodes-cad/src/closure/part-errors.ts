@@ -1,17 +1,36 @@
 // Measures patches against the part's own faces, at the dense samples that the kernel took of those.
-import { clamp, distance, dot, largest, leastBy, pointAt, subtract, type Vec3 } from "@ribbonflow/geometry";
+import {
+  clamp,
+  diagonal as diagonalOf,
+  distance,
+  dot,
+  groupBy,
+  largest,
+  leastBy,
+  listed,
+  pointAt,
+  subtract,
+  sum,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import { boundaryDiagonal, contactErrors, ribbonFrame, type Jet } from "@ribbonflow/geometry/ribbons";
 import { curvePoint, projectOnSurface } from "@ribbonflow/geometry/splines";
 import type {
   EdgeContact,
   Errors,
   MeasuredSurface,
+  OpenEdge,
   Opening,
   OpeningSide,
   Part,
   Patch,
   Surface,
 } from "@ribbonflow/registry";
+import { isExact, type ExactOpening } from "../openings/exact-opening";
+import { isFilePart } from "../part/open-part";
+import { enclosesSheet } from "../readings/exact-faces";
+import { SMOOTH } from "../readings/readings";
+import { rimsOf } from "../readings/rims";
 import { matchingSides } from "./matching-sides";
 
 interface Finding extends Required<Errors> {
@@ -78,6 +97,14 @@ function worstOf(findings: readonly Finding[]): Errors {
   return { gap: worst("gap"), tangent: worst("tangent"), ...(isCurved && { curvature: worst("curvature") }) };
 }
 
+const placeOf = ({ number, face, pieces }: OpenEdge, loop: number): object => ({
+  edge: number,
+  loop,
+  face,
+  from: pieces[0][0].point,
+  to: pieces.at(-1)!.at(-1)!.point,
+});
+
 function edgeDetails(
   part: Part,
   opening: Opening,
@@ -85,20 +112,48 @@ function edgeDetails(
   isFitted: boolean,
 ): object[] {
   return opening.loops.flatMap((loop) =>
-    part.loops[loop - 1].map(({ number, face, pieces }) => {
-      const own = findings.filter(({ contact }) => contact.edge === number);
+    part.loops[loop - 1].map((edge) => {
+      const own = findings.filter(({ contact }) => contact.edge === edge.number);
       const held = own.filter(({ contact }) => !contact.isReleased);
       return {
-        edge: number,
-        loop,
-        face,
-        from: pieces[0][0].point,
-        to: pieces.at(-1)!.at(-1)!.point,
+        ...placeOf(edge, loop),
         continuity: `G${Math.min(...new Set(own.map(({ continuity }) => continuity)))}`,
         ...(isFitted && worstOf(own)),
         ...(isFitted && held.length < own.length && { awayFromCreases: worstOf(held) }),
       };
     }),
+  );
+}
+
+function exactEdgeDetails(part: Part, { face: { reading } }: ExactOpening): Errors[] {
+  const size = diagonalOf(reading.rims.flatMap(({ points }) => points));
+  const joints = new Map(reading.joints.map((joint) => [joint.edge.number, joint]));
+  return reading.rims.flatMap(({ number: loop }) =>
+    part.loops[loop - 1].map((edge) => {
+      const {
+        gap,
+        crease,
+        bend,
+        edge: { asked },
+      } = joints.get(edge.number)!;
+      const continuity = asked !== "auto" ? asked : crease <= SMOOTH ? "G1" : "G0";
+      return {
+        ...placeOf(edge, loop),
+        continuity,
+        gap: gap / size,
+        tangent: crease,
+        ...(asked === "G2" && { curvature: bend * size }),
+      };
+    }),
+  );
+}
+
+function notesOnOpenLoops(part: Part, loops: readonly number[]): string[] {
+  if (!isFilePart(part) || loops.length === 0) return [];
+  const rims = rimsOf(part, () => "auto");
+  return [...groupBy(loops, (loop) => enclosesSheet(rims[loop - 1]))].map(
+    ([isOuter, own]) =>
+      `loop${own.length > 1 ? "s" : ""} ${listed(own)}: left open${isOuter ? ", as the outer rim of a sheet" : ""}. Name a loop in --loops to close it.`,
   );
 }
 
@@ -108,6 +163,7 @@ function edgeDetails(
  */
 export function measuredPart(surface: Surface): MeasuredSurface {
   const { part, openings } = surface.cad!;
+  const exact = surface.cad!.exact.filter(isExact);
   const { patches } = surface;
   const findings = patches.map((patch, i) => findingsOf(patch, openings[i]));
   const sides = patches.map(({ ribbons, spline }, i) =>
@@ -120,15 +176,31 @@ export function measuredPart(surface: Surface): MeasuredSurface {
       }),
     ),
   );
-  const filled = openings.flatMap(({ loops }) => loops);
+  const all = [...openings, ...exact].sort((a, b) => a.loops[0] - b.loops[0]);
+  const filled = new Set(all.flatMap(({ loops }) => loops));
+  const openLoops = part.loops.map((_, i) => i + 1).filter((loop) => !filled.has(loop));
+  const exactEdges = exact.flatMap((opening) => exactEdgeDetails(part, opening));
   const details = {
     ...surface.details,
     millimetresPerUnit: part.unit,
-    openLoops: part.loops.map((_, i) => i + 1).filter((loop) => !filled.includes(loop)),
+    notes: [...all.map(({ note }) => note).filter(Boolean), ...notesOnOpenLoops(part, openLoops)],
+    openings: all.map(({ loops, made, replaces }) => ({ loops, made, replaces })),
+    openLoops,
     creases: openings.flatMap(({ creases }) => creases),
-    edges: openings.flatMap((opening, i) =>
-      edgeDetails(part, opening, findings[i], Boolean(patches[i].spline)),
-    ),
+    edges: [
+      ...openings.flatMap((opening, i) =>
+        edgeDetails(part, opening, findings[i], Boolean(patches[i].spline)),
+      ),
+      ...exactEdges,
+    ],
   };
-  return { ...surface, details, written: { sides } };
+  const gap = largest(
+    exactEdges.map((edge) => edge.gap),
+    0,
+  );
+  return {
+    ...surface,
+    details,
+    written: { sides, gap, intersections: sum(exact.map(({ face }) => face.cuts)) },
+  };
 }

@@ -14,6 +14,8 @@ import {
 } from "@ribbonflow/geometry";
 import type { CadModel, OpenEdge, Patch, Surface } from "@ribbonflow/registry";
 import { MeshWelder } from "../mesh-welder";
+import { isExact } from "../openings/exact-opening";
+import { isFilePart } from "../part/open-part";
 
 /** The points of one boundary loop of a patch, in order. */
 type Ring = readonly Vec3[];
@@ -73,11 +75,14 @@ class Seams {
 }
 
 /**
- * One mesh of a part and its patches. The patches keep their vertices. Those of the part slide along each
+ * One mesh of a part, in its first instances, and its new faces. The patches keep their vertices. Those of the part slide along each
  * seam to the nearest of them, and its triangles there fan out to the rest.
  */
 export function stitch(cad: Omit<CadModel, "faceOf">, patches: readonly Patch[]): Surface {
   const { mesh, loops } = cad.part;
+  const own = isFilePart(cad.part)
+    ? cad.part.source.own
+    : { vertices: mesh.positions.length / 3, triangles: mesh.triangles.length / 3 };
   const welder = new MeshWelder();
   const seams = new Seams(mesh.positions);
   const placed = patches.map((patch, i) => {
@@ -92,12 +97,18 @@ export function stitch(cad: Omit<CadModel, "faceOf">, patches: readonly Patch[])
     return { ...patch, vertices };
   });
 
+  cad.exact.filter(isExact).forEach(({ face }, i) => {
+    const exact = face.reading.mesh();
+    const points = exact.points.map((point) => seams.moved.get(String(point)) ?? point);
+    welder.face({ ...exact, points }, -1 - patches.length - i);
+  });
+
   interface Corner {
     readonly vertex: number;
     /** In the part's mesh, unless it comes from a patch. */
     readonly original?: number;
   }
-  const corners = times(mesh.positions.length / 3, (original): Corner => {
+  const corners = times(own.vertices, (original): Corner => {
     const point = pointAt(mesh.positions, original);
     return {
       original,
@@ -117,7 +128,7 @@ export function stitch(cad: Omit<CadModel, "faceOf">, patches: readonly Patch[])
     }
     welder.triangle(triangle[0].vertex, triangle[1].vertex, triangle[2].vertex, face);
   };
-  for (let t = 0; t < mesh.triangles.length; t += 3)
+  for (let t = 0; t < 3 * own.triangles; t += 3)
     emit(
       times(3, (k) => corners[mesh.triangles[t + k]]),
       cad.part.faceOf[t / 3],

@@ -1,15 +1,10 @@
 import { cross, scale, times, unit } from "@ribbonflow/geometry";
 import { contactOf, type Contact } from "@ribbonflow/geometry/ribbons";
 import type { BRepAdaptor_Curve, GeomAbs_Shape } from "replicad-opencascadejs";
+import { sampleInPieces } from "../openings/edge-samples";
 import type { Kernel } from "./kernel";
 import type { FreeEdge } from "./open-loops";
 import { isReversed, toVec3 } from "./shapes";
-
-const LEAST_PER_PIECE = 24;
-const LEAST_PER_SPAN = 8;
-
-/** Derivatives are taken this far inside a piece, since they jump at its ends and vanish at a pole. */
-const INSET = 1e-7;
 
 /** The parameters that part a curve into stretches of the given continuity, both ends included. */
 export function breaksOf(oc: Kernel, curve: BRepAdaptor_Curve, continuity: GeomAbs_Shape): number[] {
@@ -19,34 +14,12 @@ export function breaksOf(oc: Kernel, curve: BRepAdaptor_Curve, continuity: GeomA
   return times(count, (i) => breaks.Value(i + 1));
 }
 
-/**
- * Samples an edge about `count` times, in one list for each piece on which it is C2. They crowd towards the
- * ends, where fits need most knots. `at` gets each parameter, and one just inside the piece for derivatives.
- */
-export function sampleEdge<T>(
+export const sampleEdge = <T>(
   oc: Kernel,
   curve: BRepAdaptor_Curve,
   count: number,
   at: (t: number, inside: number) => T,
-): T[][] {
-  const [breaks, knots] = [breaksOf(oc, curve, "GeomAbs_C2"), breaksOf(oc, curve, "GeomAbs_CN")];
-  const range = curve.LastParameter() - curve.FirstParameter();
-  return breaks.slice(1).flatMap((to, piece) => {
-    const from = breaks[piece];
-    if (to - from < INSET * range) return [];
-    const spans = knots.filter((t) => t >= from && t < to).length;
-    const steps = Math.max(
-      LEAST_PER_PIECE,
-      LEAST_PER_SPAN * spans,
-      Math.round((count * (to - from)) / range),
-    );
-    const samples = times(steps + 1, (i) => {
-      const x = i / steps - (0.6 * Math.sin((2 * Math.PI * i) / steps)) / (2 * Math.PI);
-      return at(from + (to - from) * x, from + (to - from) * (x + INSET * (1 - 2 * x)));
-    });
-    return [samples];
-  });
-}
+): T[][] => sampleInPieces(breaksOf(oc, curve, "GeomAbs_C2"), breaksOf(oc, curve, "GeomAbs_CN"), count, at);
 
 /** Points of the edge's own curve, with the normal and curvature of its face there, in the loop's direction. */
 export function edgeContacts(oc: Kernel, { edge, face }: FreeEdge, count: number): Contact[][] {

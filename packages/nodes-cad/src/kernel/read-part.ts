@@ -1,6 +1,7 @@
-import { clamp, InputError, sum } from "@ribbonflow/geometry";
+import { InputError, sum } from "@ribbonflow/geometry";
 import type { CadFile, Part } from "@ribbonflow/registry";
 import { parseBrep } from "../brep/sections";
+import { contactsFor } from "../openings/edge-samples";
 import { edgeContacts } from "./edge-contacts";
 import { withKernel, type Kernel } from "./kernel";
 import { openLoops } from "./open-loops";
@@ -8,8 +9,6 @@ import { sew, wholeAndLoose } from "./sew";
 import { assemble, measureOf, sizeOf, subshapes, type Shape } from "./shapes";
 import { shapeFromStep, stepFromShape } from "./step-transfer";
 import { tessellate } from "./tessellation";
-
-const SAMPLES = { perLoop: 1200, leastPerEdge: 48, mostPerEdge: 400 };
 
 /** A file's own uncertainty widens the sewing tolerance up to this fraction of the diagonal. */
 const WIDEST_UNCERTAINTY = 1e-3;
@@ -45,12 +44,7 @@ export const readPart = (
     const loops = openLoops(oc, shape).map((loop) => {
       const lengths = loop.map(({ edge }) => measureOf(oc, edge, "Linear"));
       return loop.map((free, i) => {
-        const count = clamp(
-          (SAMPLES.perLoop * lengths[i]) / sum(lengths),
-          SAMPLES.leastPerEdge,
-          SAMPLES.mostPerEdge,
-        );
-        const pieces = edgeContacts(oc, free, count);
+        const pieces = edgeContacts(oc, free, contactsFor(lengths[i] / sum(lengths)));
         return { number: ++number, face: free.faceNumber, pieces, vertices: verticesOn(free) };
       });
     });

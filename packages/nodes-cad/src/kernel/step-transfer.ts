@@ -1,5 +1,6 @@
 import { InputError } from "@ribbonflow/geometry";
 import type { CadFile } from "@ribbonflow/registry";
+import { stringToken } from "../step/strings";
 import type { Kernel } from "./kernel";
 import type { Shape } from "./shapes";
 
@@ -44,7 +45,7 @@ export function stepFromShape(
       "the CAD kernel could not write these faces",
       "Write a mesh, and look for folds in it.",
     );
-  const quoted = `'${name.replaceAll("'", "''")}'`;
+  const quoted = stringToken(name);
   return oc.FS.readFile(PATH, { encoding: "utf8" })
     .replace(/FILE_NAME\([^;]*;/, () => `FILE_NAME(${quoted},'',(''),(''),'Open CASCADE','Ribbonflow','');`)
     .replace(/'Open CASCADE STEP translator[^']*'/g, () => quoted);

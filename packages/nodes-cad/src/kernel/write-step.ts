@@ -1,4 +1,4 @@
-import { boundingBox, distance, InputError, largest } from "@ribbonflow/geometry";
+import { boundingBox, distance, largest } from "@ribbonflow/geometry";
 import type { CadModel, Surface } from "@ribbonflow/registry";
 import { brepText } from "../brep/faces";
 import { closePart } from "./close-part";
@@ -51,12 +51,6 @@ function writePatches(oc: Kernel, { patches, positions }: Surface, unit: number,
 
 /** `unit`, in millimetres, is for a surface that did not come from a part. */
 export function writeStep(surface: Surface, unit: number, warn: Warn): Promise<string> {
-  const bare = surface.patches.findIndex(({ spline }) => !spline);
-  if (bare >= 0)
-    throw new InputError(
-      `patch ${bare + 1} has no spline to write`,
-      "Put the node ribbonflow.fit before the output.",
-    );
   return withKernel((oc) =>
     surface.cad ? writePart(oc, surface, surface.cad, warn) : writePatches(oc, surface, unit, warn),
   );

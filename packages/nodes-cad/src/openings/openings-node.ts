@@ -1,6 +1,7 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { InputError } from "@ribbonflow/geometry";
 import { chosenLoops, looseRibbonsType, openingType, partType, type Part } from "@ribbonflow/registry";
+import type { FilePart } from "../part/open-part";
 import type { Asked } from "./runs";
 
 const EDGES_HINT = 'Write edge numbers with their continuity, as in "3:G0,5:G2". The report lists the edges.';
@@ -23,23 +24,31 @@ export const openings = defineNode({
   type: "ribbonflow.openings",
   label: "Openings",
   category: "CAD",
-  help: "Chooses the open loops to fill, merges their smooth edges into sides, and fits ribbons to the neighbouring faces.",
+  help: "Finds the loops of each missing face, and its exact surface. Where there is none, it fits ribbons to the neighbouring faces.",
   inputs: { part: { type: partType, help: "The sewn faces." } },
   outputs: {
     ribbons: { type: looseRibbonsType, list: true, help: "The boundary of each patch." },
-    openings: { type: openingType, list: true, help: "Each patch's loops, and what its sides are held to." },
+    openings: {
+      type: openingType,
+      list: true,
+      help: "The loops of each new face, and its surface or what its sides are held to.",
+    },
   },
   settings: {
     loops: setting.text({
-      default: "all",
-      help: 'The loops to fill, by number, longest first: "all", or a list such as "1,3". In "1+2", loop 2 is a hole in the patch of loop 1.',
+      default: "auto",
+      help: 'The loops to fill, by number, longest first, as in "1,3". In "1+2", both bound one face. "all" fills each by itself; "auto" joins those that belong together, and leaves the outer rim of a sheet open.',
     }),
     continuity: setting.choice({
       default: "auto",
       options: ["auto", "G0", "G1", "G2"],
-      help: "With the neighbouring faces. auto is G1, but G0 on a side that ends in a steep crease.",
+      help: "With the neighbouring faces. auto takes any exact face; for a patch it is G1, but G0 at walls and steep creases.",
     }),
     edges: setting.text({ default: "", help: 'The continuity of single edges, as in "3:G0,5:G2".' }),
+    exact: setting.boolean({
+      default: false,
+      help: "Takes a neighbour's surface, a plane, a cylinder, a cone, a sphere or a torus where one fits, in place of a patch. It follows the scheme: on with fair, and off with the others.",
+    }),
     width: setting.number({
       default: 1,
       min: 0.1,
@@ -61,22 +70,27 @@ export const openings = defineNode({
       help: "How far the ribbons' tangent planes may differ from the faces'.",
     }),
   },
-  async compute({ inputs: { part }, settings, warn }) {
+  async compute({ inputs: { part }, settings, ...task }) {
     if (part.loops.length === 0)
       throw new InputError(
         "the part is already closed: every edge lies between two faces",
-        "Delete the faces to be replaced in your CAD program, and export it again.",
+        "Take out the faces to be replaced with --remove; `ribbonflow inspect` lists their numbers.",
       );
     const chosen = chosenLoops(settings.loops, part.loops.length);
     if (chosen.length === 0)
       throw new InputError(
         "no loop is chosen",
-        'Click a loop in the editor, or set openings.loops to "all".',
+        'Click a loop in the editor, or set openings.loops to "auto".',
       );
     const byEdge = continuityByEdge(settings.edges, part);
     const askedOf = (edge: number): Asked => byEdge.get(edge) ?? settings.continuity;
+    if (part.brep === undefined) {
+      const { fileOpenings } = await import("./file-openings");
+      const given = /^\s*auto\s*$/i.test(settings.loops) ? undefined : chosen;
+      return fileOpenings(part as FilePart, given, { ...settings, askedOf }, task);
+    }
     const { openPatch } = await import("./open-patch");
-    const patches = chosen.map((loops) => openPatch(part, loops, { ...settings, askedOf }, warn));
+    const patches = chosen.map((loops) => openPatch(part, loops, { ...settings, askedOf }, task.warn));
     return {
       ribbons: patches.map(({ ribbons }) => ribbons),
       openings: patches.map(({ opening }) => opening),

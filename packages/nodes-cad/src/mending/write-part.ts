@@ -1,0 +1,154 @@
+// The part's own file with the new faces in it, on its own edges.
+import { dot, groupBy, leastBy, pointAt, sum } from "@ribbonflow/geometry";
+import type { Opening, Patch, Surface } from "@ribbonflow/registry";
+import type { MendedModel } from "../closure/closed-part";
+import { isExact, type ExactOpening } from "../openings/exact-opening";
+import { lengthOf, type FilePart, type Source } from "../part/open-part";
+import { isSolid, type Face } from "../part/topology";
+import type { Analytic } from "../shapes/surfaces";
+import type { Body } from "../step/assembly";
+import { idsIn, type Id } from "../step/entities";
+import { flagToken, Revision } from "../step/revision";
+import { entitiesOf } from "../step/step-file";
+import { regroup } from "./regroup";
+import { withSeamAway } from "./seams";
+import { dressLike, removeItem, stylesOf } from "./styles";
+import { putAnalytic, putSpline } from "./write-surfaces";
+
+function turnFace(revision: Revision, face: Id): void {
+  const entity = revision.get(face);
+  for (const bound of idsIn(entity.list(1)))
+    revision.edit(bound, { 2: flagToken(!revision.get(bound).flag(2)) });
+  revision.edit(face, { 3: flagToken(!entity.flag(3)) });
+}
+
+/** The surface's entity, and whether the face has that entity's normal. */
+function putExact(
+  revision: Revision,
+  { face: { reading } }: ExactOpening,
+  { brep }: Source,
+  host: Body,
+): [Id, boolean] {
+  const { lender, surface, sense } = reading;
+  const lent = lender && brep.meshes.get(lender);
+  // A sphere is written afresh, since its poles may be in the way.
+  if (lent && surface.kind !== "sphere")
+    return [
+      revision.get(lender.id).args[2] as Id,
+      (lender.isAligned !== lender.isTurned) === (sense === lent.sense),
+    ];
+  return [putAnalytic(revision, withSeamAway(surface as Analytic, reading), host), sense > 0];
+}
+
+/** Whether a patch faces as the part does along its first loop. */
+function agreesWith({ mesh, positions }: Patch, part: FilePart, { loops }: Opening): boolean {
+  const rim = mesh.loops
+    .flat()
+    .flatMap(({ vertices }) =>
+      Array.from(
+        vertices.subarray(1),
+        (vertex, i) => [pointAt(positions, vertices[i]), pointAt(positions, vertex)] as const,
+      ),
+    );
+  const [piece] = part.loops[loops[0] - 1][0].pieces;
+  const { point, tangent } = piece[piece.length >> 1];
+  const [from, to] = leastBy(rim, ([a, b]) => lengthOf([a, point, b]) - lengthOf([a, b]));
+  return dot(tangent, to) > dot(tangent, from);
+}
+
+/** The neighbour whose colours most of the rim has. */
+function modelFor(revision: Revision, { brep, chains }: Source, { loops }: Opening): Face {
+  const looks = (id: Id, depth = 0): string =>
+    revision.has(id) && depth < 12
+      ? JSON.stringify(revision.get(id).calls).replace(/#\d+/g, (used) => looks(used, depth + 1))
+      : "";
+  const colours = (face: Face): string =>
+    stylesOf(revision, face.id)
+      .flatMap((style) => idsIn(revision.get(style).args[1]))
+      .map((id) => looks(id))
+      .join();
+  const byColour = groupBy(
+    loops.flatMap((loop) => chains[loop - 1]),
+    ({ face }) => colours(face),
+  );
+  return leastBy([...byColour.values()], (uses) => -sum(brep.pathsOf(uses).map(lengthOf)))[0].face;
+}
+
+function mended(
+  { part, shells: wholes, ...model }: MendedModel,
+  patches: readonly Patch[],
+): { revision: Revision; added: Id[] } {
+  const openings = [...model.openings, ...model.exact];
+  const { source } = part;
+  const { brep, chains } = source;
+  const revision = new Revision(entitiesOf(brep.file));
+  // A new face has the number of one that it replaces, and so its colours, layers and annotations.
+  const added = openings.map(({ replaces: [old] }) =>
+    old ? brep.faces[old - 1].id : revision.add("ADVANCED_FACE", "''"),
+  );
+  const idOf = (face: number): Id => (face > 0 ? brep.faces[face - 1].id : added[-1 - face]);
+  const facesOf = groupBy(brep.faces, ({ body }) => body);
+
+  for (const shells of wholes) {
+    const old = shells.flatMap(({ faces }) =>
+      faces.flatMap((face) => (face > 0 ? brep.faces[face - 1] : [])),
+    );
+    const faces = [...new Set(old.map(({ body }) => body))].flatMap((body) => facesOf.get(body)!);
+    const host = faces[0].body;
+    const cavities = groupBy(shells, ({ within }) => within);
+    regroup(
+      revision,
+      faces,
+      shells.flatMap(({ faces: own, isClosed, within }, i) =>
+        within === undefined
+          ? {
+              faces: own.map(idOf),
+              isClosed,
+              cavities: (cavities.get(i) ?? []).map((cavity) => cavity.faces.map(idOf)),
+            }
+          : [],
+      ),
+    );
+    for (const { faces: own, isInsideOut, within } of shells) {
+      // The entities of a cavity face out of it.
+      const isTurned = isInsideOut !== (within !== undefined);
+      const before = own.flatMap((face) => (face > 0 ? brep.faces[face - 1] : []));
+      // In a solid, a few faces that seem turned are more likely slips in their bounds, which readers forgive.
+      const isTrusted = isSolid(before[0].body) && isTurned === before[0].isCavity;
+      for (const face of before) if (face.isTurned !== isTurned && !isTrusted) turnFace(revision, face.id);
+      for (const i of own.filter((face) => face < 0).map((face) => -1 - face)) {
+        const opening = openings[i];
+        const [surface, isAligned] = isExact(opening)
+          ? putExact(revision, opening, source, host)
+          : [putSpline(revision, patches[i].spline!, host), agreesWith(patches[i], part, opening)];
+        const bounds = opening.loops.map((loop) => {
+          const uses = chains[loop - 1].map(({ edge, isForward }) =>
+            revision.add("ORIENTED_EDGE", "''", "*", "*", edge.id, flagToken(isForward)),
+          );
+          const type = opening.loops.length === 1 ? "FACE_OUTER_BOUND" : "FACE_BOUND";
+          return revision.add(type, "''", revision.add("EDGE_LOOP", "''", uses), flagToken(!isTurned));
+        });
+        const [name] = revision.get(added[i]).args;
+        revision.put(
+          [{ type: "ADVANCED_FACE", args: [name, bounds, surface, flagToken(isAligned !== isTurned)] }],
+          added[i],
+        );
+        if (opening.replaces.length === 0)
+          dressLike(revision, modelFor(revision, source, opening).id, [added[i]]);
+        for (const face of opening.replaces.slice(1)) removeItem(revision, idOf(face), added[i]);
+      }
+    }
+  }
+  const replaced = new Set(openings.flatMap(({ replaces }) => replaces));
+  part.faces.forEach(({ isRemoved }, i) => {
+    if (isRemoved && !replaced.has(i + 1)) removeItem(revision, idOf(i + 1), brep.faces[i].body.item.id);
+  });
+  return { revision, added };
+}
+
+export async function writePart(
+  { cad, patches }: Surface,
+  _warn: (message: string) => void,
+): Promise<string> {
+  return mended(cad as MendedModel, patches).revision.text();
+}

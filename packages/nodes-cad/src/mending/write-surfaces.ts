@@ -1,0 +1,85 @@
+// The entities of new surfaces, in the coordinates and units of their body.
+import { addScaled, groupBy, scale, type Vec3 } from "@ribbonflow/geometry";
+import type { SplineSurface } from "@ribbonflow/geometry/splines";
+import { composed, inverted, placementAt, within, type Placement } from "../shapes/placement";
+import type { Analytic } from "../shapes/surfaces";
+import type { Id, Value } from "../step/entities";
+import type { Space } from "../step/read-shapes";
+import { realToken, type Revision } from "../step/revision";
+
+/** Rounding errors of a fit would only clutter the file. */
+const real = (value: number, size = Math.abs(value)): string =>
+  realToken(Math.abs(value) < 1e-14 * size ? 0 : Number(value.toPrecision(14)));
+
+function putCoordinates(revision: Revision, type: "CARTESIAN_POINT" | "DIRECTION", vector: Vec3): Id {
+  return revision.add(
+    type,
+    "''",
+    vector.map((x) => real(x, Math.hypot(...vector))),
+  );
+}
+
+function putAxes(
+  revision: Revision,
+  frame: Placement,
+  { placement }: Space,
+  type = "AXIS2_PLACEMENT_3D",
+): Id {
+  const { origin, x, z } = composed(inverted(placement), frame);
+  const directions = (type === "AXIS1_PLACEMENT" ? [z] : [z, x]).map((axis) =>
+    putCoordinates(revision, "DIRECTION", axis),
+  );
+  return revision.add(type, "''", putCoordinates(revision, "CARTESIAN_POINT", origin), ...directions);
+}
+
+export function putAnalytic(revision: Revision, surface: Analytic, space: Space): Id {
+  const length = (value: number): string => real(value / space.placement.scale);
+  const add = (type: string, ...sizes: Value[]): Id =>
+    revision.add(type, "''", putAxes(revision, surface.frame, space), ...sizes);
+  if (surface.kind === "plane") return add("PLANE");
+  const radius = length(surface.radius);
+  if ("slope" in surface)
+    return surface.kind === "cylinder"
+      ? add("CYLINDRICAL_SURFACE", radius)
+      : add("CONICAL_SURFACE", radius, real(Math.atan(surface.slope) / space.angle));
+  if (surface.kind === "sphere") return add("SPHERICAL_SURFACE", radius);
+  if (surface.major > surface.radius) return add("TOROIDAL_SURFACE", length(surface.major), radius);
+  // Readers disagree on a torus that crosses its axis, and agree on its arc turned about that.
+  const { origin, x, y } = surface.frame;
+  const circle = revision.add(
+    "CIRCLE",
+    "''",
+    putAxes(revision, placementAt(addScaled(origin, x, surface.major), scale(y, -1), scale(x, -1)), space),
+    radius,
+  );
+  const reach = Math.acos(-surface.major / surface.radius);
+  const ends = [Math.PI - reach, Math.PI + reach].map((angle) => [
+    { type: "PARAMETER_VALUE", args: [real(angle / space.angle)] },
+  ]);
+  const arc = revision.add("TRIMMED_CURVE", "''", circle, ...ends, ".T.", ".PARAMETER.");
+  return revision.add(
+    "SURFACE_OF_REVOLUTION",
+    "''",
+    arc,
+    putAxes(revision, surface.frame, space, "AXIS1_PLACEMENT"),
+  );
+}
+
+/** Its knots must be clamped. */
+export function putSpline(
+  revision: Revision,
+  { degreeU, degreeV, knotsU, knotsV, points }: SplineSurface,
+  { placement }: Space,
+): Id {
+  const net = points.map((row) =>
+    row.map((point) => putCoordinates(revision, "CARTESIAN_POINT", within(placement, point))),
+  );
+  const knots = [knotsU, knotsV].map((all) => groupBy(all, (knot) => knot));
+  return revision.add(
+    "B_SPLINE_SURFACE_WITH_KNOTS",
+    ...["''", String(degreeU), String(degreeV), net, ".UNSPECIFIED.", ".F.", ".F.", ".F."],
+    ...knots.map((distinct) => Array.from(distinct.values(), ({ length }) => String(length))),
+    ...knots.map((distinct) => Array.from(distinct.keys(), realToken)),
+    ".UNSPECIFIED.",
+  );
+}

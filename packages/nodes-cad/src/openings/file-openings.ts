@@ -1,0 +1,115 @@
+// The openings of a part that keeps its file: an exact face where one fits, and else the ribbons of a patch.
+import { GraphError, type Task } from "@ribbonflow/engine";
+import { groupBy, InputError, listed, pointAt, times } from "@ribbonflow/geometry";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
+import { FAIR_SCHEME, PATCH_BUILDER, type Opening } from "@ribbonflow/registry";
+import { piecesOf, usesByEdge } from "../part/connections";
+import type { FilePart, Source } from "../part/open-part";
+import type { Choice } from "../readings/choice";
+import { numbersOf } from "../readings/exact-faces";
+import type { Trial } from "../readings/free-form";
+import { noteOn } from "../readings/notes";
+import { planOpenings } from "../readings/plan";
+import { isSmooth, SMOOTH } from "../readings/readings";
+import { rimsOf } from "../readings/rims";
+import { ExactFace, type ExactOpening } from "./exact-opening";
+import { openPatch, type OpeningSettings } from "./open-patch";
+
+const TRIAL_VERTICES = 500;
+
+/** For each new face, the removed faces that are joined to its loops, directly or through each other. */
+function replacedFaces({ brep, faces, chains }: Source, choices: readonly Choice[]): number[][] {
+  const kept = new Set(faces);
+  const numbers = new Map(brep.faces.flatMap((face, i) => (kept.has(face) ? [] : [[face, i + 1] as const])));
+  const [pieces, uses] = [piecesOf([...numbers.keys()]), usesByEdge([...numbers.keys()])];
+  const unclaimed = groupBy(numbers.keys(), (face) => pieces.get(face));
+  return choices.map(({ rims }) =>
+    rims
+      .flatMap(({ number }) => chains[number - 1])
+      .flatMap(({ edge }) => {
+        const piece = uses.has(edge) ? pieces.get(uses.get(edge)![0].face) : undefined;
+        const own = unclaimed.get(piece) ?? [];
+        unclaimed.delete(piece);
+        return own.map((face) => numbers.get(face)!);
+      }),
+  );
+}
+
+export async function fileOpenings(
+  part: FilePart,
+  given: readonly (readonly number[])[] | undefined,
+  settings: OpeningSettings & { readonly exact: boolean },
+  task: Task,
+): Promise<{ ribbons: Ribbons[]; openings: Opening[] }> {
+  const { source } = part;
+  const patchOn = (
+    loops: readonly number[],
+    creased: ReadonlySet<number>,
+    warn: Task["warn"],
+  ): ReturnType<typeof openPatch> => {
+    const askedOf: OpeningSettings["askedOf"] = (edge) =>
+      settings.askedOf(edge) === "auto" && creased.has(edge) ? "G0" : settings.askedOf(edge);
+    return openPatch(part, loops, { ...settings, askedOf }, warn);
+  };
+  const trial: Trial = async (loops, creased) => {
+    task.signal.throwIfAborted();
+    try {
+      const { ribbons } = patchOn(loops, creased, () => {});
+      const { positions, triangles } = await task
+        .use(PATCH_BUILDER)
+        .build(ribbons, { scheme: FAIR_SCHEME, vertices: TRIAL_VERTICES });
+      return {
+        points: times(positions.length / 3, (vertex) => pointAt(positions, vertex)),
+        normals: [],
+        triangles: [...triangles],
+      };
+    } catch (error) {
+      if (error instanceof GraphError || error instanceof InputError) return undefined;
+      throw error;
+    }
+  };
+  const { choices, leftOpen } = await planOpenings(source, rimsOf(part, settings.askedOf), given, trial);
+  if (choices.length === 0)
+    throw new InputError(
+      `there is no opening: loop ${listed(numbersOf(leftOpen))} is the outer rim of a sheet, which stays open`,
+      `Close it all the same with --loops ${leftOpen[0].number}, or take faces out with --remove.`,
+    );
+
+  const replaced = replacedFaces(source, choices);
+  const faceNumbers = new Map(source.brep.faces.map((face, i) => [face, i + 1]));
+  const ribbons: Ribbons[] = [];
+  const openings = choices.map((choice, i): Opening | ExactOpening => {
+    const { reading } = choice;
+    const loops = numbersOf(choice.rims);
+    const said = (isExact: boolean, isTangent: boolean): Pick<Opening, "note" | "replaces"> => {
+      const { note, warnings } = noteOn(choice, choices, isExact, isTangent, (face) =>
+        faceNumbers.get(face)!,
+      );
+      warnings.forEach((warning) => task.warn(warning));
+      return { note, replaces: replaced[i] };
+    };
+    if (reading && settings.exact)
+      return {
+        loops,
+        made: reading.surface.kind,
+        sides: [],
+        creases: [],
+        face: new ExactFace(reading, choice.cuts),
+        ...said(true, isSmooth(reading)),
+      };
+    // A patch has the creases that the exact face would have had.
+    const creased = reading
+      ? new Set(reading.joints.flatMap(({ edge, crease }) => (crease > SMOOTH ? edge.number : [])))
+      : choice.creased;
+    const patch = patchOn(loops, creased, (message) => task.warn(message));
+    ribbons.push(patch.ribbons);
+    return {
+      ...patch.opening,
+      ...said(
+        false,
+        patch.opening.sides.some(({ continuity }) => continuity > 0),
+      ),
+    };
+  });
+  return { ribbons, openings };
+}

@@ -1,0 +1,84 @@
+// How faces hang together by their edges.
+import { DisjointSets, groupBy, InputError, placeName } from "@ribbonflow/geometry";
+import { turnedOver, type Edge, type Face, type Use, type Vertex } from "./topology";
+
+export interface FaceUse extends Use {
+  readonly face: Face;
+}
+
+export const usesByEdge = (faces: readonly Face[]): Map<Edge, FaceUse[]> =>
+  groupBy(
+    faces.flatMap((face) => face.loops.flat().map((use) => ({ ...use, face }))),
+    ({ edge }) => edge,
+  );
+
+/** The edges that are used only once. A seam is used twice, by one face. */
+export const freeUses = (faces: readonly Face[]): FaceUse[] =>
+  [...usesByEdge(faces).values()].filter(({ length }) => length === 1).flat();
+
+/** For each face, a number that it shares with all that are joined to it, directly or not. `links` join more. */
+export function piecesOf(
+  faces: readonly Face[],
+  links: readonly (readonly Face[])[] = [],
+): Map<Face, number> {
+  const numbers = new Map(faces.map((face, i) => [face, i]));
+  const sets = new DisjointSets(faces.length);
+  for (const joined of [
+    ...Array.from(usesByEdge(faces).values(), (uses) => uses.map(({ face }) => face)),
+    ...links,
+  ])
+    for (const face of joined) sets.join(numbers.get(joined[0])!, numbers.get(face)!);
+  return new Map(faces.map((face, i) => [face, sets.find(i)]));
+}
+
+/** The faces, with those turned over that disagree with most of their piece. */
+export function oriented(faces: readonly Face[]): Face[] {
+  const uses = usesByEdge(faces);
+  const differs = new Map<Face, boolean>();
+  for (const first of faces) {
+    if (differs.has(first)) continue;
+    differs.set(first, false);
+    const piece = [first];
+    for (const face of piece)
+      for (const { edge } of face.loops.flat()) {
+        const [a, b, more] = uses.get(edge)!;
+        const other = a.face === face ? b?.face : a.face;
+        if (!other || more || differs.has(other)) continue;
+        differs.set(other, differs.get(face) !== (a.isForward === b.isForward));
+        piece.push(other);
+      }
+    if (2 * piece.filter((face) => differs.get(face)).length > piece.length)
+      for (const face of piece) differs.set(face, !differs.get(face));
+  }
+  return faces.map((face) => (differs.get(face) ? turnedOver(face) : face));
+}
+
+const startOf = ({ edge, isForward }: Use): Vertex => (isForward ? edge.from : edge.to);
+const endOf = ({ edge, isForward }: Use): Vertex => (isForward ? edge.to : edge.from);
+
+/** The free edges in closed chains, with the opening on their left. Two that touch at a vertex stay two. */
+export function openChains(faces: readonly Face[]): FaceUse[][] {
+  const links = freeUses(faces).map((use) => ({ ...use, isForward: !use.isForward }));
+  const leaving = groupBy(links, startOf);
+  const chains: FaceUse[][] = [];
+  for (const first of links) {
+    if (leaving.get(startOf(first))![0] !== first) continue;
+    const path: FaceUse[] = [];
+    const places = new Map<Vertex, number>();
+    let vertex = startOf(first);
+    do {
+      const next = leaving.get(vertex)?.shift();
+      if (!next)
+        throw new InputError(
+          `the open edges form no closed loop at ${placeName(vertex.point, 6)}, on the face ${path.at(-1)!.face.id}`,
+          "Three faces meet in one edge there, or the surface is one-sided. Take the surplus face out with --remove.",
+        );
+      places.set(vertex, path.push(next) - 1);
+      vertex = endOf(next);
+      if (!places.has(vertex)) continue;
+      chains.push(path.splice(places.get(vertex)!));
+      for (const use of chains.at(-1)!) places.delete(startOf(use));
+    } while (path.length > 0);
+  }
+  return chains;
+}

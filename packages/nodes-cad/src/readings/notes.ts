@@ -1,0 +1,76 @@
+// Says what was made for each opening, why, and how to ask for something else.
+import { sizesOf } from "../shapes/surfaces";
+import type { Alternative, Choice } from "./choice";
+import { numbersOf } from "./exact-faces";
+import { isSmooth } from "./readings";
+
+/** A flag lists all loops that are filled, unless there are more groups of them than this. */
+const MOST_GROUPS = 8;
+
+export const loopsName = (loops: readonly number[]): string =>
+  `loop${loops.length > 1 ? "s" : ""} ${loops.join("+")}`;
+
+function flagFor({ loops, continuity }: Alternative, all: readonly Choice[]): string {
+  if (!loops) return `--continuity ${continuity}`;
+  const changed = new Set(loops.flat());
+  const groups = [
+    ...loops,
+    ...all.map(({ rims }) => numbersOf(rims)).filter((group) => !group.some((loop) => changed.has(loop))),
+  ];
+  const shown = groups.length > MOST_GROUPS ? loops : groups.sort((a, b) => a[0] - b[0]);
+  return `--loops ${shown.map((group) => group.join("+")).join()}${shown === loops ? ",… with the other loops" : ""}`;
+}
+
+function describeExact(
+  { reading }: Choice,
+  numberOf: (face: NonNullable<NonNullable<Choice["reading"]>["continued"]>) => number,
+): string {
+  const { surface, continued, rims } = reading!;
+  const sizes = sizesOf(surface);
+  const name = `${surface.kind}${sizes && ` (${sizes})`}`;
+  if (continued) return `the ${name} of face ${numberOf(continued)}, which spans the opening`;
+  if (isSmooth(reading!)) return `a ${name}, which holds every edge and is tangent to every neighbour`;
+  return surface.kind === "plane" && rims.length === 1
+    ? "a plane, since the rim is flat"
+    : `a ${name}, the simplest surface that holds every edge`;
+}
+
+/** The sentence for one new face, and a warning for each other reading that is about as likely. */
+export function noteOn(
+  choice: Choice,
+  all: readonly Choice[],
+  isExact: boolean,
+  isTangent: boolean,
+  numberOf: Parameters<typeof describeExact>[1],
+): { note: string; warnings: string[] } {
+  const { rims, reading, reason, cuts } = choice;
+  const made = isExact
+    ? describeExact(choice, numberOf)
+    : `a ${isTangent ? "tangent " : ""}patch, since ${reading ? "openings.exact is off" : "no exact surface fits"}`;
+  const isOpenToChoice = rims.some(({ edges }) => edges.some(({ asked }) => asked === "auto"));
+  const alternatives = [...choice.alternatives];
+  if (isOpenToChoice && !alternatives.some(({ continuity }) => continuity) && !(isExact && isTangent))
+    alternatives.push(
+      isTangent
+        ? { gives: "a flatter one", continuity: "G0" }
+        : { gives: "a tangent face", continuity: "G1" },
+    );
+  const ways = alternatives.map((other) => `${flagFor(other, all)} gives ${other.gives}`);
+  if (ways.length === 0 && isExact) ways.push("--set openings.exact=false gives a patch");
+  const name = loopsName(numbersOf(rims));
+  const warnings = alternatives
+    .filter(({ isLikely }) => isLikely)
+    .map((other) =>
+      other.loops
+        ? `${loopsName(other.loops[0])} may be the ends of a bore, and are closed with a lid each; ${flagFor(other, all)} gives ${other.gives}`
+        : `${name} may be a fillet or a chamfer, and get a ${reading!.surface.kind}; ${flagFor(other, all)} gives ${other.gives}`,
+    );
+  if (isExact && cuts > 0)
+    warnings.push(
+      `the ${reading!.surface.kind} in ${name} cuts through the part; choose other --loops, or another --continuity`,
+    );
+  return {
+    note: `${name}: ${[made, reason].filter(Boolean).join("; ")}${ways.length > 0 ? `. Otherwise, ${ways.join(", and ")}` : ""}.`,
+    warnings,
+  };
+}

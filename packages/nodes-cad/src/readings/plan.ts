@@ -1,0 +1,113 @@
+// Decides what closes each opening of a part.
+import { DisjointSets, groupBy, InputError, largest } from "@ribbonflow/geometry";
+import { canShareFaces } from "../mending/relocate";
+import type { Source } from "../part/open-part";
+import type { Choice, Plan } from "./choice";
+import { enclosesSheet, ExactFaces, numbersOf } from "./exact-faces";
+import { FreeForm, type Trial } from "./free-form";
+import { Obstacles } from "./obstacles";
+import type { Rim } from "./rims";
+
+/** The loops of one body, which no face joins to another. */
+async function planBody(
+  source: Source,
+  obstacles: Obstacles,
+  rims: readonly Rim[],
+  trial: Trial,
+): Promise<Plan> {
+  const exact = new ExactFaces(source, obstacles, rims);
+  const freeForm = new FreeForm(trial, () => [...obstacles.of(rims[0].body), ...exact.taken]);
+  const pieces = new DisjointSets(1 + largest(rims.map(({ piece }) => piece)));
+  const { joined, passed } = exact.joinLoops(pieces);
+  const used = new Set(joined.flatMap((choice) => choice.rims));
+  const groups = await freeForm.group(
+    rims.filter((rim) => !used.has(rim)),
+    exact,
+    pieces,
+  );
+
+  // A dish with no other opening is taken for a solid without its flat side.
+  const staysOpen = (rim: Rim): boolean =>
+    enclosesSheet(rim) &&
+    (!exact.lidOf(rim) || rims.some((other) => other !== rim && other.piece === rim.piece));
+  const [choices, leftOpen, patched]: [Choice[], Rim[], typeof groups] = [[...joined], [], []];
+  for (const group of groups) {
+    const [rim, other] = group.rims;
+    const lid = other || staysOpen(rim) ? undefined : exact.choose([rim]);
+    if (lid && !exact.clashes(lid.reading!)) {
+      const bands = passed
+        .filter((band) => band.rims.includes(rim) && band.rims.every((one) => !staysOpen(one)))
+        .slice(0, 1);
+      const others = bands.map(({ rims: own, reading }) => ({
+        gives: `one ${reading!.surface.kind}`,
+        loops: [numbersOf(own)],
+        isLikely: Boolean(lid.reading!.continued),
+      }));
+      choices.push(exact.take({ ...lid, alternatives: [...others, ...lid.alternatives] }));
+    } else if (!other && staysOpen(rim)) leftOpen.push(rim);
+    else patched.push(group);
+  }
+  for (const { rims: own, reason } of patched) {
+    const passedOver = exact.choose(own, true)?.reading!.surface.kind;
+    const choice = await freeForm.choose(
+      own,
+      reason ?? (passedOver && `a ${passedOver} would cut through the part`),
+    );
+    const parted =
+      own.length > 1 ? [{ gives: "a face for each", loops: numbersOf(own).map((loop) => [loop]) }] : [];
+    choices.push({ ...choice, alternatives: parted });
+  }
+  return { choices, leftOpen };
+}
+
+async function planGiven(
+  source: Source,
+  obstacles: Obstacles,
+  rims: readonly Rim[],
+  trial: Trial,
+): Promise<Choice> {
+  if (!rims.every(({ body }) => canShareFaces(body, rims[0].body)))
+    throw new InputError(
+      `loops ${numbersOf(rims).join("+")} belong to different bodies, of which one stands several times or has other units`,
+      "Export those bodies once each, in one unit.",
+    );
+  const exact = new ExactFaces(source, obstacles, rims, true);
+  const bodies = [...new Set(rims.map(({ body }) => body))];
+  // If the flat face that was asked for cuts the part, so would a patch.
+  const isFlatAsked = rims.every(({ edges }) => edges.every(({ asked }) => asked === "G0"));
+  return (
+    exact.choose(rims, isFlatAsked) ??
+    new FreeForm(trial, () => bodies.flatMap((body) => obstacles.of(body))).choose(rims)
+  );
+}
+
+/** `given` has the loops of each face, if the user chose them. */
+export async function planOpenings(
+  source: Source,
+  rims: readonly Rim[],
+  given: readonly (readonly number[])[] | undefined,
+  trial: Trial,
+): Promise<Plan> {
+  const obstacles = new Obstacles(source);
+  const plans: Plan[] = [];
+  for (const loops of given ?? [])
+    plans.push({
+      choices: [
+        await planGiven(
+          source,
+          obstacles,
+          loops.map((loop) => rims[loop - 1]),
+          trial,
+        ),
+      ],
+      leftOpen: [],
+    });
+  if (!given)
+    for (const own of groupBy(rims, ({ body }) => body).values())
+      plans.push(await planBody(source, obstacles, own, trial));
+  const choices = plans.flatMap((plan) => plan.choices);
+  return {
+    choices: given ? choices : choices.sort((a, b) => a.rims[0].number - b.rims[0].number),
+    leftOpen: plans.flatMap(({ leftOpen }) => leftOpen),
+  };
+}
