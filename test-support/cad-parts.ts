@@ -44,7 +44,7 @@ export const modelling = (oc: Kernel) => {
   };
 };
 
-type Tools = ReturnType<typeof modelling>;
+export type Tools = ReturnType<typeof modelling>;
 
 /** 40 × 30 × 24, with its rounded corner at the origin. */
 const block = ({ box, rounded }: Tools, radius: number) =>

@@ -1,15 +1,18 @@
 // The part's own file with the new faces in it, on its own edges.
-import { dot, groupBy, leastBy, pointAt, sum } from "@ribbonflow/geometry";
+import { dot, groupBy, leastBy, norm, pointAt, sum, times } from "@ribbonflow/geometry";
+import { triangleNormal } from "@ribbonflow/geometry/meshes";
 import type { Opening, Patch, Surface } from "@ribbonflow/registry";
 import type { MendedModel } from "../closure/closed-part";
 import { isExact, type ExactOpening } from "../openings/exact-opening";
 import { lengthOf, type FilePart, type Source } from "../part/open-part";
 import { isSolid, type Face } from "../part/topology";
+import { areaOf } from "../readings/readings";
 import type { Analytic } from "../shapes/surfaces";
 import type { Body } from "../step/assembly";
 import { idsIn, type Id } from "../step/entities";
 import { flagToken, Revision } from "../step/revision";
 import { entitiesOf } from "../step/step-file";
+import { readBack, type NewFace } from "./read-back";
 import { regroup } from "./regroup";
 import { withSeamAway } from "./seams";
 import { dressLike, removeItem, stylesOf } from "./styles";
@@ -56,6 +59,9 @@ function agreesWith({ mesh, positions }: Patch, part: FilePart, { loops }: Openi
   return dot(tangent, to) > dot(tangent, from);
 }
 
+const patchArea = ({ positions, triangles }: Patch): number =>
+  sum(times(triangles.length / 3, (t) => norm(triangleNormal(positions, triangles, t)) / 2));
+
 /** The neighbour whose colours most of the rim has. */
 function modelFor(revision: Revision, { brep, chains }: Source, { loops }: Opening): Face {
   const looks = (id: Id, depth = 0): string =>
@@ -77,7 +83,7 @@ function modelFor(revision: Revision, { brep, chains }: Source, { loops }: Openi
 function mended(
   { part, shells: wholes, ...model }: MendedModel,
   patches: readonly Patch[],
-): { revision: Revision; added: Id[] } {
+): { revision: Revision; faces: NewFace[] } {
   const openings = [...model.openings, ...model.exact];
   const { source } = part;
   const { brep, chains } = source;
@@ -87,6 +93,7 @@ function mended(
     old ? brep.faces[old - 1].id : revision.add("ADVANCED_FACE", "''"),
   );
   const idOf = (face: number): Id => (face > 0 ? brep.faces[face - 1].id : added[-1 - face]);
+  const written: NewFace[] = [];
   const facesOf = groupBy(brep.faces, ({ body }) => body);
 
   for (const shells of wholes) {
@@ -133,6 +140,8 @@ function mended(
           [{ type: "ADVANCED_FACE", args: [name, bounds, surface, flagToken(isAligned !== isTurned)] }],
           added[i],
         );
+        const area = isExact(opening) ? areaOf(opening.face.reading) : patchArea(patches[i]);
+        written.push({ id: added[i], opening, body: host, area });
         if (opening.replaces.length === 0)
           dressLike(revision, modelFor(revision, source, opening).id, [added[i]]);
         for (const face of opening.replaces.slice(1)) removeItem(revision, idOf(face), added[i]);
@@ -143,12 +152,12 @@ function mended(
   part.faces.forEach(({ isRemoved }, i) => {
     if (isRemoved && !replaced.has(i + 1)) removeItem(revision, idOf(i + 1), brep.faces[i].body.item.id);
   });
-  return { revision, added };
+  return { revision, faces: written };
 }
 
-export async function writePart(
-  { cad, patches }: Surface,
-  _warn: (message: string) => void,
-): Promise<string> {
-  return mended(cad as MendedModel, patches).revision.text();
+export async function writePart({ cad, patches }: Surface, warn: (message: string) => void): Promise<string> {
+  const { revision, faces } = mended(cad as MendedModel, patches);
+  const text = revision.text();
+  (await readBack((cad as MendedModel).part.source.brep, revision, faces)).forEach(warn);
+  return text;
 }

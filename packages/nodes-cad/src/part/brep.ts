@@ -15,7 +15,7 @@ import type { Id } from "../step/entities";
 import { usesByEdge } from "./connections";
 import type { Paths } from "./flat-loops";
 import { sampleCurve, type Fineness } from "./pace";
-import { regionsOf, type FaceMesh } from "./regions";
+import { regionsOf, triangleAreas, type FaceMesh } from "./regions";
 import { outlineOf, type Edge, type Face, type Use } from "./topology";
 
 /** Radians between neighbouring facets, along an edge and within a face. */
@@ -142,7 +142,11 @@ export class Brep {
     this.meshes.delete(face);
     if (whole.length === 0) return false;
     // The edges decide which is the front, since they are what the neighbours agree with.
-    const best = leastBy(whole, (region) => -agreement(region));
+    // But programs disagree on the normal of a torus's lemon, where the smaller region is the face.
+    const isLemon = face.surface.kind === "torus" && face.surface.major < 0;
+    const best = leastBy(whole, (region) =>
+      isLemon ? sum(triangleAreas(region.mesh(1))) : -agreement(region),
+    );
     const sense = agreement(best) < 0 ? -stated : stated;
     const meshes = whole
       .filter((region) => region === best || (agreement(best) > 0 && agreement(region) === agreement(best)))

@@ -53,12 +53,37 @@ export function oriented(faces: readonly Face[]): Face[] {
   return faces.map((face) => (differs.get(face) ? turnedOver(face) : face));
 }
 
+/** As OpenCascade's sewing lists them, so that loops and edges have the same numbers with either reader. */
+function inSewingOrder(faces: readonly Face[]): Face[] {
+  type Shell = { faces: Face[]; into?: Shell };
+  const shells: Shell[] = [];
+  const bordered = new Map<Edge, Shell>();
+  const shellAt = (edge: Edge): Shell | undefined => {
+    let shell = bordered.get(edge);
+    while (shell?.into) shell = shell.into;
+    return shell;
+  };
+  for (const face of faces) {
+    const edges = face.loops.flat().map(({ edge }) => edge);
+    const shell = edges.map(shellAt).find(Boolean) ?? shells[shells.push({ faces: [] }) - 1];
+    shell.faces.push(face);
+    for (const edge of edges) {
+      const other = shellAt(edge) ?? shell;
+      bordered.set(edge, shell);
+      if (other === shell) continue;
+      for (const one of other.faces.splice(0)) shell.faces.push(one);
+      other.into = shell;
+    }
+  }
+  return shells.flatMap((shell) => shell.faces);
+}
+
 const startOf = ({ edge, isForward }: Use): Vertex => (isForward ? edge.from : edge.to);
 const endOf = ({ edge, isForward }: Use): Vertex => (isForward ? edge.to : edge.from);
 
 /** The free edges in closed chains, with the opening on their left. Two that touch at a vertex stay two. */
 export function openChains(faces: readonly Face[]): FaceUse[][] {
-  const links = freeUses(faces).map((use) => ({ ...use, isForward: !use.isForward }));
+  const links = freeUses(inSewingOrder(faces)).map((use) => ({ ...use, isForward: !use.isForward }));
   const leaving = groupBy(links, startOf);
   const chains: FaceUse[][] = [];
   for (const first of links) {

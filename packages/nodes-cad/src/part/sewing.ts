@@ -1,15 +1,17 @@
 // Joins free edges that lie on each other, by rewriting the file so that both faces use one edge.
 import {
+  addScaled,
   angleBetween,
   cross,
-  distance,
   DisjointSets,
+  distance,
   dot,
   groupBy,
   largest,
   scale,
   smallest,
   times,
+  unit,
   type Vec3,
 } from "@ribbonflow/geometry";
 import { regroup } from "../mending/regroup";
@@ -35,7 +37,7 @@ import {
 /** A file's own uncertainty widens the tolerance up to this fraction of the diagonal. */
 const WIDEST_UNCERTAINTY = 1e-3;
 
-/** In radians: faces that leave an edge in directions this near lie on each other, as those of touching bodies do. */
+/** In radians: faces that leave an edge in directions this near may lie on each other, as those of touching bodies do. */
 const FOLDED = 0.01;
 
 /** How far along an edge a point lies, from 0 to 1, if it is within reach. */
@@ -59,6 +61,14 @@ function frameAt({ edge, face, isForward }: FaceUse, fraction: number): { along:
   const along = scale(velocity, Math.sign(edge.end - edge.start));
   const sign = (face.isAligned !== face.isTurned) === isForward ? 1 : -1;
   return { along, inward: scale(cross(normalOf(footOn(face.surface, point, 0).jet), along), sign) };
+}
+
+/** Whether two faces that leave an edge the same way stay on each other, rather than part as at a cusp. */
+function coverEachOther(a: FaceUse, b: FaceUse, inward: Vec3, reach: number): boolean {
+  const step = distance(pointAlong(b.edge, 0), pointAlong(b.edge, 0.5));
+  const inside = footOn(a.face.surface, addScaled(pointAlong(b.edge, 0.5), unit(inward), step), reach).jet
+    .point;
+  return footOn(b.face.surface, inside, reach).gap <= reach;
 }
 
 /** The pairs of edges whose boxes come within reach. */
@@ -226,11 +236,10 @@ export function sewFaces(
           [first.edge.from, isAlong ? from : to],
           [first.edge.to, isAlong ? to : from],
         ];
-        if (
-          angleBetween(here.inward, there.inward) < FOLDED ||
-          ends.some(([p, q]) => distance(p.point, q.point) > 2 * reach)
-        )
-          continue;
+        const isFolded =
+          angleBetween(here.inward, there.inward) < FOLDED &&
+          coverEachOther(first, second, here.inward, reach);
+        if (isFolded || ends.some(([p, q]) => distance(p.point, q.point) > 2 * reach)) continue;
         first.isJoined = second.isJoined = true;
         second.heir = { stretch: first, isAlong };
         for (const [p, q] of ends) merged.join(numbers.get(p)!, numbers.get(q)!);

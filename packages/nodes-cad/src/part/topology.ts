@@ -38,14 +38,15 @@ export interface Face {
   readonly isCavity: boolean;
   /** Whether its front is the back of its entity, as in a cavity. */
   readonly isTurned: boolean;
-  /** Seen from the front, the face is on their left. */
+  /** Seen from the front, the face is on the left of each use. */
   readonly loops: readonly (readonly Use[])[];
 }
 
 export const isSolid = ({ item }: Body): boolean => item.is(...SOLIDS);
 
-export const reversed = (loop: readonly Use[]): Use[] =>
-  loop.toReversed().map(({ edge, isForward }) => ({ edge, isForward: !isForward }));
+/** The edges stay in the order of the file. */
+const reversed = (loop: readonly Use[]): Use[] =>
+  loop.map(({ edge, isForward }) => ({ edge, isForward: !isForward }));
 
 export const turnedOver = (face: Face): Face => ({
   ...face,

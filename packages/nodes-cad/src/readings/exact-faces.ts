@@ -3,7 +3,7 @@ import { DisjointSets, distance, dot, groupBy, largest, leastBy, memoize, unit }
 import type { Source } from "../part/open-part";
 import { isSolid } from "../part/topology";
 import type { Alternative, Choice } from "./choice";
-import { byLikelihood, hasTwin, isFlat, roleOf } from "./likelihood";
+import { byLikelihood, isFlat, reasonForChamfer, roleOf } from "./likelihood";
 import { clashCount, obstacleOf, type Obstacle, type Obstacles, type Sheet } from "./obstacles";
 import { Readings, type Reading } from "./readings";
 import type { Rim } from "./rims";
@@ -63,7 +63,9 @@ export class ExactFaces {
     const mayDo = (reading: Reading): boolean => !reading.joints.some(({ isFolded }) => isFolded);
     let reading = ranked.find(isClear) ?? (mayCut ? ranked.find(mayDo) : undefined);
     if (!reading) return undefined;
-    const passed = ranked.slice(0, ranked.indexOf(reading)).find(mayDo);
+    const passed = ranked
+      .slice(0, ranked.indexOf(reading))
+      .find((other) => mayDo(other) && other.surface.kind !== reading!.surface.kind);
     let reason = passed && `a ${passed.surface.kind} would cut through the part`;
     const alternatives: Alternative[] = [];
     const chamfer =
@@ -72,13 +74,13 @@ export class ExactFaces {
       ranked.find((other) => roleOf(other) === "cone" && isClear(other));
     if (chamfer) {
       const own = this.source.faces.filter(({ body }) => body === rims[0].body);
-      const isHabit = hasTwin(own, chamfer.surface) && !hasTwin(own, reading.surface);
+      const why = reasonForChamfer(chamfer, reading, own);
       alternatives.push({
-        gives: isHabit ? "a fillet" : "a chamfer",
-        continuity: isHabit ? "G1" : "G0",
+        gives: why ? "a fillet" : "a chamfer",
+        continuity: why ? "G1" : "G0",
         isLikely: true,
       });
-      if (isHabit) [reading, reason] = [chamfer, "the part has other chamfers and no such fillet"];
+      if (why) [reading, reason] = [chamfer, why];
     } else if (
       reading.surface.kind !== "plane" &&
       rims.length === 1 &&

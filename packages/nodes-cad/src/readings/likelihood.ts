@@ -1,5 +1,4 @@
 // Which of several exact faces for the same loops a designer most likely made.
-import { sum } from "@ribbonflow/geometry";
 import type { Face } from "../part/topology";
 import type { SurfaceShape } from "../shapes/surfaces";
 import { planeThrough } from "./fit-analytic";
@@ -49,23 +48,29 @@ export function roleOf(reading: Reading): (typeof ORDER)[number] {
   return ORDER.find((role) => role === surface.kind) ?? "other";
 }
 
-/** The mean angle of its creases, in steps of 10°. */
-const sharpness = ({ joints }: Reading): number =>
-  Math.round(
-    sum(joints.map(({ edge, crease }) => edge.length * crease)) /
-      sum(joints.map(({ edge }) => edge.length)) /
-      10,
-  );
-
 export const byLikelihood = (a: Reading, b: Reading): number =>
-  ORDER.indexOf(roleOf(a)) - ORDER.indexOf(roleOf(b)) || sharpness(a) - sharpness(b) || areaOf(a) - areaOf(b);
+  ORDER.indexOf(roleOf(a)) - ORDER.indexOf(roleOf(b)) || areaOf(a) - areaOf(b);
 
 /** Whether a face has a cone of the same angle, or a torus or a sphere of the same radius. */
-export function hasTwin(faces: readonly Face[], surface: SurfaceShape): boolean {
+function hasTwin(faces: readonly Face[], surface: SurfaceShape): boolean {
   const measure = (one: SurfaceShape): number =>
     one.kind === "cone" ? Math.abs(one.slope) : "major" in one ? one.radius : NaN;
   return faces.some(
     ({ surface: other }) =>
       other.kind === surface.kind && Math.abs(measure(other) / measure(surface) - 1) < 1e-3,
   );
+}
+
+/** A chamfer and a fillet can leave the very same loops. Why the chamfer is likelier, if it is. */
+export function reasonForChamfer(
+  chamfer: Reading,
+  fillet: Reading,
+  faces: readonly Face[],
+): string | undefined {
+  if (hasTwin(faces, fillet.surface)) return undefined;
+  if (hasTwin(faces, chamfer.surface)) return "the part has other chamfers, and no such fillet";
+  const isBore = fillet.joints.some(
+    ({ edge }) => edge.face.surface.kind === "cylinder" && edge.contacts[0].form[0] > 0,
+  );
+  return isBore && fillet.sense > 0 ? "the mouth of a bore is more often chamfered than rounded" : undefined;
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@ribbonflow/geometry";
 import type { CadFile } from "@ribbonflow/registry";
 import { decodeText } from "@ribbonflow/registry/reading";
-import { Entities, EntityError } from "./entities";
+import { Entities, EntityError, type Id } from "./entities";
 import { escaped, textOf } from "./strings";
 import { unitsOf, type Units } from "./units";
 
@@ -37,11 +37,21 @@ export function holdsOnlyCurves(bytes: Uint8Array): boolean {
   return !SURFACES.test(code) && CURVES.test(code);
 }
 
+/** Whether a shape or a product leads to this entity. Real files have slips in their other properties. */
+function isOfShape(entities: Entities, id: Id): boolean {
+  const users = new Set([id]);
+  for (const one of users) for (const user of entities.usersOf(one)) users.add(user);
+  return [...users].some((user) =>
+    /SHAPE_(DEFINITION_)?REPRESENTATION|ADVANCED_FACE/.test(entities.get(user).type),
+  );
+}
+
 function checkReferences(entities: Entities, warn: Warn): void {
   let warning: string | undefined;
   for (const id of entities.statements.keys())
     for (const other of entities.referencesOf(id)) {
-      if (other === id) throw new EntityError(id, "refers to itself");
+      if (other === id && isOfShape(entities, id)) throw new EntityError(id, "refers to itself");
+      if (other === id) warning ??= `${id} refers to itself; it is no part of the shape, and stays as it is`;
       if (!entities.has(other))
         warning ??= `${id} refers to ${other}, which the file lacks, so some geometry may be missing`;
     }
