@@ -150,3 +150,29 @@ export const WHOLE_PARTS = {
     return loft.Shape();
   },
 };
+
+/** A plate 3 thick with about this many faces, nearly all of them the walls of round and square holes. */
+export function perforatedPlate(tools: Tools, faces: number) {
+  const { oc, axis } = tools;
+  const holes = Math.round((faces - 6) / 2.5);
+  const across = Math.ceil(Math.sqrt(holes));
+  const square = (x: number, y: number, side: number) =>
+    polygon(tools, [
+      [x, y, 0],
+      [x + side, y, 0],
+      [x + side, y + side, 0],
+      [x, y + side, 0],
+    ]);
+  const face = new oc.BRepBuilderAPI_MakeFace(square(0, 0, 10 * across), true);
+  for (let i = 0; i < holes; i++) {
+    const [x, y] = [10 * (i % across), 10 * Math.floor(i / across)];
+    const circle = () =>
+      new oc.BRepBuilderAPI_MakeEdge(new oc.gp_Circ(axis([x + 5, y + 5, 0], UP), 3)).Edge();
+    face.Add(
+      oc.TopoDS.Wire(
+        (i % 2 ? square(x + 2, y + 2, 6) : new oc.BRepBuilderAPI_MakeWire(circle()).Wire()).Reversed(),
+      ),
+    );
+  }
+  return new oc.BRepPrimAPI_MakePrism(face.Face(), new oc.gp_Vec(0, 0, 3), false, true).Shape();
+}

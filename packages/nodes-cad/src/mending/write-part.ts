@@ -3,11 +3,11 @@ import { dot, groupBy, leastBy, norm, pointAt, sum, times } from "@ribbonflow/ge
 import { triangleNormal } from "@ribbonflow/geometry/meshes";
 import type { Opening, Patch, Surface } from "@ribbonflow/registry";
 import type { MendedModel } from "../closure/closed-part";
-import { isExact, type ExactOpening } from "../openings/exact-opening";
+import { isExact } from "../openings/exact-opening";
 import { lengthOf, type FilePart, type Source } from "../part/open-part";
-import { isSolid, type Face } from "../part/topology";
-import { areaOf } from "../readings/readings";
-import type { Analytic } from "../shapes/surfaces";
+import { statedSense, type Face } from "../part/topology";
+import { areaOf, type Reading } from "../readings/readings";
+import { isAnalytic } from "../shapes/surfaces";
 import type { Body } from "../step/assembly";
 import { idsIn, type Id } from "../step/entities";
 import { flagToken, Revision } from "../step/revision";
@@ -25,22 +25,14 @@ function turnFace(revision: Revision, face: Id): void {
   revision.edit(face, { 3: flagToken(!entity.flag(3)) });
 }
 
-/** The surface's entity, and whether the face has that entity's normal. */
-function putExact(
-  revision: Revision,
-  { face: { reading } }: ExactOpening,
-  { brep }: Source,
-  host: Body,
-): [Id, boolean] {
-  const { lender, surface, sense } = reading;
-  const lent = lender && brep.meshes.get(lender);
-  // A sphere is written afresh, since its poles may be in the way.
-  if (lent && surface.kind !== "sphere")
-    return [
-      revision.get(lender.id).args[2] as Id,
-      (lender.isAligned !== lender.isTurned) === (sense === lent.sense),
-    ];
-  return [putAnalytic(revision, withSeamAway(surface as Analytic, reading), host), sense > 0];
+/** Cones, spheres and tori are written afresh, clear of the seams and poles that readers stumble on. */
+function putExact(revision: Revision, reading: Reading, host: Body): Id {
+  const { lender, surface } = reading;
+  if (isAnalytic(surface) && !(lender && ["plane", "cylinder"].includes(surface.kind)))
+    return putAnalytic(revision, withSeamAway(surface, reading), host);
+  let id = revision.get(lender!.id).args[2] as Id;
+  while (revision.get(id).is("RECTANGULAR_TRIMMED_SURFACE")) id = revision.get(id).args[1] as Id;
+  return id;
 }
 
 /** Whether a patch faces as the part does along its first loop. */
@@ -120,13 +112,14 @@ function mended(
       // The entities of a cavity face out of it.
       const isTurned = isInsideOut !== (within !== undefined);
       const before = own.flatMap((face) => (face > 0 ? brep.faces[face - 1] : []));
-      // In a solid, a few faces that seem turned are more likely slips in their bounds, which readers forgive.
-      const isTrusted = isSolid(before[0].body) && isTurned === before[0].isCavity;
-      for (const face of before) if (face.isTurned !== isTurned && !isTrusted) turnFace(revision, face.id);
+      // A face that seemed turned, but has its stated normal, has only a slip in its bounds, which readers forgive.
+      const isTurnedInFile = (face: Face): boolean =>
+        face.isTurned && brep.meshes.get(face)?.sense !== -statedSense(face);
+      for (const face of before) if (isTurnedInFile(face) !== isTurned) turnFace(revision, face.id);
       for (const i of own.filter((face) => face < 0).map((face) => -1 - face)) {
         const opening = openings[i];
         const [surface, isAligned] = isExact(opening)
-          ? putExact(revision, opening, source, host)
+          ? [putExact(revision, opening.face.reading, host), opening.face.reading.sense > 0]
           : [putSpline(revision, patches[i].spline!, host), agreesWith(patches[i], part, opening)];
         const bounds = opening.loops.map((loop) => {
           const uses = chains[loop - 1].map(({ edge, isForward }) =>

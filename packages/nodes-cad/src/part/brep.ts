@@ -6,6 +6,7 @@ import {
   leastBy,
   listed,
   quantile,
+  smallest,
   sum,
   type Vec3,
 } from "@ribbonflow/geometry";
@@ -15,8 +16,8 @@ import type { Id } from "../step/entities";
 import { usesByEdge } from "./connections";
 import type { Paths } from "./flat-loops";
 import { sampleCurve, type Fineness } from "./pace";
-import { regionsOf, triangleAreas, type FaceMesh } from "./regions";
-import { outlineOf, type Edge, type Face, type Use } from "./topology";
+import { regionsOf, triangleAreas, type FaceMesh, type Region } from "./regions";
+import { outlineOf, pointAlong, statedSense, type Edge, type Face, type Use } from "./topology";
 
 /** Radians between neighbouring facets, along an edge and within a face. */
 const FACET_ANGLE = { edge: 0.1, face: 0.15 };
@@ -44,6 +45,18 @@ export function sizeOf(faces: readonly Face[]): number {
     "major" in surface && loops.flat().length === 0 ? surface.radius + surface.major : [],
   );
   return Math.max(points.length > 0 ? diagonal(points) : 0, 2 * largest(radii, 0));
+}
+
+/**
+ * On a closed surface, the same loops bound two regions. The face's flags should tell which is meant, but real files
+ * get them wrong, so they count only if the neighbours agree with them, and the surface's normal is not in dispute.
+ */
+function unlikelihood(face: Face, region: Region, seam?: Edge): number {
+  const within = seam && pointAlong(seam, 0.5);
+  if (within) return smallest(region.mesh(1).points.map((point) => distance(point, within)));
+  const isDisputed =
+    face.isTurned !== face.isCavity || (face.surface.kind === "torus" && face.surface.major < 0);
+  return isDisputed ? sum(triangleAreas(region.mesh(1))) : -statedSense(face) * sum(region.sides.values());
 }
 
 /** The faces of a file with their meshes, which share the points of every edge. */
@@ -125,8 +138,9 @@ export class Brep {
   }
 
   private mesh(face: Face): boolean {
-    const counts = groupBy(face.loops.flat(), ({ edge }) => edge);
     // The chart makes its own cuts, and needs no seams.
+    const counts = groupBy(face.loops.flat(), ({ edge }) => edge);
+    const seam = [...counts].find(([, { length }]) => length > 1)?.[0];
     const loops = face.loops
       .map((loop) => this.pathsOf(loop.filter(({ edge }) => counts.get(edge)!.length === 1)))
       .filter(({ length }) => length > 0);
@@ -136,28 +150,13 @@ export class Brep {
       Math.max(FOUND * this.size, face.body.uncertainty),
       this.fineness,
     );
-    const stated = face.isAligned === face.isTurned ? -1 : 1;
-    const agreement = ({ sides }: (typeof regions)[0]): number => stated * sum(sides.values());
     const whole = regions.filter(({ sides }) => sides.size === loops.length);
     this.meshes.delete(face);
     if (whole.length === 0) return false;
+    const best = whole.length === 1 ? whole[0] : leastBy(whole, (region) => unlikelihood(face, region, seam));
     // The edges decide which is the front, since they are what the neighbours agree with.
-    // But programs disagree on the normal of a torus's lemon, where the smaller region is the face.
-    const isLemon = face.surface.kind === "torus" && face.surface.major < 0;
-    const best = leastBy(whole, (region) =>
-      isLemon ? sum(triangleAreas(region.mesh(1))) : -agreement(region),
-    );
-    const sense = agreement(best) < 0 ? -stated : stated;
-    const meshes = whole
-      .filter((region) => region === best || (agreement(best) > 0 && agreement(region) === agreement(best)))
-      .map((region) => region.mesh(sense));
-    this.meshes.set(face, { ...meshes.reduce(joined), sense, gap });
+    const sense = Math.sign(sum(best.sides.values())) || statedSense(face);
+    this.meshes.set(face, { ...best.mesh(sense), sense, gap });
     return true;
   }
 }
-
-export const joined = (a: FaceMesh, b: FaceMesh): FaceMesh => ({
-  points: [...a.points, ...b.points],
-  normals: [...a.normals, ...b.normals],
-  triangles: [...a.triangles, ...b.triangles.map((vertex) => vertex + a.points.length)],
-});

@@ -26,7 +26,7 @@ import { withPolesAway } from "./chart";
 import { openChains, type FaceUse } from "./connections";
 import { withInstances } from "./instances";
 import { cornersOf, triangleAreas } from "./regions";
-import { pointAlong, type Face } from "./topology";
+import { pointAlong, statedSense, type Face } from "./topology";
 
 /** The faces behind a part. It is a class so that the engine takes it whole, and does not walk through it. */
 export class Source {
@@ -73,7 +73,7 @@ function contactsAlong(brep: Brep, { edge, face, isForward }: FaceUse, count: nu
   const [low, high] = [Math.min(start, end), Math.max(start, end)];
   const [breaks, knots] = [2, Infinity].map((order) => [low, ...breaksWithin(curve, low, high, order), high]);
   const isRising = start < end === isForward;
-  const sense = brep.meshes.get(face)?.sense ?? (face.isAligned === face.isTurned ? -1 : 1);
+  const sense = brep.meshes.get(face)?.sense ?? statedSense(face);
   const surface = withPolesAway(face.surface, brep.pathsOf([{ edge, isForward }])[0]);
   let guess: Vec2 | undefined;
   const pieces = sampleInPieces(breaks, knots, count, (t, inside) => {

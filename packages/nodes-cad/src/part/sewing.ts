@@ -29,6 +29,7 @@ import {
   outlineOf,
   parameterAlong,
   pointAlong,
+  statedSense,
   type Edge,
   type Face,
   type Vertex,
@@ -59,7 +60,7 @@ function fractionOn(edge: Edge, point: Vec3, reach: number): number | undefined 
 function frameAt({ edge, face, isForward }: FaceUse, fraction: number): { along: Vec3; inward: Vec3 } {
   const [point, velocity] = curveJet(edge.curve, parameterAlong(edge, fraction));
   const along = scale(velocity, Math.sign(edge.end - edge.start));
-  const sign = (face.isAligned !== face.isTurned) === isForward ? 1 : -1;
+  const sign = statedSense(face) * (isForward ? 1 : -1);
   return { along, inward: scale(cross(normalOf(footOn(face.surface, point, 0).jet), along), sign) };
 }
 

@@ -32,7 +32,6 @@ export interface Face {
   readonly body: Body;
   readonly shell: Id;
   readonly surface: SurfaceShape;
-  readonly surfaceId: Id;
   /** Whether the file gives it the normal of its surface. */
   readonly isAligned: boolean;
   readonly isCavity: boolean;
@@ -43,6 +42,9 @@ export interface Face {
 }
 
 export const isSolid = ({ item }: Body): boolean => item.is(...SOLIDS);
+
+/** 1 if, by its flags, its front is that of its surface, and else −1. */
+export const statedSense = ({ isAligned, isTurned }: Face): number => (isAligned === isTurned ? -1 : 1);
 
 /** The edges stay in the order of the file. */
 const reversed = (loop: readonly Use[]): Use[] =>
@@ -164,14 +166,12 @@ export function readFaces(entities: Entities, body: Body, warn: (message: string
         const loops = entity
           .list(1)
           .map((bound) => loopOf(entity.follow(bound, "FACE_BOUND", "FACE_OUTER_BOUND")));
-        const basis = entity.follow(2);
-        const surface = sheetOf(surfaceOf(basis), loops);
+        const surface = sheetOf(surfaceOf(entity.follow(2)), loops);
         const face = {
           id,
           body,
           shell: shell.id,
           surface,
-          surfaceId: basis.id,
           isAligned: entity.flag(3),
           isCavity,
           isTurned: false,

@@ -283,19 +283,21 @@ export function analyticFits({ edges, touches, axes, tolerance }: Evidence): Ana
       found.push(
         ...best
           .map((frame) => settled(profile, frame, points))
-          .filter(holds)
+          .filter(
+            (fit) => holds(fit) && (profile !== torus || !holds(fitAbout(cone, fit.surface.frame, points))),
+          )
           .map(({ surface }) => surface),
       );
     }
     found.push(sphereThrough(points, []));
   }
   found.push(sphereThrough(points, tangents));
-  found.push(
-    ...hints.axes
-      .map((frame) => fitAbout(torus, frame, points, tangents))
-      .filter(holds)
-      .map(({ surface }) => surface),
-  );
+  // Two circles lie on many tori, of which the normals pick one. One circle lies on too many.
+  const isOneCircle = (frame: Placement): boolean => isFlat && holds(fitAbout(cylinder, frame, points));
+  const blends = hints.axes
+    .filter((frame) => !isOneCircle(frame))
+    .map((frame) => fitAbout(torus, frame, points, tangents));
+  found.push(...blends.filter(holds).map(({ surface }) => surface));
 
   return found.flatMap((surface): Analytic[] => {
     const frame = { ...surface.frame, origin: addScaled(centre, surface.frame.origin, size) };

@@ -166,7 +166,11 @@ function readWholeCurve(entity: Entity, space: Space): CurveShape {
 export function readSurface(entity: Entity, space: Space): SurfaceShape {
   const length = (at: number): number => entity.number(at) * space.placement.scale;
   const frame = (): Placement => readFrame(entity, 1, space);
-  const curve = (): CurveShape => readCurve(entity.follow(1), space).curve;
+  // A profile that runs backwards flips the normal, and so does a sweep the other way.
+  const swept = (way: Vec3): [CurveShape, Vec3] => {
+    const { curve, isReversed } = readCurve(entity.follow(1), space);
+    return [curve, scale(way, isReversed ? -1 : 1)];
+  };
   switch (entity.type) {
     case "PLANE":
       return { kind: "plane", frame: frame() };
@@ -181,11 +185,14 @@ export function readSurface(entity: Entity, space: Space): SurfaceShape {
     case "TOROIDAL_SURFACE":
     case "DEGENERATE_TOROIDAL_SURFACE":
       return { kind: "torus", frame: frame(), radius: length(3), major: Math.abs(length(2)) };
-    case "SURFACE_OF_LINEAR_EXTRUSION":
-      return { kind: "extrusion", curve: curve(), velocity: readVelocity(entity, 2, space) };
+    case "SURFACE_OF_LINEAR_EXTRUSION": {
+      const [curve, velocity] = swept(readVelocity(entity, 2, space));
+      return { kind: "extrusion", curve, velocity };
+    }
     case "SURFACE_OF_REVOLUTION": {
       const { origin, z } = readFrame(entity, 2, space);
-      return { kind: "revolution", curve: curve(), origin, axis: z };
+      const [curve, axis] = swept(z);
+      return { kind: "revolution", curve, origin, axis };
     }
     case "OFFSET_SURFACE":
       return { kind: "offset", basis: readSurface(entity.follow(1), space), height: length(2) };
