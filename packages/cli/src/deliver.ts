@@ -1,7 +1,7 @@
 import { counted } from "@ribbonflow/geometry";
-import type { OutputFile, Registry, Report } from "@ribbonflow/registry";
+import { notesOf, type OutputFile, type Registry, type Report } from "@ribbonflow/registry";
 import { errorIn, writeJob, type Job, type Outcome } from "@ribbonflow/runtime";
-import { ReportedFailure, tell, warn } from "./messages";
+import { ReportedFailure, tell, tellNotes, warn } from "./messages";
 import type { EvaluationOptions } from "./options";
 import { rejectionOf, type Thresholds } from "./thresholds";
 
@@ -13,14 +13,19 @@ export interface DeliveryOptions extends EvaluationOptions {
 const short = (value: number): string =>
   value > 0 && value < 0.01 ? value.toExponential(1) : value.toFixed(2);
 
-function describeReport(report: Report): string {
+export function describeReport(report: Report): string {
   const { vertices, triangles, patches, gap, tangent, curvature, folds, intersections } = report;
-  const size = `${patches > 1 ? `${patches} patches, ` : ""}${vertices} vertices, ${triangles} triangles`;
-  const errors = [`gap ${gap.toExponential(1)}`, `tangent error ${short(tangent)}°`];
+  const { exactFaces = 0 } = report;
+  const size = [`${vertices} vertices`, `${triangles} triangles`];
+  if (patches > (exactFaces > 0 ? 0 : 1)) size.unshift(patches > 1 ? `${patches} patches` : "1 patch");
+  if (exactFaces > 0) size.unshift(counted(exactFaces, "exact face"));
+  const errors = [gap === 0 && patches === 0 ? "no gap" : `gap ${gap.toExponential(1)}`];
+  // Only the sides of patches have tangent planes to meet.
+  if (patches > 0) errors.push(`tangent error ${short(tangent)}°`);
   if (curvature !== undefined) errors.push(`curvature error ${short(curvature)}`);
   if (folds > 0) errors.push(counted(folds, "fold"));
   if (intersections > 0) errors.push(counted(intersections, "intersecting triangle"));
-  return `${size}; ${errors.join(", ")}`;
+  return `${size.join(", ")}; ${errors.join(", ")}`;
 }
 
 /** Judges a result, writes its files and any others, tells the user, and returns what `--json` prints. */
@@ -36,6 +41,7 @@ export async function deliver(
   if (rejection) throw new ReportedFailure(errorIn(job.source, rejection), { ...facts, outputs: [] });
   const outputs = await writeJob(registry, job, files, others);
 
+  tellNotes(notesOf(report), warnings);
   warnings.forEach(warn);
   if (report) tell(`${job.source}: ${describeReport(report)}`);
   for (const path of [...outputs, ...others.map((file) => file.path)]) tell(`wrote ${path}`);

@@ -1,5 +1,6 @@
 // Results go to standard output, and everything else to standard error.
 import { formatJson, GraphError, problemOf, type Problem } from "@ribbonflow/engine";
+import { largest } from "@ribbonflow/geometry";
 
 /** A fault in the command line rather than in the input: exit status 2. */
 export class UsageError extends GraphError {}
@@ -54,6 +55,12 @@ export const tellProblem = (kind: "error" | "warning", { message, hint }: Proble
 
 export const warn = (message: string): void => tellProblem("warning", { message });
 
+/** Each once, and none that is told as a warning too. */
+export function tellNotes(notes: readonly string[], warnings: readonly string[]): void {
+  const warned = new Set(warnings);
+  for (const note of new Set(notes)) if (!warned.has(note)) tell(note);
+}
+
 export function print(text: string): void {
   showStatus("");
   process.stdout.write(`${printable(text)}\n`);
@@ -63,7 +70,7 @@ export const printJson = (value: unknown): void => void process.stdout.write(for
 
 /** Aligned columns, each row on one line. */
 export function formatTable(rows: readonly (readonly string[])[], indent = ""): string {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = rows[0].map((_, column) => largest(rows.map((row) => row[column].length)));
   return rows
     .map((row) => (indent + row.map((cell, i) => cell.padEnd(widths[i])).join("  ")).trimEnd())
     .join("\n");

@@ -1,6 +1,6 @@
 import { problemOf } from "@ribbonflow/engine";
 import type { Assignments, Registry } from "@ribbonflow/registry";
-import { configuredPlugins, createRegistry } from "@ribbonflow/runtime";
+import { configuredPlugins, createRegistry, flagAssignments } from "@ribbonflow/runtime";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { tellProblem } from "./messages";
 
@@ -9,6 +9,7 @@ export interface PluginOptions {
 }
 
 export interface EvaluationOptions extends PluginOptions {
+  /** With the flags that are short for settings. */
   readonly set?: Assignments;
   readonly json?: boolean;
 }
@@ -42,7 +43,7 @@ export const wholeNumber =
     );
   };
 
-export const setOption = (): Option =>
+const setOption = (): Option =>
   new Option(
     "--set <node.setting=value>",
     "change a setting; `ribbonflow nodes` lists them (repeatable)",
@@ -50,6 +51,32 @@ export const setOption = (): Option =>
     const [address, value] = splitAssignment(text, "NODE.SETTING=VALUE, as in mesh.vertices=5000");
     return { ...earlier, [address]: value };
   });
+
+/** A list that is given twice is one longer list. */
+const joined = (text: string, earlier?: string): string => (earlier ? `${earlier},${text}` : text);
+
+function continuityLevel(text: string): string {
+  if (/^(auto|G[012])$/i.test(text)) return text.toLowerCase().replace("g", "G");
+  throw new InvalidArgumentError("Give G0, G1, G2 or auto.");
+}
+
+/** A command that evaluates. It takes `--set` and the flags that are short for it, and its action finds all in `set`. */
+export function evaluatingCommand(name: string, summary: string): Command {
+  return newCommand(name, summary)
+    .option("--remove <face,…>", "take these faces out of a part, and fill the opening", joined)
+    .option(
+      "--loops <2,1+3>",
+      "the open loops of a part to fill, or all; + joins loops in one face (default: auto)",
+      joined,
+    )
+    .option("--continuity <G0|G1|G2>", "how smoothly to meet the boundary (default: auto)", continuityLevel)
+    .addOption(setOption())
+    .hook("preAction", (command) => {
+      const { remove, loops, continuity, set } = command.opts();
+      const all = { ...flagAssignments({ remove, loops, continuity }), ...set };
+      if (Object.keys(all).length > 0) command.setOptionValue("set", all);
+    });
+}
 
 export const jsonOption = (): Option => new Option("--json", "print one JSON report on standard output");
 

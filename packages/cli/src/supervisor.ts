@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { GraphError } from "@ribbonflow/engine";
 import { OUT_OF_MEMORY } from "@ribbonflow/runtime";
 
-const EVALUATING = ["fill", "run", "compare", "batch"];
+const EVALUATING = ["fill", "inspect", "run", "compare", "batch"];
 const SMALL = { vertices: 50_000, fileBytes: 256e3 };
 const AMPLE_MEMORY_BYTES = 1e9;
 

@@ -34,6 +34,8 @@ export interface Report extends Errors {
   readonly vertices: number;
   readonly triangles: number;
   readonly patches: number;
+  /** How many openings of a part got an exact surface, and so no patch. Absent if none did. */
+  readonly exactFaces?: number;
   readonly folds: number;
   /** How many triangles cut or cover others, of the surface or of its part. */
   readonly intersections: number;
@@ -44,6 +46,13 @@ export interface Report extends Errors {
   /** Worst first. */
   readonly seams: readonly (Seam & Reached)[];
   readonly details?: Readonly<Record<string, unknown>>;
+}
+
+/** The sentences in which a report or a surface says what was made, and why. A family has those of its members. */
+export function notesOf({ details = {} }: Pick<Report, "details"> = {}): string[] {
+  const { notes, members } = details;
+  if (Array.isArray(members)) return members.flatMap(notesOf);
+  return Array.isArray(notes) ? notes.map(String) : [];
 }
 
 export const reportType = definePortType<Report>({

@@ -36,7 +36,17 @@ export function familyReport(members: readonly Report[]): Report | undefined {
     patch: side.patch + sum(members.slice(0, member).map(({ patches }) => patches)),
   });
   return {
-    ...across(sum, "vertices", "triangles", "patches", "folds", "intersections", "area", "volume"),
+    ...across(
+      sum,
+      "vertices",
+      "triangles",
+      "patches",
+      "exactFaces",
+      "folds",
+      "intersections",
+      "area",
+      "volume",
+    ),
     ...across(largest, "gap", "tangent", "curvature"),
     sides: members.flatMap(({ sides }, i) => sides.map((side) => inFamily(side, i))),
     seams: members

@@ -1,7 +1,15 @@
 import { basename, dirname } from "node:path";
 import type { Host, InputFile } from "@ribbonflow/engine";
 import type { Registry } from "@ribbonflow/registry";
-import { fileHost, graphJob, isGraph, openGraph, pathSettings, readInput } from "@ribbonflow/runtime";
+import {
+  fileHost,
+  graphJob,
+  graphSettings,
+  isGraph,
+  openGraph,
+  pathSettings,
+  readInput,
+} from "@ribbonflow/runtime";
 import { UsageError } from "../messages";
 import type { Task } from "./task";
 
@@ -77,12 +85,7 @@ export async function taskOf(
   if (!isGraph(registry, source))
     return { source, inputs: [], scheme, vertices, set: { ...common.set, ...settings }, formats };
 
-  const set: Task["set"] = {
-    ...(scheme && { "blend.type": scheme }),
-    ...(vertices && { "mesh.vertices": vertices }),
-    ...common.set,
-    ...settings,
-  };
+  const set = graphSettings({ scheme, vertices, set: { ...common.set, ...settings } });
   const paths = new Set<string>();
   const files = fileHost(dirname(path));
   const host: Host = { readFile: (input) => (paths.add(input), files.readFile(input)) };

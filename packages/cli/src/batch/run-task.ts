@@ -1,7 +1,7 @@
 import { GraphError, problemOf, type Host } from "@ribbonflow/engine";
 import { times } from "@ribbonflow/geometry";
 import type { Registry } from "@ribbonflow/registry";
-import { evaluateJob, fillJob, graphJob, isGraph, memberPath } from "@ribbonflow/runtime";
+import { evaluateJob, jobOf, memberPath } from "@ribbonflow/runtime";
 import { failedResult, figuresOf, type Task, type TaskResult } from "./task";
 
 /** A task sees only the files that came with it, never this machine's. */
@@ -22,9 +22,7 @@ export async function runTask(registry: Registry, task: Task): Promise<TaskResul
     const { source, formats, scheme, vertices, set } = task;
     const outputs = formats.map((extension) => `result${extension}`);
     const [request, host] = [{ scheme, vertices, set, outputs }, hostOf(task)];
-    const job = await (isGraph(registry, source)
-      ? graphJob(registry, source, request, host)
-      : fillJob(registry, source, request));
+    const job = await jobOf(registry, source, request, host);
     const { report, warnings, files } = await evaluateJob(registry, job, { host });
     const count = files.length / outputs.length;
     const bytes = outputs.flatMap((output) =>

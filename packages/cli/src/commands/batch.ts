@@ -12,11 +12,10 @@ import type { Executor } from "../batch/task";
 import { interruption } from "../interruption";
 import { asUsage, printJson, tell, tellProblem, UsageError } from "../messages";
 import {
+  evaluatingCommand,
   jsonOption,
-  newCommand,
   pluginsFor,
   schemeOption,
-  setOption,
   tellPluginProblems,
   verticesOption,
   type EvaluationOptions,
@@ -112,14 +111,16 @@ async function runBatch(sources: string[], options: BatchOptions): Promise<void>
   if (!summary.ok) process.exitCode = 1;
 }
 
-export const command = newCommand("batch", "run many inputs and settings, on all cores or through a queue")
+export const command = evaluatingCommand(
+  "batch",
+  "run many inputs and settings, on all cores or through a queue",
+)
   .argument("<graph-or-input...>", "saved graphs (NAME.graph.json), and files that `fill` reads")
   .requiredOption("--out-dir <dir>", "the folder for the meshes and summaries")
   .addOption(varyOption())
   .addOption(formatOption())
   .addOption(schemeOption())
   .addOption(verticesOption())
-  .addOption(setOption())
   .addOption(failAboveOption())
   .addOption(threadsOption())
   .addOption(timeoutOption("the time limit of each job", 600))

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Assignments } from "@ribbonflow/registry";
+import { notesOf, type Assignments } from "@ribbonflow/registry";
 import { checkSparesInputs, writeFiles } from "@ribbonflow/runtime";
 import {
   compareSchemes,
@@ -8,13 +8,12 @@ import {
   UnusedSetting,
   type Compared,
 } from "@ribbonflow/runtime/compare";
-import { asUsage, formatTable, print, printJson, tell, UsageError, warn } from "../messages";
+import { asUsage, formatTable, print, printJson, tell, tellNotes, UsageError, warn } from "../messages";
 import {
+  evaluatingCommand,
   jsonOption,
-  newCommand,
   outputOption,
   registryFor,
-  setOption,
   verticesOption,
   type EvaluationOptions,
 } from "../options";
@@ -29,7 +28,7 @@ interface CompareOptions extends EvaluationOptions {
 const HELP = `
 Gap is a fraction of the diagonal, and the curvature error is multiplied by it. H is mean curvature,
 and energy is the integral of both principal curvatures squared. --set reaches the schemes that have
-the setting; output.SETTING is the sheet's.
+the setting; output.SETTING is the sheet's. A part gets patches, even where an exact face would fit.
 
 Examples:
   ribbonflow compare hole.ribbons.json
@@ -98,6 +97,10 @@ async function compare(input: string, options: CompareOptions): Promise<void> {
   const drawn = await Promise.all(sheets.map((graph) => drawSheet(registry, graph, surfaces)));
   await writeFiles(drawn.flatMap(({ files }) => files));
 
+  tellNotes(
+    results.flatMap(({ report }) => notesOf(report)),
+    results.flatMap(({ warnings }) => warnings),
+  );
   tellWarnings(results);
   drawn.flatMap(({ warnings }) => warnings).forEach(warn);
   if (json) {
@@ -113,12 +116,14 @@ async function compare(input: string, options: CompareOptions): Promise<void> {
   for (const path of outputs) tell(`wrote ${path}`);
 }
 
-export const command = newCommand("compare", "measure every scheme that accepts an input, side by side")
+export const command = evaluatingCommand(
+  "compare",
+  "measure every scheme that accepts an input, side by side",
+)
   .argument("<input>", "ribbons, curves, a subdivision cage or a CAD part")
   .addOption(outputOption("draw the surfaces side by side in this PNG file"))
   .option("--schemes <ids>", "only these, parted by commas", (text) => text.split(",").map((id) => id.trim()))
   .addOption(verticesOption())
-  .addOption(setOption())
   .addOption(jsonOption())
   .addHelpText("after", HELP)
   .action(compare);

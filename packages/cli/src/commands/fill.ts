@@ -2,12 +2,11 @@ import { evaluateJob, fillJob, graphFile, inputFile, isGraph } from "@ribbonflow
 import { deliver, type DeliveryOptions } from "../deliver";
 import { printJson, UsageError, warn } from "../messages";
 import {
+  evaluatingCommand,
   jsonOption,
-  newCommand,
   outputOption,
   registryFor,
   schemeOption,
-  setOption,
   verticesOption,
 } from "../options";
 import { prepareJob } from "../prepare-job";
@@ -30,7 +29,10 @@ Writes:  .glb .obj .stl .ply .step .png .svg .ribbons.json .mgbs
 Examples:
   ribbonflow fill hole.ribbons.json -o patch.glb
   ribbonflow fill hole.gbs -o patch.obj --vertices 50000 --set parameters.ramp=side
-  ribbonflow fill loop.curves.json -o patch.stl --scheme composite-ribbon --fail-above angle=0.5`;
+  ribbonflow fill loop.curves.json -o patch.stl --scheme composite-ribbon --fail-above angle=0.5
+  ribbonflow fill part.step -o mended.step --remove 12,13 --continuity G1
+
+Numbers count from 1; \`ribbonflow inspect\` lists and draws them.`;
 
 const inputJob: typeof fillJob = async (registry, source, request) => {
   const file = await inputFile(source);
@@ -51,12 +53,11 @@ async function fill(input: string, options: FillOptions): Promise<void> {
   if (options.json) printJson(report);
 }
 
-export const command = newCommand("fill", "build the surface that a file's boundaries describe")
+export const command = evaluatingCommand("fill", "build the surface that a file's boundaries describe")
   .argument("<input>", "ribbons, curves, a subdivision cage or a CAD part")
   .addOption(outputOption())
   .addOption(schemeOption())
   .addOption(verticesOption())
-  .addOption(setOption())
   .option("--save-graph <file>", "also save the graph, for `run` or the studio, as NAME.graph.json")
   .addOption(failAboveOption())
   .addOption(jsonOption())

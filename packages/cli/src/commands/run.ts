@@ -2,7 +2,7 @@ import { formatsOf } from "@ribbonflow/registry";
 import { evaluateJob, graphJob } from "@ribbonflow/runtime";
 import { deliver, type DeliveryOptions } from "../deliver";
 import { printJson, UsageError } from "../messages";
-import { jsonOption, newCommand, outputOption, registryFor, setOption } from "../options";
+import { evaluatingCommand, jsonOption, outputOption, registryFor } from "../options";
 import { prepareJob } from "../prepare-job";
 import { nodeProgress } from "../progress";
 import { failAboveOption } from "../thresholds";
@@ -26,11 +26,10 @@ async function run(graph: string, options: DeliveryOptions & { watch?: boolean }
   if (options.json) printJson(report);
 }
 
-export const command = newCommand("run", "evaluate a saved graph and write its outputs")
+export const command = evaluatingCommand("run", "evaluate a saved graph and write its outputs")
   .argument("<graph>", "a file NAME.graph.json")
   .addOption(outputOption("write this file in place of the graph's own outputs (repeatable)"))
   .option("--watch", "run again whenever the graph, an input or a plugin changes")
-  .addOption(setOption())
   .addOption(failAboveOption())
   .addOption(jsonOption())
   .addHelpText("after", HELP)

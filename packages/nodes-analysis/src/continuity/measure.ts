@@ -23,7 +23,7 @@ const keyOf = ({ patch, loop, side }: SideOfPatch): string => `${patch}/${loop}/
 
 /** A side that is part of a seam is measured there, against its neighbour, and not against its ribbon. */
 export const reportOf = memoize((surface: MeasuredSurface): Report => {
-  const { patches, positions, triangles, details, written } = surface;
+  const { patches, positions, triangles, details, written, cad } = surface;
   const joined = new Set(surface.seams?.flatMap(({ sides }) => sides.map(keyOf)));
   const { low, high } = boundingBox(positions);
   const diagonals = patches.map(({ ribbons }) =>
@@ -58,14 +58,15 @@ export const reportOf = memoize((surface: MeasuredSurface): Report => {
     vertices: positions.length / 3,
     triangles: triangles.length / 3,
     patches: patches.length,
+    ...(cad && cad.exact.length > 0 && { exactFaces: cad.exact.length }),
     gap: largest(
       joints.map(({ gap }) => gap),
-      0,
+      written?.gap ?? 0,
     ),
     tangent: largest(joints.map(tangentError), 0),
     ...(curvatures.length > 0 && { curvature: largest(curvatures) }),
     folds: sum(patches.map((patch) => foldedEdges(patch).length)),
-    intersections: intersectionsOf(surface).length,
+    intersections: intersectionsOf(surface).length + (written?.intersections ?? 0),
     area,
     ...(isClosed(surface) && { volume }),
     sides,

@@ -16,7 +16,7 @@ const KINK = Math.PI / 3;
 function remedyFor({ blend }: Patch, { seams, cad }: Surface): string {
   if (blend?.scheme === "fair")
     return cad
-      ? "Ask for G0 there with openings.edges."
+      ? "Ask for G0: with --continuity on all edges, or with openings.edges on single ones."
       : "Look for curves that cross, twist or contradict their tangent planes there, or split the patch in two.";
   if (seams || cad) return "Try --scheme fair, or reshape the model there.";
   return (
@@ -38,14 +38,16 @@ function foldWarnings(patch: Patch, surface: Surface): string[] {
   ];
 }
 
-function intersectionWarnings(surface: Surface): string[] {
+function intersectionWarnings(surface: Surface, { intersections }: Report): string[] {
+  if (intersections === 0) return [];
+  // Those of exact faces are counted, but have no known place.
   const crossing = intersectionsOf(surface);
-  if (crossing.length === 0) return [];
-  const place = pointAt(surface.positions, surface.triangles[3 * crossing[crossing.length >> 1]]);
+  const corner = surface.triangles[3 * crossing[crossing.length >> 1]];
+  const place = crossing.length > 0 ? `, as near ${placeName(pointAt(surface.positions, corner))}` : "";
   return [
-    `the surface intersects ${surface.cad ? "the part or " : ""}itself at ${counted(crossing.length, "triangle")}, as near ${placeName(place)}. ` +
+    `the surface intersects ${surface.cad ? "the part or " : ""}itself at ${counted(intersections, "triangle")}${place}. ` +
       (surface.cad
-        ? "Choose other loops with openings.loops, or another continuity."
+        ? "Choose other loops with --loops, or another --continuity."
         : "Move its curves or its bodies apart there."),
   ];
 }
@@ -113,7 +115,7 @@ export function warningsOf(surface: Surface, report: Report): string[] {
     );
   return [
     ...shortened(byPatch(foldWarnings), "patches that fold or turn sharply"),
-    ...intersectionWarnings(surface),
+    ...intersectionWarnings(surface, report),
     // In a part or a model, earlier stages name such corners once each, by the user's own edges and curves.
     ...(cad || seams ? [] : shortened(byPatch(cornerWarnings), "corners that rule out G1")),
     ...shortened(jointWarnings(surface, report), "sides or seams with large errors; --json lists them"),

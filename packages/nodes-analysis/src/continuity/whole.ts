@@ -23,7 +23,10 @@ export function areaAndVolume({ positions: p, triangles }: TriangleMesh): { area
 
 /** Whether every edge on the rim of a patch lies against another patch, or against the part with no loop left open. */
 export function isClosed({ cad, patches }: Surface): boolean {
-  if (cad) return cad.openings.flatMap(({ loops }) => loops).length === cad.part.loops.length;
+  if (cad)
+    return (
+      new Set([...cad.openings, ...cad.exact].flatMap(({ loops }) => loops)).size === cad.part.loops.length
+    );
   const open = new Set<string>();
   for (const { mesh, vertices: numbers } of patches) {
     if (!numbers) return false;
@@ -36,11 +39,11 @@ export function isClosed({ cad, patches }: Surface): boolean {
   return open.size === 0;
 }
 
-/** The triangles at which the surface cuts itself or its part. A part's own faces may touch each other as they like. */
+/** The triangles at which the patches cut themselves or their part. Its own faces may touch each other as they like. */
 export const intersectionsOf = memoize((surface: Surface): number[] => {
-  const { cad, patches, positions, triangles } = surface;
+  const { cad, patches } = surface;
   if (!cad) return patches.length === 1 && isHeightField(patches[0]) ? [] : crossingTriangles(surface);
-  const isNew = new Uint8Array(positions.length / 3);
-  for (const { vertices = [] } of patches) for (const vertex of vertices) isNew[vertex] = 1;
-  return crossingTriangles(surface, (triangle) => [0, 1, 2].every((k) => isNew[triangles[3 * triangle + k]]));
+  const isOfPatch = (triangle: number): boolean =>
+    cad.faceOf[triangle] < 0 && -1 - cad.faceOf[triangle] < patches.length;
+  return patches.length > 0 ? crossingTriangles(surface, isOfPatch) : [];
 });

@@ -13,6 +13,7 @@ import {
 } from "@ribbonflow/registry";
 import { evaluateJob, fillJob, type Job } from "../files";
 import type { GraphRequest } from "../graphs/default-graph";
+import { flagAssignments, flaggedNodes } from "../graphs/flags";
 import type { Outcome } from "../outcome";
 
 export interface CompareRequest {
@@ -80,7 +81,9 @@ async function jobFor(
   let job = await fillJob(registry, path, { scheme, vertices });
   const taken: Record<string, unknown> = {};
   const refused = new Map<string, Problem>();
-  for (const [address, value] of Object.entries(set))
+  // A part's exact faces would be the same under every scheme.
+  const exact = flaggedNodes(registry, job.document, "exact").length > 0 ? false : undefined;
+  for (const [address, value] of Object.entries({ ...flagAssignments({ exact }), ...set }))
     try {
       job = await fillJob(registry, path, { scheme, vertices, set: { ...taken, [address]: value } });
       taken[address] = value;

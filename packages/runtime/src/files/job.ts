@@ -9,7 +9,7 @@ import {
   type NodeState,
   type Snapshot,
 } from "@ribbonflow/engine";
-import { type OutputFile, type Registry } from "@ribbonflow/registry";
+import type { Assignments, OutputFile, Registry } from "@ribbonflow/registry";
 import { declaredFormat } from "@ribbonflow/registry/reading";
 import { defaultGraph, type GraphRequest } from "../graphs/default-graph";
 import { withOutputs, withReport } from "../graphs/outputs";
@@ -51,6 +51,13 @@ export async function fillJob(registry: Registry, source: Source, request: Graph
   return { source: file.path, isSaved: false, document, folder: ".", isConfined: false };
 }
 
+/** A request's settings for a saved graph, where its scheme and its vertices go to the nodes `blend` and `mesh`. */
+export const graphSettings = ({ scheme, vertices, set }: GraphRequest): Assignments => ({
+  ...(scheme && { "blend.type": scheme }),
+  ...(vertices && { "mesh.vertices": vertices }),
+  ...set,
+});
+
 /** A saved graph. Any `outputs` replace its own. */
 export async function graphJob(
   registry: Registry,
@@ -58,7 +65,7 @@ export async function graphJob(
   request: GraphRequest = {},
   host?: Host,
 ): Promise<Job> {
-  const { set = {}, outputs = [] } = request;
+  const [set, outputs] = [graphSettings(request), request.outputs ?? []];
   const { path, bytes } = await inputFile(source);
   const linking = { host: host ?? fileHost(dirname(path)), name: basename(path) };
   const saved = await openGraph(registry, { path, bytes }, linking);
@@ -84,6 +91,17 @@ function checkOwnOutputs(registry: Registry, { document, folder }: Job): void {
   }
 }
 
+/** A saved graph, or else the default graph of an input file. */
+export async function jobOf(
+  registry: Registry,
+  source: Source,
+  request?: GraphRequest,
+  host?: Host,
+): Promise<Job> {
+  const file = await inputFile(source);
+  return isGraph(registry, file) ? graphJob(registry, file, request, host) : fillJob(registry, file, request);
+}
+
 /** What a job came to, or an error that names the file, and in a saved graph the node. */
 export function jobOutcome(registry: Registry, { source, isSaved }: Job, snapshot: Snapshot): Outcome {
   const outcome = outcomeOf(snapshot, registry);
@@ -98,17 +116,21 @@ export interface JobOptions {
   onState?(state: NodeState): void;
 }
 
-/** Evaluates a job once, and writes nothing. */
-export async function evaluateJob(registry: Registry, job: Job, options: JobOptions = {}): Promise<Outcome> {
+/** Evaluates as much of a job as does not fail. */
+export async function settleJob(registry: Registry, job: Job, options: JobOptions = {}): Promise<Snapshot> {
   const evaluator = new Evaluator(registry, { host: options.host ?? fileHost(job.folder), cacheBytes: 0 });
   try {
     evaluator.states$.subscribe(options.onState);
     evaluator.load(job.document);
-    return jobOutcome(registry, job, await evaluator.settled());
+    return await evaluator.settled();
   } finally {
     evaluator.dispose();
   }
 }
+
+/** Evaluates a job once, and writes nothing. */
+export const evaluateJob = async (registry: Registry, job: Job, options?: JobOptions): Promise<Outcome> =>
+  jobOutcome(registry, job, await settleJob(registry, job, options));
 
 /** A job's files under the paths where they may be written, along with any others. */
 export function placedFiles(

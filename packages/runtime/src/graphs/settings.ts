@@ -19,6 +19,7 @@ import {
   type Assignments,
   type Registry,
 } from "@ribbonflow/registry";
+import { FLAG, flaggedNodes, unheededFlag } from "./flags";
 import { checkPlace } from "./misplaced-setting";
 
 interface Assignment {
@@ -52,6 +53,11 @@ function assign(
   given: GraphDocument,
   { node, setting, value }: Assignment,
 ): GraphDocument {
+  if (node === FLAG) {
+    const nodes = flaggedNodes(registry, given, setting);
+    if (nodes.length === 0) throw unheededFlag(registry, setting);
+    return nodes.reduce((result, one) => assign(registry, result, { node: one, setting, value }), given);
+  }
   const document =
     placesAt(given, node).length > 0 ? given : registry.use(STAGE_EDITOR).withStage(given, node);
   checkPlace(registry, document, node, setting);
