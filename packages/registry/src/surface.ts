@@ -1,4 +1,4 @@
-import { definePortType } from "@ribbonflow/engine";
+import { definePortType, GraphError } from "@ribbonflow/engine";
 import type { DomainMesh } from "@ribbonflow/geometry/domains";
 import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { SplineSurface } from "@ribbonflow/geometry/splines";
@@ -40,6 +40,15 @@ export interface Surface extends TriangleMesh {
   readonly cad?: CadModel;
   /** Facts for the report that only an earlier stage knows, such as the curves that bound no face. */
   readonly details?: Readonly<Record<string, unknown>>;
+}
+
+/** Its patches, for what cannot do without one. */
+export function somePatches({ patches }: Surface): readonly Patch[] {
+  if (patches.length > 0) return patches;
+  throw new GraphError(
+    "there is no patch, and so no domain, ribbons or weights: every new face is an exact surface",
+    "Set openings.exact=false to fill with patches.",
+  );
 }
 
 export const surfaceType = definePortType<Surface>({

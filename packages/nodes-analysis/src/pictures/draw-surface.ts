@@ -1,13 +1,15 @@
 import { clamp, lerp, modulo, pointAt, times, unit, type Vec3 } from "@ribbonflow/geometry";
-import type { Field, Surface } from "@ribbonflow/registry";
-import { rampColor, rgb, vertexOwners } from "@ribbonflow/registry/drawing";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
+import type { Field } from "@ribbonflow/registry";
+import { rampColor, rgb } from "@ribbonflow/registry/drawing";
 import { inFrame, type Camera } from "./camera";
 import { screenGradient, type PixelShader, type Raster } from "./raster";
 
 export const INK = rgb("#222b38");
-const FRONT = rgb("#b4cdec");
+export const FACE_COLORS = { new: "#b4cdec", original: "#d5d9df" };
+const FRONT = rgb(FACE_COLORS.new);
 const BACK = rgb("#d9c3a5");
-const PART = rgb("#d5d9df");
+const PART = rgb(FACE_COLORS.original);
 const PAPER = rgb("#fbfbf8");
 
 const KEY_LIGHT = unit([-0.5, 0.62, 0.6]);
@@ -17,6 +19,8 @@ const HIGHLIGHT = unit([KEY_LIGHT[0], KEY_LIGHT[1], KEY_LIGHT[2] + 1]);
 export interface Finish {
   readonly field?: Field;
   readonly wireframe?: boolean;
+  /** For each triangle: above 0 if it is of a part's own faces. Default: all are new. */
+  readonly faceOf?: Int32Array;
   /** Of thin lines, in pixels. */
   readonly lineWidth: number;
 }
@@ -46,21 +50,19 @@ function fieldColor(
   return lerp(PAPER, INK, modulo(value / step, 2) < 1 ? 0.5 - purity : 0.5 + purity);
 }
 
-export function drawSurface(raster: Raster, camera: Camera, mesh: Surface, finish: Finish): void {
-  const { wireframe, lineWidth } = finish;
+export function drawSurface(raster: Raster, camera: Camera, mesh: TriangleMesh, finish: Finish): void {
+  const { wireframe, faceOf, lineWidth } = finish;
   const points = camera.project(mesh.positions);
   const normals = inFrame(mesh.normals, camera.frame);
-  const owners = vertexOwners(mesh);
 
-  const shaderOf = (vertices: number[], corners: Vec3[]): PixelShader => {
-    const isPatch = vertices.every((vertex) => owners[vertex] >= 0);
-    const field = isPatch || finish.field?.style !== "colors" ? finish.field : undefined;
+  const shaderOf = (vertices: number[], corners: Vec3[], isNew: boolean): PixelShader => {
+    const field = isNew || finish.field?.style !== "colors" ? finish.field : undefined;
     // Shadows would be mistaken for values.
     const strength = field && field.style !== "lines" ? 0.36 : 1;
     const [na, nb, nc] = vertices.map((vertex) => pointAt(normals, vertex));
     const [[ax, ay], [bx, by], [cx, cy]] = corners;
     const facing = (bx - ax) * (cy - ay) < (by - ay) * (cx - ax) ? 1 : -1;
-    const plain = facing < 0 ? BACK : isPatch ? FRONT : PART;
+    const plain = facing < 0 ? BACK : isNew ? FRONT : PART;
     const slopeOf = (values: number[]): number => Math.hypot(...screenGradient(corners, values));
     const values = vertices.map((vertex) => field?.values[vertex] ?? 0);
     const slope = slopeOf(values);
@@ -83,6 +85,6 @@ export function drawSurface(raster: Raster, camera: Camera, mesh: Surface, finis
   for (let triangle = 0; triangle < mesh.triangles.length / 3; triangle++) {
     const vertices = [...pointAt(mesh.triangles, triangle)];
     const corners = vertices.map((vertex) => pointAt(points, vertex));
-    raster.triangle(corners, shaderOf(vertices, corners));
+    raster.triangle(corners, shaderOf(vertices, corners, !faceOf || faceOf[triangle] < 0));
   }
 }

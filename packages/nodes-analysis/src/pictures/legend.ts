@@ -8,7 +8,7 @@ import {
   rampColor,
   rgb,
 } from "@ribbonflow/registry/drawing";
-import { INK } from "./draw-surface";
+import { FACE_COLORS, INK } from "./draw-surface";
 import type { Image } from "./image";
 import type { Lettering } from "./lettering";
 import type { Style } from "./style";
@@ -39,14 +39,16 @@ export const schemesOf = ({ patches }: Surface): string[] => [
   ...new Set(patches.flatMap(({ blend }) => blend?.scheme ?? [])),
 ];
 
-/** The keys to the colours of seams and of the net's layers. */
-export function swatchesOf(surfaces: readonly Surface[], { net, seams }: Style): Swatch[] {
+/** The keys to the colours of a part's faces, of seams and of the net's layers. */
+export function swatchesOf(surfaces: readonly Surface[], { show, net, seams }: Style): Swatch[] {
+  const hasFaces = show === "shaded" && !net && !seams && surfaces.some(({ cad }) => cad);
   const points = net ? surfaces.flatMap(controlNets).flatMap(({ points }) => points) : [];
   const layers = largest(
     points.map(({ layer }) => layer + 1),
     0,
   );
   return [
+    ...(hasFaces ? Object.entries(FACE_COLORS) : []),
     ...(seams ? Object.entries(CONTINUITY_COLORS) : []),
     ...times(layers, (layer): Swatch => [layer === 0 ? "layer 0" : `${layer}`, layerColor(layer)]),
   ];

@@ -5,6 +5,8 @@ import {
   allSides,
   CONTINUITY_COLORS,
   controlNets,
+  faceOutlines,
+  isExactFace,
   jointEdges,
   layerColor,
   rgb,
@@ -50,6 +52,10 @@ function drawJoints(raster: Raster, camera: Camera, { surface, style, field }: P
     for (let i = 0; i < edges.length; i += 2)
       raster.segment(pointAt(points, edges[i]), pointAt(points, edges[i + 1]), stroke);
   };
+  if (surface.cad) {
+    const edges = faceOutlines(surface.triangles, surface.cad.faceOf, (face) => isExactFace(surface, face));
+    draw(edges, { color: INK, width: 1.3 * pen });
+  }
   if (style.seams) {
     const { sides, seams } = reportOf(surface);
     const width = pen * (seams.length > 100 ? 1.5 : 3.5);
@@ -100,6 +106,7 @@ export function drawPanel(image: Image, { left, top, width, height }: Rectangle,
   const pen = SUPERSAMPLING * Math.max(0.75, Math.min(width, height) / 800);
   drawSurface(raster, camera, surface, {
     field,
+    faceOf: surface.cad?.faceOf,
     wireframe: style.show === "wireframe",
     lineWidth: 1.1 * pen,
   });

@@ -1,4 +1,5 @@
 import { setting } from "@ribbonflow/engine";
+import { counted } from "@ribbonflow/geometry";
 import { defineWriter, fieldType, surfaceType, type Surface } from "@ribbonflow/registry";
 import { Image } from "./image";
 import { drawLegend, LEGEND_HEIGHT, schemesOf, swatchesOf, titleOf } from "./legend";
@@ -7,9 +8,10 @@ import { drawPanel } from "./panel";
 import { checkBelongs, fieldOf, STYLE_SETTINGS, viewOf, withRange } from "./style";
 
 function describe(surface: Surface): string {
-  const { patches, positions } = surface;
+  const { patches, positions, cad } = surface;
   const counts = [
     ...(patches.length > 1 ? [`${patches.length} patches`] : []),
+    ...(cad?.exact.length ? [counted(cad.exact.length, "exact face")] : []),
     `${(positions.length / 3).toLocaleString("en")} vertices`,
   ];
   return [...schemesOf(surface), ...counts].join("  ·  ");

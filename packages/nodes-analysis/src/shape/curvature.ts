@@ -1,11 +1,12 @@
 import { boundingBox, distance, memoize } from "@ribbonflow/geometry";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Field, Patch, Surface } from "@ribbonflow/registry";
-import { vertexOwners } from "@ribbonflow/registry/drawing";
+import { exactFaces } from "@ribbonflow/registry/drawing";
+import { curvaturesFromNormals, type Curvatures } from "../differential/normal-curvatures";
 import { patchShape } from "../differential/patch-shape";
 import { overPatches } from "./over-patches";
 
-/** The principal curvatures κ₁ ≥ κ₂ at each vertex, positive where the front is convex. */
-export const principalCurvatures = memoize((patch: Patch) => {
+const principalCurvatures = memoize((patch: Patch): Curvatures => {
   const k1 = new Float64Array(patch.positions.length / 3);
   const k2 = new Float64Array(k1.length);
   for (let vertex = 0; vertex < k1.length; vertex++) {
@@ -17,6 +18,12 @@ export const principalCurvatures = memoize((patch: Patch) => {
   }
   return { k1, k2 };
 });
+
+/** All that is new in a surface: its patches, and a part's exact faces. */
+export const curvedPieces = (surface: Surface): (TriangleMesh & Pick<Patch, "vertices"> & Curvatures)[] => [
+  ...surface.patches.map((patch) => ({ ...patch, ...principalCurvatures(patch) })),
+  ...exactFaces(surface).map((face) => ({ ...face, ...curvaturesFromNormals(face) })),
+];
 
 interface Measure {
   readonly label: string;
@@ -42,7 +49,7 @@ const OUTLIERS = 0.02;
 function legendRange(values: Float64Array, typical: number): Field["range"] {
   const sorted = values.toSorted();
   const skipped = Math.floor(OUTLIERS * sorted.length);
-  const [low, high] = [sorted[skipped], sorted[sorted.length - 1 - skipped]];
+  const [low, high] = [sorted[skipped] ?? 0, sorted.at(-1 - skipped) ?? 0];
   const least = 0.05 * Math.max(-low, high, typical);
   const margin = Math.max(0, least - (high - low)) / 2;
   return [low - margin, high + margin];
@@ -50,12 +57,12 @@ function legendRange(values: Float64Array, typical: number): Field["range"] {
 
 export function curvatureField(surface: Surface, kind: CurvatureKind): Field {
   const { label, power, of }: Measure = MEASURES[kind];
-  const values = overPatches(surface, (patch) => {
-    const { k1, k2 } = principalCurvatures(patch);
-    return k1.map((largest, vertex) => of(largest, k2[vertex]));
-  });
+  const patches = curvedPieces(surface);
+  const values = overPatches({ ...surface, patches }, ({ k1, k2 }) =>
+    k1.map((largest, vertex) => of(largest, k2[vertex])),
+  );
   const { low, high } = boundingBox(surface.positions);
-  const owners = vertexOwners(surface);
-  const measured = values.filter((_, vertex) => owners[vertex] >= 0);
+  const isNew = overPatches({ ...surface, patches }, ({ k1 }) => k1.map(() => 1));
+  const measured = values.filter((_, vertex) => isNew[vertex]);
   return { label, values, range: legendRange(measured, distance(low, high) ** -power), style: "colors" };
 }

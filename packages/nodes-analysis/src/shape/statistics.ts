@@ -1,7 +1,7 @@
 import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 import { norm } from "@ribbonflow/geometry";
 import type { Statistics, Surface } from "@ribbonflow/registry";
-import { principalCurvatures } from "./curvature";
+import { curvedPieces } from "./curvature";
 
 /** A third of the area of the triangles around each vertex. */
 function vertexAreas({ positions, triangles }: TriangleMesh): Float64Array {
@@ -13,11 +13,12 @@ function vertexAreas({ positions, triangles }: TriangleMesh): Float64Array {
   return areas;
 }
 
-export function statisticsOf({ patches }: Surface): Statistics {
+/** Of a part, they cover the new faces. */
+export function statisticsOf(surface: Surface): Statistics {
   let [area, total, squares, bendingEnergy, minimum, maximum] = [0, 0, 0, 0, Infinity, -Infinity];
-  for (const patch of patches) {
-    const { k1, k2 } = principalCurvatures(patch);
-    vertexAreas(patch).forEach((share, vertex) => {
+  for (const piece of curvedPieces(surface)) {
+    const { k1, k2 } = piece;
+    vertexAreas(piece).forEach((share, vertex) => {
       const curvature = (k1[vertex] + k2[vertex]) / 2;
       area += share;
       total += share * curvature;
@@ -27,7 +28,8 @@ export function statisticsOf({ patches }: Surface): Statistics {
       maximum = Math.max(maximum, curvature);
     });
   }
-  const mean = total / area;
-  const deviation = Math.sqrt(Math.max(0, squares / area - mean ** 2));
+  if (area === 0) minimum = maximum = 0;
+  const mean = total / (area || 1);
+  const deviation = Math.sqrt(Math.max(0, squares / (area || 1) - mean ** 2));
   return { area, meanCurvature: { minimum, maximum, mean, deviation }, bendingEnergy };
 }

@@ -42,7 +42,7 @@ export function blendField(surface: Surface, key: string, patch: number): Field 
 
 export function deficiencyField(surface: Surface): Field {
   if (!surface.patches.some(({ blend }) => blend?.deficiency))
-    throw new GraphError(`${schemeOf(surface.patches[0].blend)} has no weight deficiency`, LINEAR_SCHEMES);
+    throw new GraphError(`${schemeOf(patchAt(surface, 0).blend)} has no weight deficiency`, LINEAR_SCHEMES);
   return weightField(
     "Weight deficiency",
     overPatches(surface, ({ blend }) => blend?.deficiency?.()),

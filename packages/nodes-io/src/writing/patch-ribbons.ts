@@ -1,5 +1,6 @@
 import { GraphError, setting, type NodeContext } from "@ribbonflow/engine";
 import type { Ribbons } from "@ribbonflow/geometry/ribbons";
+import { somePatches } from "@ribbonflow/registry";
 import type { SURFACE_INPUT } from "./surface-input";
 
 export const PATCH_SETTING = {
@@ -16,7 +17,7 @@ export function patchRibbons({
   settings,
   warn,
 }: NodeContext<typeof SURFACE_INPUT, typeof PATCH_SETTING>): Ribbons {
-  const { patches } = inputs.surface;
+  const patches = somePatches(inputs.surface);
   const ribbons = patches[settings.patch]?.ribbons;
   if (!ribbons)
     throw new GraphError(`there is no patch=${settings.patch}`, `Choose from 0 to ${patches.length - 1}.`);

@@ -1,3 +1,4 @@
 export * from "./domain-drawing";
+export * from "./faces";
 export * from "./palette";
 export * from "./surface-view";

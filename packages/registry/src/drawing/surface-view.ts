@@ -2,12 +2,14 @@
 import { controlNet, type ControlNet } from "@ribbonflow/geometry/ribbons";
 import { meanNormal, threeQuarters, viewpointFor, type Viewpoint } from "@ribbonflow/geometry/views";
 import type { Seam, SideOfPatch, Surface } from "../surface";
+import { exactFaces } from "./faces";
 
-/** Cages and sketches stand along y, as modelling programs save them. A CAD part turns its first patch to the viewer. */
-export const defaultView = (surface: Surface): Viewpoint =>
-  surface.cad
-    ? threeQuarters(meanNormal(surface.patches[0]))
-    : viewpointFor(surface, surface.patches.length > 1 ? "y" : "z");
+/** Cages and sketches stand along y, as modelling programs save them. A CAD part turns its first new face to the viewer. */
+export function defaultView(surface: Surface): Viewpoint {
+  if (!surface.cad) return viewpointFor(surface, surface.patches.length > 1 ? "y" : "z");
+  const first = surface.patches.at(0) ?? exactFaces(surface).at(0);
+  return threeQuarters(first && meanNormal(first));
+}
 
 /** The surface's vertices along a side, in order. */
 export function sideVertices({ patches }: Surface, { patch, loop, side }: SideOfPatch): Uint32Array {
@@ -48,7 +50,7 @@ export function controlNets({ patches }: Surface): ControlNet[] {
   return (blended.length > 0 ? blended : patches).map(({ ribbons }) => controlNet(ribbons));
 }
 
-/** The patch of each vertex, or −1 for those of a CAD part's own faces. */
+/** The patch of each vertex, or −1 for those of a CAD part that lie in none. */
 export function vertexOwners({ patches, positions }: Surface): Int32Array {
   const owners = new Int32Array(positions.length / 3).fill(-1);
   patches.forEach(({ vertices }, patch) => {
