@@ -1,9 +1,11 @@
 import { definePlugin, fittedSides, type Plugin } from "@ribbonflow/registry";
 import { cageNode } from "./cage/cage-node";
+import { cageInventory } from "./cage/inventory";
 import { polyhedronNode } from "./cage/polyhedron";
 import { cageInput, cageRecipe, subdivisionTuning } from "./cage/recipe";
 import { subdivisionNode } from "./cage/subdivision";
 import { fencesNode } from "./network/fences";
+import { networkInventory } from "./network/inventory";
 import { networkEditsNode, networkNode } from "./network/network-nodes";
 import { networkRecipe } from "./network/recipe";
 import { holesNode } from "./patchwork/holes";
@@ -31,6 +33,7 @@ const models = definePlugin({
   ],
   inputs: [cageInput],
   recipes: [networkRecipe, cageRecipe],
+  inspectors: [cageInventory, networkInventory],
   tunings: [
     subdivisionTuning,
     facesTuning,

@@ -2,6 +2,7 @@ import "reflect-metadata";
 import type { NodeType } from "@ribbonflow/engine";
 import type { ContainerModule, Newable } from "inversify";
 import type { Reader, Writer } from "./formats";
+import type { Inspector } from "./inventory";
 import type { Parameterization } from "./parameterization";
 import type { Tuning } from "./patch-group";
 import type { Input, Recipe } from "./recipe";
@@ -26,6 +27,8 @@ export interface Plugin {
   readonly recipes?: readonly Recipe[];
   /** @internal */
   readonly tunings?: readonly Tuning[];
+  /** @internal */
+  readonly inspectors?: readonly Inspector[];
   /** Bindings of services, such as solvers, for this plugin and later ones to inject. */
   readonly services?: ContainerModule;
 }

@@ -65,15 +65,21 @@ function refusalIn({ flat, states }: Snapshot, catalog: Catalog): Outcome["failu
   return undefined;
 }
 
+/** What each output of this type holds, each after its sources. */
+export const listsIn = <T>(
+  { flat, states }: Snapshot,
+  catalog: NodeTypes,
+  type: PortType<T>,
+): (T | FailedItem)[][] =>
+  [...states.values()].flatMap((state) =>
+    Object.entries(catalog.nodes.get(flat.nodes[state.node].type)?.outputs ?? {})
+      .filter(([, port]) => port.type.id === type.id)
+      .map(([name, port]) => itemsAt(state, name, port) as (T | FailedItem)[]),
+  );
+
 export function outcomeOf(snapshot: Snapshot, catalog: Catalog): Outcome {
   const states = [...snapshot.states.values()];
-  /** What each output of this type holds. */
-  const listsOf = <T>(type: PortType<T>): (T | FailedItem)[][] =>
-    states.flatMap((state) =>
-      Object.entries(catalog.nodes.get(snapshot.flat.nodes[state.node].type)?.outputs ?? {})
-        .filter(([, port]) => port.type.id === type.id)
-        .map(([name, port]) => itemsAt(state, name, port) as (T | FailedItem)[]),
-    );
+  const listsOf = <T>(type: PortType<T>): (T | FailedItem)[][] => listsIn(snapshot, catalog, type);
   const lastOf = <T>(type: PortType<T>): T[] =>
     listsOf(type)
       .map(succeeded)

@@ -3,6 +3,7 @@ import type { Command } from "commander";
 /** A run loads only the command that it names. */
 export const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["fill", () => import("./fill")],
+  ["inspect", () => import("./inspect")],
   ["run", () => import("./run")],
   ["batch", () => import("./batch")],
   ["worker", () => import("./worker")],

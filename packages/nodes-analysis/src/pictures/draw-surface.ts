@@ -21,6 +21,8 @@ export interface Finish {
   readonly wireframe?: boolean;
   /** For each triangle: above 0 if it is of a part's own faces. Default: all are new. */
   readonly faceOf?: Int32Array;
+  /** What the raster keeps at the pixels of its front. Those of its back get the negative. */
+  readonly id?: number;
   /** Of thin lines, in pixels. */
   readonly lineWidth: number;
 }
@@ -50,8 +52,12 @@ function fieldColor(
   return lerp(PAPER, INK, modulo(value / step, 2) < 1 ? 0.5 - purity : 0.5 + purity);
 }
 
+/** 1 for a triangle on the screen that shows its front, and −1 for one that shows its back. */
+const facingOf = ([[ax, ay], [bx, by], [cx, cy]]: readonly Vec3[]): number =>
+  (bx - ax) * (cy - ay) < (by - ay) * (cx - ax) ? 1 : -1;
+
 export function drawSurface(raster: Raster, camera: Camera, mesh: TriangleMesh, finish: Finish): void {
-  const { wireframe, faceOf, lineWidth } = finish;
+  const { wireframe, faceOf, id = 0, lineWidth } = finish;
   const points = camera.project(mesh.positions);
   const normals = inFrame(mesh.normals, camera.frame);
 
@@ -60,8 +66,7 @@ export function drawSurface(raster: Raster, camera: Camera, mesh: TriangleMesh, 
     // Shadows would be mistaken for values.
     const strength = field && field.style !== "lines" ? 0.36 : 1;
     const [na, nb, nc] = vertices.map((vertex) => pointAt(normals, vertex));
-    const [[ax, ay], [bx, by], [cx, cy]] = corners;
-    const facing = (bx - ax) * (cy - ay) < (by - ay) * (cx - ax) ? 1 : -1;
+    const facing = facingOf(corners);
     const plain = facing < 0 ? BACK : isNew ? FRONT : PART;
     const slopeOf = (values: number[]): number => Math.hypot(...screenGradient(corners, values));
     const values = vertices.map((vertex) => field?.values[vertex] ?? 0);
@@ -85,6 +90,10 @@ export function drawSurface(raster: Raster, camera: Camera, mesh: TriangleMesh, 
   for (let triangle = 0; triangle < mesh.triangles.length / 3; triangle++) {
     const vertices = [...pointAt(mesh.triangles, triangle)];
     const corners = vertices.map((vertex) => pointAt(points, vertex));
-    raster.triangle(corners, shaderOf(vertices, corners, !faceOf || faceOf[triangle] < 0));
+    raster.triangle(
+      corners,
+      shaderOf(vertices, corners, !faceOf || faceOf[triangle] < 0),
+      id * facingOf(corners),
+    );
   }
 }

@@ -35,10 +35,6 @@ export function titleOf(field: Field | undefined, { show, net, seams }: Style): 
   return show === "wireframe" ? "Mesh" : "Surface";
 }
 
-export const schemesOf = ({ patches }: Surface): string[] => [
-  ...new Set(patches.flatMap(({ blend }) => blend?.scheme ?? [])),
-];
-
 /** The keys to the colours of a part's faces, of seams and of the net's layers. */
 export function swatchesOf(surfaces: readonly Surface[], { show, net, seams }: Style): Swatch[] {
   const hasFaces = show === "shaded" && !net && !seams && surfaces.some(({ cad }) => cad);

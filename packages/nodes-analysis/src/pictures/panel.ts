@@ -15,7 +15,7 @@ import { reportOf } from "../continuity/measure";
 import { Camera } from "./camera";
 import { drawSurface, INK } from "./draw-surface";
 import type { Image } from "./image";
-import { Raster, type Stroke } from "./raster";
+import { Raster, SUPERSAMPLING, type Stroke } from "./raster";
 import type { Style } from "./style";
 
 export interface Rectangle {
@@ -34,9 +34,6 @@ export interface Panel {
   /** The surfaces that must fit, so that neighbouring panels share one scale. */
   readonly framed: readonly Surface[];
 }
-
-/** Samples along each edge of a pixel. */
-const SUPERSAMPLING = 2;
 
 const WHITE: Vec3 = [1, 1, 1];
 

@@ -1,8 +1,9 @@
 import { setting } from "@ribbonflow/engine";
 import { counted } from "@ribbonflow/geometry";
 import { defineWriter, fieldType, surfaceType, type Surface } from "@ribbonflow/registry";
+import { schemesOf } from "@ribbonflow/registry/drawing";
 import { Image } from "./image";
-import { drawLegend, LEGEND_HEIGHT, schemesOf, swatchesOf, titleOf } from "./legend";
+import { drawLegend, LEGEND_HEIGHT, swatchesOf, titleOf } from "./legend";
 import { Lettering } from "./lettering";
 import { drawPanel } from "./panel";
 import { checkBelongs, fieldOf, STYLE_SETTINGS, viewOf, withRange } from "./style";

@@ -1,6 +1,9 @@
 import { clamp, type Vec3 } from "@ribbonflow/geometry";
 import { Image } from "./image";
 
+/** Samples along each edge of a pixel. */
+export const SUPERSAMPLING = 2;
+
 /** The colour of a triangle at barycentric weights of its corners. */
 export type PixelShader = (a: number, b: number, c: number) => Vec3;
 
@@ -23,8 +26,31 @@ export function screenGradient(corners: readonly Vec3[], values: readonly number
 /** An image with a depth at each pixel. Points are in pixels, with z towards the viewer. */
 export class Raster extends Image {
   private readonly depths = new Float32Array(this.width * this.height).fill(-Infinity);
+  /** Where they are kept, the id of the triangle at each pixel, or 0. */
+  readonly ids?: Int32Array;
 
-  triangle(corners: readonly Vec3[], shade: PixelShader): void {
+  constructor(width: number, height: number, keepsIds = false) {
+    super(width, height);
+    if (keepsIds) this.ids = new Int32Array(width * height);
+  }
+
+  /** Leaves a share of its opacity to all that is drawn so far. */
+  pale(share: number): void {
+    for (let i = 0; i < this.data.length; i++) this.data[i] *= share;
+  }
+
+  /** What is drawn so far hides nothing from now on. */
+  forgetDepths(): void {
+    this.depths.fill(-Infinity);
+  }
+
+  /** Whether a point, once it is `lift` nearer, lies in front at its pixel or at one beside it. */
+  shows([x, y, z]: Vec3, lift: number): boolean {
+    const pixel = Math.floor(y) * this.width + Math.floor(x);
+    return [0, -1, 1, -this.width, this.width].some((step) => z + lift >= this.depths[pixel + step]);
+  }
+
+  triangle(corners: readonly Vec3[], shade: PixelShader, id = 0): void {
     const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = corners;
     const [bByX, bByY] = screenGradient(corners, [0, 1, 0]);
     const [cByX, cByY] = screenGradient(corners, [0, 0, 1]);
@@ -41,6 +67,7 @@ export class Raster extends Image {
         const depth = a * az + b * bz + c * cz;
         if (depth <= this.depths[y * this.width + x]) continue;
         this.depths[y * this.width + x] = depth;
+        if (this.ids) this.ids[y * this.width + x] = id;
         this.paint(x, y, shade(a, b, c));
       }
   }

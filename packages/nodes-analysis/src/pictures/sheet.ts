@@ -1,11 +1,12 @@
 import { defineNode, GraphError, setting } from "@ribbonflow/engine";
 import { quantile, shortNumber } from "@ribbonflow/geometry";
 import { fileType, surfaceType, type Field, type Surface } from "@ribbonflow/registry";
+import { schemesOf } from "@ribbonflow/registry/drawing";
 import { reportOf } from "../continuity/measure";
 import { statisticsOf } from "../shape/statistics";
 import { INK } from "./draw-surface";
 import { Image } from "./image";
-import { drawLegend, LEGEND_HEIGHT, MUTED, schemesOf, swatchesOf, titleOf } from "./legend";
+import { drawLegend, LEGEND_HEIGHT, MUTED, swatchesOf, titleOf } from "./legend";
 import { Lettering } from "./lettering";
 import { drawPanel } from "./panel";
 import { fieldOf, STYLE_SETTINGS, viewOf, withRange } from "./style";

@@ -18,7 +18,7 @@ import { alignTangents } from "./alignment";
 import { faceBorder } from "./face-ribbons";
 import { loneFaces } from "./holes-in-faces";
 import { loopsBorder } from "./loop-ribbons";
-import { curveOf, curvesName, networkType, type Face, type Network } from "./network";
+import { curveOf, curvesName, faceName, networkType, type Face, type Network } from "./network";
 import { deviationOf, tangentPlanes, type TangentPlanes } from "./tangent-planes";
 
 /** Curves within this many degrees of one plane count as lying in it. */
@@ -86,8 +86,7 @@ export function networkPatchwork(
   const unsurfaced: Unsurfaced[] = [];
   const pieces = faces.flatMap((face, i) => {
     const holes = network.holes?.[i] ?? [];
-    const edges = [face, ...holes].flat().map(({ edge }) => edge);
-    const name = `face ${i + 1}, of ${curvesName(links, edges)}`;
+    const name = faceName(network, i);
     try {
       const own = free.has(face) ? undefined : faceBorder(links, face, planes.normals[i]);
       return [

@@ -73,3 +73,9 @@ export const curvesName = (links: Links, edges: readonly number[]): string =>
     "curve",
     edges.map((edge) => links[edge].source),
   );
+
+/** As in "face 2, of curves 1, 5 and 8". */
+export function faceName({ links, faces, holes }: Network, face: number): string {
+  const edges = [faces[face], ...(holes?.[face] ?? [])].flat().map(({ edge }) => edge);
+  return `face ${face + 1}, of ${curvesName(links, edges)}`;
+}

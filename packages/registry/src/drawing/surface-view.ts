@@ -1,6 +1,8 @@
 // What pictures and the editor both need to know of a surface.
+import { boundingBox, lerp, memoize, subtract, type Vec3 } from "@ribbonflow/geometry";
 import { controlNet, type ControlNet } from "@ribbonflow/geometry/ribbons";
 import { meanNormal, threeQuarters, viewpointFor, type Viewpoint } from "@ribbonflow/geometry/views";
+import type { OpenEdge, Part } from "../cad";
 import type { Seam, SideOfPatch, Surface } from "../surface";
 import { exactFaces } from "./faces";
 
@@ -10,6 +12,23 @@ export function defaultView(surface: Surface): Viewpoint {
   const first = surface.patches.at(0) ?? exactFaces(surface).at(0);
   return threeQuarters(first && meanNormal(first));
 }
+
+/** The view that shows a part's longest open loop. */
+export const partView = memoize(({ loops, mesh }: Part): Viewpoint => {
+  const middle = (points: ArrayLike<number>): Vec3 => {
+    const { low, high } = boundingBox(points);
+    return lerp(low, high, 0.5);
+  };
+  return threeQuarters(loops[0] && subtract(middle(loopPoints(loops[0])), middle(mesh.positions)));
+});
+
+/** points × 3 */
+export const loopPoints = (edges: readonly OpenEdge[]): Float64Array =>
+  Float64Array.from(edges.flatMap(({ pieces }) => pieces.flat().flatMap(({ point }) => point)));
+
+export const schemesOf = ({ patches }: Surface): string[] => [
+  ...new Set(patches.flatMap(({ blend }) => blend?.scheme ?? [])),
+];
 
 /** The surface's vertices along a side, in order. */
 export function sideVertices({ patches }: Surface, { patch, loop, side }: SideOfPatch): Uint32Array {
@@ -50,7 +69,7 @@ export function controlNets({ patches }: Surface): ControlNet[] {
   return (blended.length > 0 ? blended : patches).map(({ ribbons }) => controlNet(ribbons));
 }
 
-/** The patch of each vertex, or −1 for those of a CAD part that lie in none. */
+/** The patch of each vertex of a model. */
 export function vertexOwners({ patches, positions }: Surface): Int32Array {
   const owners = new Int32Array(positions.length / 3).fill(-1);
   patches.forEach(({ vertices }, patch) => {

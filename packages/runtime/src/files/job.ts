@@ -102,11 +102,14 @@ export async function jobOf(
   return isGraph(registry, file) ? graphJob(registry, file, request, host) : fillJob(registry, file, request);
 }
 
-/** What a job came to, or an error that names the file, and in a saved graph the node. */
-export function jobOutcome(registry: Registry, { source, isSaved }: Job, snapshot: Snapshot): Outcome {
+/** An error that names the file, and in a saved graph the node. */
+export const failureOf = ({ source, isSaved }: Job, { failure }: Outcome): GraphError | undefined =>
+  failure && errorIn(isSaved ? `${source}: node "${failure.node}"` : source, failure);
+
+/** What a job came to. It throws if that is a failure. */
+export function jobOutcome(registry: Registry, job: Job, snapshot: Snapshot): Outcome {
   const outcome = outcomeOf(snapshot, registry);
-  const { failure } = outcome;
-  if (failure) throw errorIn(isSaved ? `${source}: node "${failure.node}"` : source, failure);
+  if (outcome.failure) throw failureOf(job, outcome);
   return outcome;
 }
 
