@@ -19,6 +19,8 @@ export interface Options {
   readonly isDockTall: boolean;
   /** Ribbon points keep the domain as it is even after their release. */
   readonly isLocked: boolean;
+  /** A click on a part removes a face, or puts one back, and picks nothing else. */
+  readonly isRemoving: boolean;
   readonly constraint: Constraint;
   /** The falloff, in steps of the net, for points that have not been moved yet. */
   readonly range: number;
@@ -42,6 +44,7 @@ export const DEFAULT_OPTIONS: Options = {
   showMesh: false,
   isDockTall: false,
   isLocked: false,
+  isRemoving: false,
   constraint: "view",
   range: 0,
 };

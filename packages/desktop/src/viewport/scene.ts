@@ -54,8 +54,10 @@ export interface Pane {
   readonly scheme?: string;
   readonly shape?: Shape;
   readonly triangles?: Uint32Array;
-  /** The patch of each vertex, or −1 on a CAD part's own faces. */
+  /** The patch of each vertex. A CAD part has `faceOf` instead. */
   readonly owners?: Int32Array;
+  /** For each triangle of a CAD part: the number of its face, or −1 − i in new face i. Patches come first. */
+  readonly faceOf?: Int32Array;
   readonly field?: Omit<Field, "values"> & { readonly values: Float32Array };
   readonly joints?: JointLines;
   readonly continuity?: Continuity;
@@ -88,11 +90,26 @@ export interface Net {
 /** Curves as polylines (points × 3). With `inner`, of as many points, the band between the two is a ribbon. */
 export type Strips = readonly { readonly outer: Float64Array; readonly inner?: Float64Array }[];
 
-/** The open loops of a CAD part, and the setting that chooses among them. */
+/** The open loops of a CAD part, and the settings that make them and choose among them. */
 export interface Openings {
   /** Closed polylines (points × 3). Loop number n is `loops[n − 1]`. */
   readonly loops: readonly Float64Array[];
-  readonly choice?: { readonly node: string; readonly text: string };
+  /** The loops of each new face, its perimeter first: as the setting says, or as "auto" found them. */
+  readonly chosen: readonly (readonly number[])[];
+  /** The node that has the setting. */
+  readonly chooser?: string;
+  /** Absent if the part's faces cannot be removed. */
+  readonly removal?: Removal;
+}
+
+export interface Removal {
+  /** The node that has the setting `remove`. */
+  readonly node: string;
+  /** The surface of face n is `kinds[n − 1]`. */
+  readonly kinds: readonly string[];
+  readonly removed: readonly number[];
+  /** For each new face, the removed ones whose place it takes. */
+  readonly replaced: readonly (readonly number[])[];
 }
 
 export interface DomainPane extends DomainDrawing {
@@ -115,6 +132,8 @@ export interface Context {
   /** Empty until they are asked for, unless there is no surface to see. */
   readonly strips?: Strips;
   readonly openings?: Openings;
+  /** What was made in each opening, and why. */
+  readonly notes?: readonly string[];
   readonly domain?: DomainPane;
   /** The viewed node's result lies in the plane, so the domain is what there is to see. */
   readonly isPlanar?: boolean;

@@ -1,14 +1,15 @@
-import type { Edit } from "@ribbonflow/engine";
+import type { Edit, Graph } from "@ribbonflow/engine";
 import { add, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry";
 import { withLoopClicked } from "@ribbonflow/registry";
 import { useRef, type DOMAttributes, type MouseEvent, type PointerEvent } from "react";
 import { movedTo, moveOf, unlocked } from "./moves";
 import { AXES, type Options, type SetOptions } from "./options";
+import { removalEdits, replacedBy } from "./removal";
 import type { Net, Scene } from "./scene";
-import { dragStep, normalNear, pickPoint, pickPolyline, pickVertex } from "./stage/picking";
+import { dragStep, normalNear, pickPoint, pickPolyline, pickTriangle } from "./stage/picking";
 import type { Stage } from "./stage/stage";
 import type { Phase } from "./use-net";
-import { loopsChosen, type Hover } from "./use-sights";
+import type { Hover } from "./use-sights";
 
 /** A press that travels fewer pixels than this is a click. */
 const CLICK_SLOP = 3;
@@ -32,6 +33,7 @@ interface Parts {
   setHover(hover: Hover): void;
   send(net: Net, phase: Phase): void;
   onEdit(edits: Edit[], phase: Phase): void;
+  graphNow(): Graph;
 }
 
 export interface Gestures {
@@ -40,6 +42,8 @@ export interface Gestures {
   cancel(): boolean;
   /** Fills a loop or leaves it open; `asHole` makes it a hole in the patch of the loop clicked before. */
   clickLoop(index: number, asHole: boolean): void;
+  /** Takes faces out of the part, or puts them back, in one step of the history. */
+  changeFaces(change: Parameters<typeof removalEdits>[2]): void;
 }
 
 /** Orbit, pan, pick and drag. */
@@ -52,6 +56,7 @@ export function useGestures({
   setHover,
   send,
   onEdit,
+  graphNow,
 }: Parts): Gestures {
   const press = useRef<Press>(undefined);
   const lastLoop = useRef<number>(undefined);
@@ -62,21 +67,24 @@ export function useGestures({
     return [clientX - left, clientY - top];
   };
 
+  const faceOf = (triangle?: number): number | undefined =>
+    triangle === undefined ? undefined : main.faceOf?.[triangle];
+
   function under(place: Vec2, wantsVertex: boolean): Hover {
     const { orbit } = stage!;
     if (place[0] > orbit.width) return {};
+    if (options.isRemoving) return { face: faceOf(pickTriangle(orbit, main, place)?.triangle) };
     const point =
       net && (options.showNet || !main.shape) ? pickPoint(orbit, net.positions, place) : undefined;
     if (point !== undefined) return { point };
-    const loop = context.openings?.choice && pickPolyline(orbit, context.openings.loops, place);
+    const loop = context.openings?.chooser ? pickPolyline(orbit, context.openings.loops, place) : undefined;
     if (loop !== undefined) return { loop };
-    return { vertex: wantsVertex ? pickVertex(orbit, main, place) : undefined };
+    return { vertex: wantsVertex ? pickTriangle(orbit, main, place)?.vertex : undefined };
   }
 
   function clickLoop(index: number, asHole: boolean): void {
-    const { loops, choice } = context.openings!;
-    if (!choice) return;
-    const chosen = loopsChosen(context.openings!);
+    const { loops, chosen, chooser } = context.openings!;
+    if (!chooser) return;
     const holeOf = asHole
       ? (lastLoop.current ?? chosen.find(([loop]) => loop !== index + 1)?.[0])
       : undefined;
@@ -87,13 +95,31 @@ export function useGestures({
       holeOf,
     );
     if (!asHole) lastLoop.current = index + 1;
-    onEdit([{ kind: "set", node: choice.node, setting: "loops", value }], "commit");
+    onEdit([{ kind: "set", node: chooser, setting: "loops", value }], "commit");
+  }
+
+  const changeFaces: Gestures["changeFaces"] = (change) => {
+    const edits = removalEdits(graphNow(), context.openings!, change);
+    if (edits.length > 0) onEdit(edits, "commit");
+    lastLoop.current = undefined;
+    setHover({});
+  };
+
+  /** −1 where there is none. */
+  function patchAt(place: Vec2): number {
+    const hit = place[0] <= stage!.orbit.width && pickTriangle(stage!.orbit, main, place);
+    const patch = !hit ? -1 : main.faceOf ? -1 - main.faceOf[hit.triangle] : main.owners![hit.vertex];
+    return patch < context.patches! ? patch : -1;
   }
 
   function click(event: PointerEvent): void {
-    const { loop, vertex } = under(placeOf(event), true);
+    const { loop, face } = under(placeOf(event), false);
+    if (face !== undefined)
+      return changeFaces(
+        face > 0 ? { remove: [face] } : { restore: replacedBy(context.openings!.removal!, face) },
+      );
     if (loop !== undefined) return clickLoop(loop, event.shiftKey);
-    const patch = vertex !== undefined && context.patches! > 1 ? main.owners![vertex] : -1;
+    const patch = context.patches! > 1 ? patchAt(placeOf(event)) : -1;
     setOptions({ point: undefined, ...(patch >= 0 && { patch }) });
   }
 
@@ -165,5 +191,5 @@ export function useGestures({
     onPointerLeave: () => setHover({}),
     onContextMenu: (event) => event.preventDefault(),
   };
-  return { handlers, cancel, clickLoop };
+  return { handlers, cancel, clickLoop, changeFaces };
 }

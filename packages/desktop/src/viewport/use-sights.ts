@@ -1,4 +1,3 @@
-import { chosenLoops } from "@ribbonflow/registry";
 import { rgb } from "@ribbonflow/registry/drawing";
 import { useCallback, useMemo } from "react";
 import { paintingOf } from "./modes";
@@ -6,7 +5,14 @@ import type { Options } from "./options";
 import type { Net, Openings, Pane, Scene } from "./scene";
 import type { Ink, Stroke } from "./stage/ink-layer";
 import type { Sight } from "./stage/stage";
-import { curveStrokes, jointStrokes, netStrokes, polylineStrokes } from "./stage/strokes";
+import {
+  curveStrokes,
+  inkOf,
+  jointStrokes,
+  netStrokes,
+  outlineStrokes,
+  polylineStrokes,
+} from "./stage/strokes";
 
 /** What the pointer is over, in the canvas or in a panel. */
 export interface Hover {
@@ -14,30 +20,22 @@ export interface Hover {
   readonly loop?: number;
   readonly joint?: number;
   readonly vertex?: number;
+  /** As in `Pane.faceOf`. */
+  readonly face?: number;
 }
 
 export type LoopUse = "filled" | "hole" | "open";
 
 export const LOOP_COLORS: Record<LoopUse, string> = { filled: "#27a866", hole: "#8a63d2", open: "#e0413a" };
 
-/** Text that names no loops of this part chooses none; the node itself says what is wrong with it. */
-export function loopsChosen({ loops, choice }: Openings): number[][] {
-  try {
-    return chosenLoops(choice?.text ?? "", loops.length);
-  } catch {
-    return [];
-  }
-}
-
 export function loopUses(openings: Openings): LoopUse[] {
-  const patches = loopsChosen(openings);
   return openings.loops.map((_, index) => {
-    const patch = patches.find((loops) => loops.includes(index + 1));
+    const patch = openings.chosen.find((loops) => loops.includes(index + 1));
     return !patch ? "open" : patch[0] === index + 1 ? "filled" : "hole";
   });
 }
 
-/** A loop that has its patch is drawn as that patch's sides, unless the pointer is over it. */
+/** A loop that is filled is drawn as the sides of its new face, unless the pointer is over it. */
 function loopStrokes(
   openings: Openings | undefined,
   hovered: number | undefined,
@@ -52,8 +50,22 @@ function loopStrokes(
 
 const NONE: Ink = () => [];
 
-function useJoints({ joints, shape }: Pane, isShown: boolean): Ink {
-  return useMemo(() => (isShown ? () => jointStrokes({ joints, shape }) : NONE), [joints, shape, isShown]);
+/** Sides and seams, over the outlines of a part's new faces; while faces are being removed, of all its faces. */
+function useLines(pane: Pane, { showJoints, isRemoving }: Options, isDark: boolean): Ink {
+  return useCallback<Ink>(
+    () => [
+      ...outlineStrokes(pane, (face) => isRemoving || (showJoints && face < 0), inkOf(isDark), 1.2),
+      ...(showJoints ? jointStrokes(pane) : []),
+    ],
+    [pane.joints, pane.shape, pane.faceOf, showJoints, isRemoving, isDark],
+  );
+}
+
+function marksOf(pane: Pane, { joint, face }: Hover): Ink {
+  if (joint !== undefined) return () => jointStrokes(pane, joint);
+  if (face === undefined) return NONE;
+  return () =>
+    outlineStrokes(pane, (other) => other === face, rgb(LOOP_COLORS[face < 0 ? "filled" : "open"]), 4);
 }
 
 /** What the stage draws: the graph's surface, and the second scheme's if there is one. */
@@ -69,7 +81,7 @@ export function useSights(
   const { mode, showJoints } = options;
   // Without a surface, the net and its curves are all that there is to see.
   const [showNet, showRibbons] = [options.showNet || !main.shape, options.showRibbons || !main.shape];
-  const lines = [useJoints(main, showJoints), useJoints(beside, showJoints)];
+  const lines = [useLines(main, options, isDark), useLines(beside, options, isDark)];
   const through = useCallback<Ink>(
     () => [
       ...(strips && showRibbons
@@ -97,8 +109,8 @@ export function useSights(
         bands: showRibbons ? strips : undefined,
         lines: lines[index],
         net: index === 0 ? through : NONE,
-        marks: hover.joint === undefined ? NONE : () => jointStrokes(pane, hover.joint),
+        marks: marksOf(pane, hover),
       })),
-    [main, beside, ...lines, through, mode, stale, context.view, hover.joint],
+    [main, beside, ...lines, through, mode, stale, context.view, hover.joint, hover.face],
   );
 }

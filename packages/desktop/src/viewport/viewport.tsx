@@ -1,4 +1,4 @@
-import { deepEqual, type Edit } from "@ribbonflow/engine";
+import { deepEqual, type Edit, type Graph } from "@ribbonflow/engine";
 import { dot, scale, type Vec3 } from "@ribbonflow/geometry";
 import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/views";
 import { useEffect, useRef, useState, type ReactNode } from "react";
@@ -7,7 +7,9 @@ import { AXES, DEFAULT_OPTIONS, requestFor, type Constraint, type SetOptions } f
 import { ContinuityTable } from "./panels/continuity-table";
 import { DomainView } from "./panels/domain-view";
 import { Legend } from "./panels/legend";
+import { Notes } from "./panels/notes";
 import { Overlay } from "./panels/overlay";
+import { PartHints } from "./panels/part-hints";
 import { PointEditor } from "./panels/point-editor";
 import { Status } from "./panels/status";
 import { Toolbar } from "./panels/toolbar";
@@ -26,6 +28,8 @@ export interface ViewportProps {
   onRequest(request: ViewRequest): void;
   /** The edits of a drag replace each other, and its `commit` ends one step of the history. */
   onEdit(edits: Edit[], phase: Phase): void;
+  /** With its groups dissolved, and with every edit so far, which the scene may not show yet. */
+  graphNow(): Graph;
 }
 
 const CONSTRAINT_KEYS: Record<string, Constraint> = { v: "view", x: "x", y: "y", z: "z", n: "normal" };
@@ -33,13 +37,25 @@ const CONSTRAINT_KEYS: Record<string, Constraint> = { v: "view", x: "x", y: "y",
 /** Front, right and top, as on Blender's number pad. */
 const VIEW_KEYS: Record<string, Vec3> = { 1: [0, -1, 0], 3: AXES.x, 7: AXES.z };
 
-export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: ViewportProps): ReactNode {
+export function Viewport({
+  scene: latest,
+  request,
+  theme,
+  onRequest,
+  onEdit,
+  graphNow,
+}: ViewportProps): ReactNode {
   const scene = useLastGood(latest);
   const { main, beside, context } = scene;
   const root = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const [options, replaceOptions] = useState(DEFAULT_OPTIONS);
+  const [given, replaceOptions] = useState(DEFAULT_OPTIONS);
+  const canRemove = Boolean(context.openings?.removal);
+  const options =
+    given.isRemoving && canRemove ? { ...given, showNet: false } : { ...given, isRemoving: false };
   const setOptions: SetOptions = (change) => replaceOptions((before) => ({ ...before, ...change }));
+  // The tool must not lie in wait for the next part.
+  useEffect(() => void (canRemove || setOptions({ isRemoving: false })), [canRemove]);
   const [hover, replaceHover] = useState<Hover>({});
   const setHover = (next: Hover): void => replaceHover((before) => (deepEqual(before, next) ? before : next));
   const [net, send] = useNet(context, onEdit);
@@ -54,6 +70,7 @@ export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: V
     setHover,
     send,
     onEdit,
+    graphNow,
   });
 
   const wanted = JSON.stringify(requestFor(options, request.node, context));
@@ -93,7 +110,8 @@ export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: V
     const key = event.key.toLowerCase();
     if (key === "f") frame();
     else if (key === "home" || key === "0") frame(context.view ?? threeQuarters());
-    else if (key === "escape") void (gestures.cancel() || setOptions({ point: undefined }));
+    else if (key === "escape")
+      void (gestures.cancel() || setOptions({ point: undefined, isRemoving: false }));
     else if (key in VIEW_KEYS) lookAlong(VIEW_KEYS[key]);
     else if (key in CONSTRAINT_KEYS) setOptions({ constraint: CONSTRAINT_KEYS[key] });
     else return;
@@ -124,7 +142,7 @@ export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: V
           <canvas
             ref={canvas}
             data-testid="viewport-canvas"
-            data-over={hover.point !== undefined || hover.loop !== undefined}
+            data-over={hover.point !== undefined || hover.loop !== undefined || hover.face !== undefined}
             tabIndex={0}
             aria-label="The surface. Drag to orbit, right-drag to pan, scroll to zoom."
             {...gestures.handlers}
@@ -143,7 +161,16 @@ export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: V
           {stage && isEmpty && !main.notice && (
             <p className="vp-empty">Surfaces and control points appear here.</p>
           )}
-          <Status scene={scene} viewed={request.node} setOptions={setOptions} />
+          <Status scene={scene} viewed={request.node} setOptions={setOptions}>
+            {context.openings && (
+              <PartHints
+                openings={context.openings}
+                isRemoving={options.isRemoving}
+                face={hover.face}
+                onRestore={(face) => gestures.changeFaces({ restore: [face] })}
+              />
+            )}
+          </Status>
           <div className="vp-foot">
             <Legend painting={sights[0].finish} />
             <span className="vp-spacer" />
@@ -170,6 +197,7 @@ export function Viewport({ scene: latest, request, theme, onRequest, onEdit }: V
                 }
               />
             )}
+            {table && context.notes?.length ? <Notes notes={context.notes} /> : null}
             {domain && (
               <DomainView
                 {...{ domain, options, setOptions }}

@@ -1,3 +1,4 @@
+import { flatten } from "@ribbonflow/engine";
 import { clamp } from "@ribbonflow/geometry";
 import { useState, type CSSProperties, type PointerEvent, type ReactNode } from "react";
 import { Viewport } from "../../viewport/viewport";
@@ -6,7 +7,7 @@ import { GraphPane } from "../graph/graph-pane";
 import { Inspector } from "../inspector/inspector";
 import { themeOf } from "../state/commands";
 import { edit, setView } from "../state/editing";
-import { useStudio } from "../state/store";
+import { documentOf, state, useStudio } from "../state/store";
 
 function ViewportPane(): ReactNode {
   const scene = useStudio(({ scene }) => scene);
@@ -14,7 +15,12 @@ function ViewportPane(): ReactNode {
   const theme = useStudio(themeOf);
   return (
     <section className="viewport-pane" aria-label="Viewport">
-      <Viewport {...{ scene, request, theme }} onRequest={setView} onEdit={edit} />
+      <Viewport
+        {...{ scene, request, theme }}
+        onRequest={setView}
+        onEdit={edit}
+        graphNow={() => flatten(documentOf(state))}
+      />
     </section>
   );
 }

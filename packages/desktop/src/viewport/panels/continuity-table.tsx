@@ -86,7 +86,7 @@ export function ContinuityTable({ main, beside, onHover, onPick }: TableProps): 
       {panes.map(({ scheme, continuity }, index) => (
         <Totals key={index} name={panes.length > 1 ? scheme : undefined} {...continuity!} />
       ))}
-      <div className="vp-scroll">
+      <div className="vp-scroll" hidden={rows.length === 0}>
         <table data-testid="continuity-table" onPointerLeave={() => onHover(undefined)}>
           <thead>
             <tr>

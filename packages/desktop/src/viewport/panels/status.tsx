@@ -6,11 +6,18 @@ interface StatusProps {
   readonly scene: Scene;
   readonly viewed?: string;
   readonly setOptions: SetOptions;
+  /** Further lines for the first pane. */
+  readonly children?: ReactNode;
 }
 
 /** Each pane's name and size, and whatever keeps it from being up to date. */
-export function Status({ scene: { main, beside, context }, viewed, setOptions }: StatusProps): ReactNode {
-  const { stale, patches = 0, net, netNodes = [], openings } = context;
+export function Status({
+  scene: { main, beside, context },
+  viewed,
+  setOptions,
+  children,
+}: StatusProps): ReactNode {
+  const { stale, patches = 0, net, netNodes = [] } = context;
   // The node that a release hands its moves to has the same points, so it is no second choice.
   const choices = netNodes.filter((node) => node !== net?.rebuild?.node);
   return (
@@ -36,9 +43,7 @@ export function Status({ scene: { main, beside, context }, viewed, setOptions }:
             </select>
           )}
           {index === 0 && net?.unused && <p>Unused by this scheme: {net.unused}</p>}
-          {index === 0 && openings?.choice && (
-            <p>Click a loop to fill it or open it. Shift-click makes it a hole.</p>
-          )}
+          {index === 0 && children}
           {index === 0 && stale && (
             <p className="vp-notice" role="status">
               <b>Stale</b>

@@ -11,10 +11,10 @@ interface ToolbarProps {
   onLock(isLocked: boolean): void;
 }
 
-type Switch = "showNet" | "showRibbons" | "showJoints" | "showTable" | "showDomain";
+type Switch = "showNet" | "showRibbons" | "showJoints" | "showTable" | "showDomain" | "isRemoving";
 
 export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps): ReactNode {
-  const { net, strips, schemes = [], patches = 0 } = context;
+  const { net, strips, schemes = [], patches = 0, openings } = context;
   const toggle = (name: Switch, label: string, help: string, disabled = false): ReactNode => (
     <Toggle
       isOn={options[name] && !disabled}
@@ -40,7 +40,7 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
         ))}
       </select>
       <span className="vp-group">
-        {toggle("showNet", "Net", "Show the control points", !net)}
+        {toggle("showNet", "Net", "Show the control points", !net || options.isRemoving)}
         {strips &&
           toggle(
             "showRibbons",
@@ -54,6 +54,12 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
           patches === 0,
         )}
       </span>
+      {openings?.removal &&
+        toggle(
+          "isRemoving",
+          "Remove faces",
+          "Click faces of the part to take them out, and fill the opening",
+        )}
       {net?.rebuild && (
         <Toggle
           isOn={options.isLocked}

@@ -25,6 +25,12 @@ export class GraphView {
     return this.snapshot.flat.nodes[node].type;
   }
 
+  /** The value of a setting, if the node has it and it is text. */
+  text(node: string, setting: string): string | undefined {
+    const value = this.snapshot.flat.nodes[node].settings[setting];
+    return typeof value === "string" ? value : undefined;
+  }
+
   /** The node and all that it depends on, last first; without a node, the whole graph. */
   upFrom(node?: string): string[] {
     return evaluationOrder(this.snapshot.flat, node === undefined ? undefined : [node]).toReversed();

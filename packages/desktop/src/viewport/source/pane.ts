@@ -61,7 +61,7 @@ export async function surfacePane(registry: Registry, surface: Surface): Promise
     scheme: surface.patches.find(({ blend }) => blend)?.blend!.scheme,
     shape: shapeOf(surface),
     triangles: surface.triangles,
-    owners: vertexOwners(surface),
+    ...(surface.cad ? { faceOf: surface.cad.faceOf } : { owners: vertexOwners(surface) }),
     joints: { edges: Uint32Array.from(edges.flat()), starts, reached: joints.map(({ reached }) => reached) },
     continuity: {
       rows: joints.slice(0, MOST_ROWS).map((joint) => rowOf(surface, joint)),

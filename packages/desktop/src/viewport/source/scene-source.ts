@@ -3,13 +3,14 @@ import { memoize } from "@ribbonflow/geometry";
 import type { Viewpoint } from "@ribbonflow/geometry/views";
 import {
   fieldType,
+  notesOf,
   partType,
   surfaceType,
   type Patch,
   type Registry,
   type Surface,
 } from "@ribbonflow/registry";
-import { defaultView } from "@ribbonflow/registry/drawing";
+import { defaultView, partView } from "@ribbonflow/registry/drawing";
 import {
   EMPTY_SCENE,
   type Context,
@@ -21,7 +22,7 @@ import {
 import { domainPane, planarOf, planarValues } from "./domain-pane";
 import { GraphView } from "./graph-view";
 import { hasStrips, moveSettingOf, netOf, netTypeOf, stripsOf } from "./nets";
-import { partAmong, partPane, partView } from "./openings";
+import { partAmong, partPane } from "./openings";
 import { fieldPane, sentField, shapeOf, surfacePane } from "./pane";
 import { otherSchemes, SecondScheme } from "./second-scheme";
 
@@ -86,9 +87,9 @@ export class SceneSource {
     const viewed = graph.has(request.node) ? request.node : undefined;
     const node = surfaceNodeFor(graph, viewed);
     const chain = graph.upFrom(node ?? viewed);
-    const cad = partAmong(graph, chain);
     const surfaces = graph.values(node, surfaceType);
     const surface = surfaces.at(request.patch ?? 0) ?? surfaces.at(0);
+    const cad = partAmong(graph, chain, surface);
 
     const patches = surface?.patches ?? [];
     const index =
@@ -121,6 +122,7 @@ export class SceneSource {
         patches.length === 1 ? patch : undefined,
       ),
       openings: cad?.openings,
+      notes: surface && notesOf(surface),
       domain: planar &&
         request.domain && {
           ...domainPane(planar, request.domain),

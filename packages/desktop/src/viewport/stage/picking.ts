@@ -54,13 +54,19 @@ export function pickPolyline(orbit: Orbit, lines: readonly Float64Array[], [x, y
   return found;
 }
 
-/** The nearest corner of the foremost triangle under the pointer. */
-export function pickVertex(orbit: Orbit, { shape, triangles }: Pane, [x, y]: Vec2): number | undefined {
+interface Hit {
+  readonly triangle: number;
+  /** Its nearest corner. */
+  readonly vertex: number;
+}
+
+/** The foremost triangle under the pointer. */
+export function pickTriangle(orbit: Orbit, { shape, triangles }: Pane, [x, y]: Vec2): Hit | undefined {
   if (!shape || !triangles) return undefined;
   const project = orbit.projector();
   const places = times(shape.positions.length / 3, (vertex) => project(vertexAt(shape, vertex)));
   const turn = (a: Vec3, b: Vec3): number => (a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x);
-  let [found, depth]: [number | undefined, number] = [undefined, -Infinity];
+  let [found, depth]: [Hit | undefined, number] = [undefined, -Infinity];
   for (let first = 0; first < triangles.length; first += 3) {
     const a = places[triangles[first]];
     const b = places[triangles[first + 1]];
@@ -68,8 +74,8 @@ export function pickVertex(orbit: Orbit, { shape, triangles }: Pane, [x, y]: Vec
     if (turn(b, c) * turn(c, a) < 0 || turn(b, c) * turn(a, b) < 0 || turn(c, a) * turn(a, b) < 0) continue;
     const areas = [turn(b, c), turn(c, a), turn(a, b)];
     const here = combine(areas, [a, b, c])[2] / (areas[0] + areas[1] + areas[2]);
-    if (here > depth)
-      [found, depth] = [triangles[first + leastBy([0, 1, 2], (k) => -Math.abs(areas[k]))], here];
+    const vertex = triangles[first + leastBy([0, 1, 2], (k) => -Math.abs(areas[k]))];
+    if (here > depth) [found, depth] = [{ triangle: first / 3, vertex }, here];
   }
   return found;
 }

@@ -1,6 +1,6 @@
 // The lines and dots that stand for each part of a scene.
 import { add, pointAt, times, type Vec3 } from "@ribbonflow/geometry";
-import { CONTINUITY_COLORS, layerColor, rgb } from "@ribbonflow/registry/drawing";
+import { CONTINUITY_COLORS, faceOutlines, layerColor, rgb } from "@ribbonflow/registry/drawing";
 import type { Net, Pane, Shape } from "../scene";
 import type { Stroke } from "./ink-layer";
 
@@ -10,7 +10,7 @@ const CROWDED = 150;
 /** Stands for the layer of an edge that joins two layers. */
 const SPOKE = 256;
 
-const inkOf = (isDark: boolean): Vec3 => rgb(isDark ? "#c9d2de" : "#2a3442");
+export const inkOf = (isDark: boolean): Vec3 => rgb(isDark ? "#c9d2de" : "#2a3442");
 
 export const vertexAt = ({ origin, positions }: Shape, vertex: number): Vec3 =>
   add(origin, pointAt(positions, vertex));
@@ -39,6 +39,22 @@ export function jointStrokes({ joints, shape }: Pane, only?: number): Stroke[] {
       return { from: vertexAt(shape, edges[first]), to: vertexAt(shape, edges[first + 1]), color, width };
     });
   });
+}
+
+/** The edges round some faces of a part. */
+export function outlineStrokes(
+  { shape, triangles, faceOf }: Pane,
+  isWanted: (face: number) => boolean,
+  color: Vec3,
+  width: number,
+): Stroke[] {
+  const edges = shape && triangles && faceOf ? faceOutlines(triangles, faceOf, isWanted) : [];
+  return times(edges.length / 2, (i) => ({
+    from: vertexAt(shape!, edges[2 * i]),
+    to: vertexAt(shape!, edges[2 * i + 1]),
+    color,
+    width,
+  }));
 }
 
 /** Coloured by layer. Ribbons overlap at the corners, where the outer layer is drawn last. */

@@ -29,19 +29,36 @@ const COLORS = {
   dark: { front: "#9db9de", back: "#b9a58a", part: "#9aa1ab" },
 };
 
+/** The corners with those of new faces first, and how many those are. Old and new faces share vertices. */
+function newFirst(triangles: Uint32Array, faceOf?: Int32Array): [corners: Uint32Array, count: number] {
+  if (!faceOf) return [triangles, triangles.length];
+  const [fresh, old] = [true, false].map((isNew) =>
+    triangles.filter((_, corner) => faceOf[Math.floor(corner / 3)] < 0 === isNew),
+  );
+  const corners = new Uint32Array(triangles.length);
+  corners.set(fresh);
+  corners.set(old, fresh.length);
+  return [corners, fresh.length];
+}
+
 /** A surface and its wireframe. */
 export class SurfaceLayer extends Group {
   private geometry = new BufferGeometry();
   private pane: Pane = {};
-  private readonly material = new ShaderMaterial({
-    vertexShader: SURFACE_VERTEX,
-    fragmentShader: SURFACE_FRAGMENT,
-    side: DoubleSide,
-    polygonOffset: true,
-    polygonOffsetFactor: 1,
-    polygonOffsetUnits: 1,
-  });
-  private readonly skin = new Mesh(this.geometry, this.material);
+  /** For new faces, and for a part's own. */
+  private readonly materials = [true, false].map(
+    (isNew) =>
+      new ShaderMaterial({
+        vertexShader: SURFACE_VERTEX,
+        fragmentShader: SURFACE_FRAGMENT,
+        uniforms: { isNew: { value: isNew } },
+        side: DoubleSide,
+        polygonOffset: true,
+        polygonOffsetFactor: 1,
+        polygonOffsetUnits: 1,
+      }),
+  );
+  private readonly skin = new Mesh(this.geometry, this.materials);
   private readonly wires = new Mesh(
     this.geometry,
     new MeshBasicMaterial({ color: "#1c2430", wireframe: true, transparent: true, opacity: 0.38 }),
@@ -73,34 +90,32 @@ export class SurfaceLayer extends Group {
       spacing,
       ...Object.fromEntries(colors),
     };
-    for (const [name, value] of Object.entries(values))
-      (this.material.uniforms[name] ??= { value }).value = value;
+    for (const { uniforms } of this.materials)
+      for (const [name, value] of Object.entries(values)) (uniforms[name] ??= { value }).value = value;
   }
 
   override dispose(): void {
-    for (const part of [this.geometry, this.material, this.wires.material]) part.dispose();
+    for (const part of [this.geometry, ...this.materials, this.wires.material]) part.dispose();
   }
 
   /** While the triangles stay, as they do in a drag, the buffers are refilled in place. */
   private load(pane: Pane): void {
-    const { shape, triangles, owners, field } = pane;
-    const isNew = triangles !== this.pane.triangles || owners !== this.pane.owners;
+    const { shape, triangles, faceOf, field } = pane;
+    const isNew = triangles !== this.pane.triangles || faceOf !== this.pane.faceOf;
     if (isNew) {
       this.geometry.dispose();
       this.geometry = this.skin.geometry = this.wires.geometry = new BufferGeometry();
-      this.geometry.setIndex(new BufferAttribute(triangles!, 1));
-      this.fill(
-        "owned",
-        Float32Array.from(owners!, (owner) => Number(owner >= 0)),
-        1,
-      );
+      const [index, count] = newFirst(triangles!, faceOf);
+      this.geometry.setIndex(new BufferAttribute(index, 1));
+      this.geometry.addGroup(0, count, 0);
+      this.geometry.addGroup(count, index.length - count, 1);
     }
     if (isNew || shape !== this.pane.shape) {
       this.fill("position", shape!.positions, 3);
       this.fill("normal", shape!.normals, 3);
     }
     if (isNew || field !== this.pane.field)
-      this.fill("value", field?.values ?? new Float32Array(owners!.length), 1);
+      this.fill("value", field?.values ?? new Float32Array(shape!.positions.length / 3), 1);
     this.pane = pane;
   }
 

@@ -18,17 +18,14 @@ const ramp = RAMP.map((color) => `vec3(${rgb(color).map((channel) => channel.toF
 
 export const SURFACE_VERTEX = /* glsl */ `
   attribute float value;
-  attribute float owned;
   uniform int paint;
   uniform vec4 level;
   varying vec3 viewNormal;
   varying float scalar;
-  varying float isPatch;
 
   void main() {
     viewNormal = normalMatrix * normal;
     scalar = paint == ${PAINTS.contours} ? dot(vec4(position, 1.0), level) : value;
-    isPatch = owned;
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
   }`;
 
@@ -37,10 +34,10 @@ export const SURFACE_FRAGMENT = /* glsl */ `
   uniform vec2 range;
   uniform float spacing;
   uniform float staleness;
+  uniform bool isNew;
   uniform vec3 front, back, part;
   varying vec3 viewNormal;
   varying float scalar;
-  varying float isPatch;
 
   const vec3 RAMP[${ramp.length}] = vec3[](${ramp});
   const vec3 INK = vec3(0.11, 0.14, 0.19);
@@ -77,10 +74,10 @@ export const SURFACE_FRAGMENT = /* glsl */ `
 
   void main() {
     vec3 n = normalize(gl_FrontFacing ? viewNormal : -viewNormal);
-    vec3 plain = !gl_FrontFacing ? back : isPatch > 0.999 ? front : part;
+    vec3 plain = !gl_FrontFacing ? back : isNew ? front : part;
     // Shadows would be mistaken for values, so those are lit only a little.
     vec3 color;
-    if (paint == ${PAINTS.colors} && isPatch > 0.999)
+    if (paint == ${PAINTS.colors} && isNew)
       color = lit(rampColor((scalar - range.x) / (range.y - range.x)), n, 0.36);
     else if (paint == ${PAINTS.bands})
       color = lit(bands(scalar / spacing), n, 0.36);
