@@ -1,4 +1,7 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { PARTS, stepOf } from "../../../test-support/cad-parts";
 import { lacksChromium, launchChromium, type Browser } from "../../../test-support/chromium";
 import { nodeIs, openPage, pointOnScreen, scratch, startStudio } from "../../../test-support/studio";
 
@@ -7,8 +10,10 @@ describe.skipIf(lacksChromium())("the viewport in a browser", () => {
   beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser.close());
 
-  async function open(example) {
-    const place = scratch(example);
+  /** An example, or a file with this content. */
+  async function start(example, content?) {
+    const place = content ? scratch() : scratch(example);
+    if (content) writeFileSync(join(place.folder, example), content);
     const studio = await startStudio(place, example);
     const { page, faults } = await openPage(browser, studio.address, {
       viewport: { width: 1300, height: 800 },
@@ -23,6 +28,11 @@ describe.skipIf(lacksChromium())("the viewport in a browser", () => {
       place.remove();
       expect(faults).toEqual([]);
     });
+    return page;
+  }
+
+  async function open(example) {
+    const page = await start(example);
     await nodeIs(page, "report", "ready");
     await page.getByTestId("domain-view").waitFor();
     return page;
@@ -107,5 +117,51 @@ describe.skipIf(lacksChromium())("the viewport in a browser", () => {
     await page.getByTestId("continuity-table").waitFor({ state: "detached" });
     await page.getByLabel("Loop 1, open").click();
     await page.getByTestId("continuity-table").waitFor();
+  });
+
+  it("starts a click on a loop from the grouping that auto found", async () => {
+    const page = await start("box.step", await stepOf(PARTS.boredBox));
+    await page.getByTestId("notes").getByText(/plane/).waitFor();
+    await page.getByLabel("Loop 2, hole").click();
+    await page.getByLabel("Loop 2, open").waitFor();
+    await page.getByLabel("Loop 1, filled").waitFor();
+  });
+
+  it("removes a closed part's face only with its tool, in one step of undo, and puts it back", async () => {
+    const page = await start("box.step", await stepOf(PARTS.closedBox));
+    const [canvas, hint] = [page.getByTestId("viewport-canvas"), page.getByTestId("part-hint")];
+    const removed = page.getByRole("button", { name: /Put back face/ });
+    await hint.getByText("Turn on Remove faces").waitFor();
+    await canvas.press("7");
+    await canvas.click();
+
+    await page.getByRole("button", { name: "Remove faces" }).click();
+    await canvas.hover();
+    await page.mouse.down();
+    const box = await canvas.boundingBox();
+    await page.mouse.move(box.x + box.width / 2 + 8, box.y + box.height / 2, { steps: 2 });
+    await page.mouse.up();
+    await canvas.hover();
+    const [, top] = /face (\d) \(plane\)/.exec(await hint.getByText("Click to remove").innerText());
+    await canvas.click();
+    await page.getByTestId("totals").getByText("volume 6").waitFor();
+    expect(await removed.allInnerTexts()).toEqual([`${top} ×`]);
+    expect(await page.getByTestId("notes").innerText()).toContain("plane");
+    for (const [mode, legend] of Object.entries({ mean: "Mean curvature", zebra: "Zebra" })) {
+      await page.getByLabel("Display mode").selectOption(mode);
+      await page.getByTestId("legend").getByText(legend).waitFor();
+    }
+
+    await canvas.press("Control+z");
+    await removed.waitFor({ state: "detached" });
+    await canvas.press("Control+Shift+z");
+    await removed.waitFor();
+
+    await canvas.hover();
+    await hint.getByText(`Click to put back face ${top}.`).waitFor();
+    await canvas.click();
+    await removed.waitFor({ state: "detached" });
+    await canvas.press("Escape");
+    await hint.getByText("Turn on Remove faces").waitFor();
   });
 });

@@ -76,9 +76,13 @@ export class Batch {
     return result.problem ? failed(result.problem) : this.accept(job, key, result).catch(failed);
   }
 
-  private async accept(job: PlannedJob, key: string, { figures, warnings, files }: TaskResult): Promise<Row> {
+  private async accept(
+    job: PlannedJob,
+    key: string,
+    { figures, warnings, notes, files }: TaskResult,
+  ): Promise<Row> {
     const { folder, common, thresholds } = this.setup;
-    const measured = { ...pendingRow(job), ...figures, warnings };
+    const measured = { ...pendingRow(job), ...figures, warnings, ...(notes?.length && { notes }) };
     const rejection = rejectionOf(figures, thresholds);
     if (rejection)
       return { ...measured, status: "rejected", error: problemOf(errorIn(job.source, rejection)) };

@@ -1,6 +1,6 @@
 import { GraphError, problemOf, type Host } from "@ribbonflow/engine";
 import { times } from "@ribbonflow/geometry";
-import type { Registry } from "@ribbonflow/registry";
+import { notesOf, type Registry } from "@ribbonflow/registry";
 import { evaluateJob, jobOf, memberPath } from "@ribbonflow/runtime";
 import { failedResult, figuresOf, type Task, type TaskResult } from "./task";
 
@@ -35,7 +35,7 @@ export async function runTask(registry: Registry, task: Task): Promise<TaskResul
         );
       }),
     );
-    return { figures: report && figuresOf(report), warnings, files: bytes };
+    return { figures: report && figuresOf(report), warnings, notes: notesOf(report), files: bytes };
   } catch (error) {
     return failedResult(problemOf(error));
   }

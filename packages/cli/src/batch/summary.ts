@@ -13,6 +13,7 @@ export interface Row extends Partial<Figures> {
   /** Names in the output folder. */
   readonly outputs: readonly string[];
   readonly warnings: readonly string[];
+  readonly notes?: readonly string[];
   readonly error?: Problem;
 }
 

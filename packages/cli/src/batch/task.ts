@@ -27,6 +27,8 @@ export interface TaskResult {
   readonly problem?: Problem;
   readonly figures?: Figures;
   readonly warnings: readonly string[];
+  /** Of a part: what was made in each opening, and why. */
+  readonly notes?: readonly string[];
   /** For each format, one for each member of the family. They have no names: only the batch decides where anything is written. */
   readonly files: readonly Uint8Array[];
 }

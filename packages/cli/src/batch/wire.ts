@@ -45,6 +45,7 @@ const resultSchema = z.object({
     }),
   ),
   warnings: z.array(z.string()),
+  notes: z.optional(z.array(z.string())),
 });
 
 const RUN_AGAIN = "Run the batch again.";
