@@ -82,7 +82,7 @@ describe("a numbered picture", () => {
     expect(tags.filter((a) => tags.some((b) => overlap(a, b)))).toEqual([]);
   });
 
-  it("says which numbers find no room", async () => {
+  it("says which numbers find no room in nine views", async () => {
     const { warnings } = await drawInventory(inventoryOf(times(12, () => tile(0, 0, 0, 1))), "", []);
     expect(warnings).toEqual([expect.stringMatching(/no room for \d labels: .*11 and 12/)]);
   });

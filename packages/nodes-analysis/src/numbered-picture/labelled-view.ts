@@ -43,13 +43,13 @@ export class LabelledView {
   /** Draws what shows of its line, and returns the places for its tag, from the middle of the longest stretch. */
   trace({ line, color }: Figure): Vec2[] {
     const ends = [line![0], line!.at(-1)!].flatMap((end) => this.sight.visibleRuns([end]));
-    const runs = this.sight
-      .visibleRuns(line!)
-      .filter((run) => ends.length === 2 || pathLength(run) >= GLIMPSE);
+    const seen = this.sight.visibleRuns(line!);
+    const isWhole = seen.length === 1 && ends.length === 2;
+    const runs = seen.filter((run) => isWhole || pathLength(run) >= GLIMPSE);
+    if (runs.length === 0) return [];
     this.lines.push(...runs.map((points) => ({ points, color, width: 2.2 })));
     // Dots tell where a line ends that the next one continues smoothly.
     this.lines.push(...ends.map((points) => ({ points, color, width: 6 })));
-    if (runs.length === 0) return [];
     const longest = leastBy(runs, (run) => -pathLength(run));
     // Near its ends, a tag could belong to the next line.
     return [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map((share) => placeAlong(longest, share));

@@ -43,9 +43,11 @@ export function pageOf(inventory: Inventory, title: string, lettering: Lettering
   const figures = kinds.flatMap((kind) => kind.figures);
   const width = 4 * Math.round(clamp(14 * Math.sqrt(figures.length), 200, 400));
   const height = 0.75 * width;
+  // Large views would take too long, and too much memory, to smooth.
+  const sampling = width > 1000 ? 1 : SUPERSAMPLING;
   const subjects = figures.map(({ skin, line }) => skin?.positions ?? line!.flat());
   if (inventory.backdrop) subjects.push(inventory.backdrop.positions);
-  const { views, missing } = viewsOf(inventory, figures, { width, height, subjects });
+  const { views, missing } = viewsOf(inventory, figures, { width, height, sampling, subjects });
 
   const columns = views.length > 4 ? 3 : Math.min(2, views.length);
   const foot = Math.ceil(views.length / columns) * height;
@@ -54,7 +56,7 @@ export function pageOf(inventory: Inventory, title: string, lettering: Lettering
   views.forEach((view, index) => {
     const [left, top] = [(index % columns) * width, Math.floor(index / columns) * height];
     const moved = ([x, y]: Vec2): Vec2 => [left + x, top + y];
-    image.paste(view.sight.raster, left, top, SUPERSAMPLING);
+    image.paste(view.sight.raster, left, top, sampling);
     for (const line of view.lines) lines.push({ ...line, points: line.points.map(moved) });
     for (const tag of view.tags) tags.push({ ...tag, at: moved(tag.at) });
     if (view.caption)

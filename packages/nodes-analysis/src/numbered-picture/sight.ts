@@ -4,13 +4,15 @@ import type { Viewpoint } from "@ribbonflow/geometry/views";
 import type { Item } from "@ribbonflow/registry";
 import { Camera } from "../pictures/camera";
 import { drawSurface, INK } from "../pictures/draw-surface";
-import { Raster, SUPERSAMPLING } from "../pictures/raster";
+import { Raster } from "../pictures/raster";
 import { clearances } from "./clearances";
 
 /** What all views of a picture share. */
 export interface Stage {
   readonly width: number;
   readonly height: number;
+  /** Samples along each edge of a pixel. */
+  readonly sampling: number;
   /** Arrays of points × 3, which every view must hold. */
   readonly subjects: readonly ArrayLike<number>[];
 }
@@ -45,8 +47,8 @@ export class Sight {
     behind: readonly TriangleMesh[],
   ) {
     const raster = (this.raster = new Raster(
-      SUPERSAMPLING * stage.width,
-      SUPERSAMPLING * stage.height,
+      stage.sampling * stage.width,
+      stage.sampling * stage.height,
       true,
     ));
     this.camera = new Camera(view, stage.subjects, raster.width, raster.height);
@@ -63,25 +65,25 @@ export class Sight {
 
   /** The face at a pixel of the view. */
   faceAt([x, y]: Vec2): Item | undefined {
+    const { sampling } = this.stage;
     const { ids, width } = this.raster;
-    return this.faces[
-      Math.abs(ids![Math.floor(SUPERSAMPLING * y) * width + Math.floor(SUPERSAMPLING * x)]) - 1
-    ];
+    return this.faces[Math.abs(ids![Math.floor(sampling * y) * width + Math.floor(sampling * x)]) - 1];
   }
 
   /** The stretches of a polyline that no face hides, in short steps. */
   visibleRuns(line: readonly Vec3[]): Vec2[][] {
+    const { sampling } = this.stage;
     const projected = this.camera.project(line.flat());
     const corners = times(line.length, (i) => pointAt(projected, i));
     const samples = corners.flatMap((to, i) => {
       const from = corners[Math.max(0, i - 1)];
-      const steps = Math.max(1, Math.ceil(distance(from, to) / (STEP * SUPERSAMPLING)));
+      const steps = Math.max(1, Math.ceil(distance(from, to) / (STEP * sampling)));
       return times(steps, (step) => lerp(from, to, (step + 1) / steps));
     });
     const runs: Vec2[][] = [[]];
     for (const sample of samples)
-      if (this.raster.shows(sample, LIFT * SUPERSAMPLING))
-        runs.at(-1)!.push([sample[0] / SUPERSAMPLING, sample[1] / SUPERSAMPLING]);
+      if (this.raster.shows(sample, LIFT * sampling))
+        runs.at(-1)!.push([sample[0] / sampling, sample[1] / sampling]);
       else if (runs.at(-1)!.length > 0) runs.push([]);
     return runs.filter(({ length }) => length > 0);
   }
@@ -89,13 +91,15 @@ export class Sight {
   /** Where one face ends and another begins, which also gives the silhouettes. */
   private outline(): void {
     const { ids, width } = this.raster;
+    const pen = this.stage.sampling > 1 ? [0, 1, width] : [0];
     for (let i = 0; i < ids!.length - width; i++)
       if (ids![i] !== ids![i + 1] || ids![i] !== ids![i + width])
-        for (const near of [i, i + 1, i + width])
+        for (const near of pen.map((step) => i + step))
           this.raster.paint(near % width, Math.floor(near / width), INK, 0.6);
   }
 
   private findSpots(): void {
+    const { sampling } = this.stage;
     const { ids, width } = this.raster;
     const room = clearances(ids!, width);
     const roomiest = new Map<number, number>();
@@ -104,8 +108,8 @@ export class Sight {
     for (const [id, i] of roomiest)
       if (id > 0 || !roomiest.has(-id))
         this.spots.set(this.faces[Math.abs(id) - 1], {
-          at: [((i % width) + 0.5) / SUPERSAMPLING, (Math.floor(i / width) + 0.5) / SUPERSAMPLING],
-          clearance: room[i] / SUPERSAMPLING,
+          at: [((i % width) + 0.5) / sampling, (Math.floor(i / width) + 0.5) / sampling],
+          clearance: room[i] / sampling,
           isFront: id > 0,
         });
   }

@@ -1,10 +1,13 @@
-import { combine, dot, type Vec2 } from "@ribbonflow/geometry";
+import { combine, dot, leastBy, pointAt, sum, unit, type Vec2 } from "@ribbonflow/geometry";
 import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/views";
 import type { Inventory } from "@ribbonflow/registry";
 import { LabelledView, type Figure } from "./labelled-view";
 import { Sight, type Stage } from "./sight";
 
 const MOST_VIEWS = 9;
+
+/** With more items than this, there is no room to label each in every view that shows it. */
+const CROWDED = 200;
 
 /** In pixels: a dot on a narrower face could be taken for one on its neighbour. */
 const NARROWEST = 2;
@@ -58,6 +61,16 @@ function lead(
   }
 }
 
+/** Of the ring and the view from above, the one that sees these faces least edge-on, but not the last one again. */
+function bestFor(faces: readonly Figure[], ring: readonly Viewpoint[], last?: Viewpoint): Viewpoint {
+  const [{ towards, up }] = ring;
+  const views = [...ring, { towards: unit(combine([1, 0.3], [up, unit(towards)])), up }];
+  return leastBy(
+    views.filter((view) => String(view.towards) !== String(last?.towards)),
+    (view) => -sum(faces.map(({ skin }) => Math.abs(dot(pointAt(skin!.normals, 0), unit(view.towards))))),
+  );
+}
+
 /**
  * Views from all round, for as long as they show something new. Then views of only what still has no tag, such as
  * the walls of a cavity, through a ghost of the rest. Also returns what found no room even so.
@@ -74,7 +87,7 @@ export function viewsOf(
   for (const viewpoint of faces.length > 0 ? ring : [first]) {
     if (missing.size === 0 && around.size > 0) break;
     const view = new LabelledView(new Sight(stage, viewpoint, faces, backdrop ? [backdrop] : []));
-    around.set(view, label(view, figures, missing));
+    around.set(view, label(view, figures.length > CROWDED ? [...missing] : figures, missing));
   }
   lead(around, missing, NARROWEST);
 
@@ -85,10 +98,12 @@ export function viewsOf(
     return index === 0 || tagged.size > before;
   });
   const ghost = backdrop ? [backdrop] : faces.map(({ skin }) => skin!);
+  let last: Viewpoint | undefined;
   for (let turn = 0; missing.size > 0 && views.length < MOST_VIEWS && turn < MOST_VIEWS; turn++) {
     const rest = [...missing];
     const bare = rest.filter(({ skin }) => skin);
-    const sight = new Sight(stage, ring[turn % ring.length], bare, ghost);
+    last = bestFor(bare, ring, last);
+    const sight = new Sight(stage, last, bare, ghost);
     const view = new LabelledView(sight, "Hidden or crowded in the views before");
     lead(new Map([[view, label(view, rest, missing)]]), missing, 0);
     if (missing.size < rest.length) views.push(view);
