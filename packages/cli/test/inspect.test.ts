@@ -101,7 +101,8 @@ test("a cage has the faces and vertices of its file", async () => {
   const { faces, vertices, patches, fill } = await inspected(folder, "drum.obj -o a.svg");
   const listed = folder.text("drum.obj").match(/^f .*/gm);
   expect(faces.map((face) => `f ${face.vertices.join(" ")}`)).toEqual(listed);
-  expect(patches.map(({ fills }) => fills)).toEqual(fill.details.faces);
+  expect(patches).toHaveLength(fill.patches);
+  expect(patches.slice(0, fill.details.caps).map(({ fills }) => fills)).toEqual(fill.details.faces);
   expect(tagsIn(folder.text("a.svg")).size).toBe(faces.length + vertices.length);
 });
 

@@ -1,7 +1,7 @@
 import { centroid } from "@ribbonflow/geometry";
 import { cageType, type Inspector, type Item } from "@ribbonflow/registry";
 import { fanOf, modelView } from "../patchwork/figures";
-import { isHole, patchworkType } from "../patchwork/patchwork";
+import { patchworkType } from "../patchwork/patchwork";
 
 /** Faces and vertices have the numbers of the file, and patches those by which a scheme's `faces` picks them. */
 export const cageInventory: Inspector = (values) => {
@@ -22,9 +22,10 @@ export const cageInventory: Inspector = (values) => {
     facts: { faces: degrees[index], at: point },
     line: [point],
   }));
-  const patches = (values(patchworkType).at(0)?.pieces ?? []).flatMap((piece, index) =>
-    isHole(piece) ? { number: index + 1, facts: { sides: piece.sides.length, fills: piece.name } } : [],
-  );
+  const patches = (values(patchworkType).at(0)?.pieces ?? []).map(({ sides, name }, index) => ({
+    number: index + 1,
+    facts: { sides: sides.length, fills: name },
+  }));
   return {
     kind: "cage",
     view: modelView(values),
