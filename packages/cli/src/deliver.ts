@@ -10,6 +10,9 @@ export interface DeliveryOptions extends EvaluationOptions {
   readonly failAbove?: Thresholds;
 }
 
+/** A smaller gap, as a fraction of the diagonal, is only rounding. */
+const ROUNDING = 1e-12;
+
 const short = (value: number): string =>
   value > 0 && value < 0.01 ? value.toExponential(1) : value.toFixed(2);
 
@@ -19,7 +22,7 @@ export function describeReport(report: Report): string {
   const size = [`${vertices} vertices`, `${triangles} triangles`];
   if (patches > (exactFaces > 0 ? 0 : 1)) size.unshift(patches > 1 ? `${patches} patches` : "1 patch");
   if (exactFaces > 0) size.unshift(counted(exactFaces, "exact face"));
-  const errors = [gap === 0 && patches === 0 ? "no gap" : `gap ${gap.toExponential(1)}`];
+  const errors = [patches === 0 && gap < ROUNDING ? "no gap" : `gap ${gap.toExponential(1)}`];
   // Only the sides of patches have tangent planes to meet.
   if (patches > 0) errors.push(`tangent error ${short(tangent)}°`);
   if (curvature !== undefined) errors.push(`curvature error ${short(curvature)}`);

@@ -19,7 +19,7 @@ test("the flags are settings, which a saved graph keeps and run can change", asy
   const { volume, details } = JSON.parse(stdout);
   expect(volume).toBeCloseTo(6, 9);
   expect(stderr).toContain(`${details.notes[0]}\n`);
-  expect(stderr).toMatch(/^box.step: 1 exact face, \d+ vertices, 12 triangles; (no gap|gap \S+)$/m);
+  expect(stderr).toMatch(/^box.step: 1 exact face, \d+ vertices, 12 triangles; no gap$/m);
 
   const both = await folder.run("run a.graph.json --remove 1 --remove 2 --loops all --json");
   expect(JSON.parse(both.stdout)).toMatchObject({ exactFaces: 2, volume: expect.closeTo(6, 9) });

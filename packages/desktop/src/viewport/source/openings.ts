@@ -16,7 +16,8 @@ export const partPane = memoize(({ mesh, faceOf }: Part): Pane => ({
 /** Where the node has failed, its setting must tell. Text that names no loops of this part chooses none. */
 function chosenBy(graph: GraphView, node: string, part: Part): Openings["chosen"] {
   const made = graph.values(node, openingType);
-  if (made.length > 0) return [...new Map(made.map(({ loops }) => [String(loops), loops])).values()];
+  if (graph.snapshot.states.get(node)?.status === "ready")
+    return [...new Map(made.map(({ loops }) => [String(loops), loops])).values()];
   try {
     return chosenLoops(graph.text(node, "loops")!, part.loops.length);
   } catch {
