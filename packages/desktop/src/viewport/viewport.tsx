@@ -150,7 +150,7 @@ export function Viewport({
           {stage && !isEmpty && (
             <Overlay
               {...{ stage, scene, net, selected, hover }}
-              onLoop={gestures.clickLoop}
+              onLoop={options.isRemoving ? undefined : gestures.clickLoop}
               onAxis={lookAlong}
               onFit={() => frame()}
             />

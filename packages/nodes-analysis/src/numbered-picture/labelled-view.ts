@@ -18,7 +18,7 @@ const LEADS = [22, 34, 48, 66, 90].flatMap((reach) =>
 );
 
 /** A line that shows for fewer pixels than this is only glimpsed past a corner. */
-const GLIMPSE = 12;
+const GLIMPSE = 40;
 
 /** Places tags in one view. No two overlap, and one with no leader lies on its own face or line. */
 export class LabelledView {

@@ -12,7 +12,8 @@ interface OverlayProps {
   readonly net?: Net;
   readonly selected?: number;
   readonly hover: Hover;
-  onLoop(index: number, asHole: boolean): void;
+  /** Without it, loops get no buttons. */
+  onLoop?(index: number, asHole: boolean): void;
   onAxis(axis: Vec3): void;
   onFit(): void;
 }
@@ -61,6 +62,7 @@ export function Overlay({
           <i className="vp-dot" style={at(vertexAt(shape, hover.vertex))} />
         )}
         {openings &&
+          onLoop &&
           loopUses(openings).map((use, index) => (
             <button
               key={index}

@@ -32,7 +32,9 @@ export function PartHints(props: HintsProps): ReactNode {
   const removed = props.openings.removal?.removed ?? [];
   return (
     <>
-      <p data-testid="part-hint">{hintOf(props)}</p>
+      <p className="vp-hint" data-testid="part-hint">
+        {hintOf(props)}
+      </p>
       {removed.length > 0 && (
         <p className="vp-removed">
           Removed
