@@ -23,7 +23,7 @@ export interface OpenEdge {
   readonly face: number;
   /** Of its curve: "line", "circle", "ellipse", "spline" and so on. Absent if the kernel rebuilt the part. */
   readonly kind?: string;
-  /** Dense samples of the edge and its face, one list for each smooth piece. The opening is on their left. */
+  /** Samples of the edge and its face, one list for each smooth piece. The opening is on their left. */
   readonly pieces: readonly (readonly Contact[])[];
   /** The vertices of the part's mesh along it. */
   readonly vertices: readonly number[];

@@ -4,7 +4,7 @@ import { groupBy, InputError, listed, pointAt, times } from "@ribbonflow/geometr
 import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import { FAIR_SCHEME, PATCH_BUILDER, type Opening } from "@ribbonflow/registry";
 import { piecesOf, usesByEdge } from "../part/connections";
-import type { FilePart, Source } from "../part/open-part";
+import { withDenseLoops, type FilePart, type Source } from "../part/open-part";
 import type { Choice } from "../readings/choice";
 import { numbersOf } from "../readings/exact-faces";
 import type { Trial } from "../readings/free-form";
@@ -49,7 +49,7 @@ export async function fileOpenings(
   ): ReturnType<typeof openPatch> => {
     const askedOf: OpeningSettings["askedOf"] = (edge) =>
       settings.askedOf(edge) === "auto" && creased.has(edge) ? "G0" : settings.askedOf(edge);
-    return openPatch(part, loops, { ...settings, askedOf }, warn);
+    return openPatch(withDenseLoops(part, loops), loops, { ...settings, askedOf }, warn);
   };
   const trial: Trial = async (loops, creased) => {
     task.signal.throwIfAborted();

@@ -89,6 +89,20 @@ function contactsAlong(brep: Brep, { edge, face, isForward }: FaceUse, count: nu
   return isRising ? pieces : pieces.map((piece) => piece.reverse()).reverse();
 }
 
+/** The part, with these loops sampled densely enough for ribbons. */
+export function withDenseLoops(part: FilePart, numbers: readonly number[]): FilePart {
+  const { brep, chains } = part.source;
+  const loops = part.loops.map((edges, i) => {
+    if (!numbers.includes(i + 1)) return edges;
+    const lengths = brep.pathsOf(chains[i]).map(lengthOf);
+    return edges.map((edge, k) => ({
+      ...edge,
+      pieces: contactsAlong(brep, chains[i][k], contactsFor(lengths[k] / sum(lengths))),
+    }));
+  });
+  return { ...part, loops };
+}
+
 function describeFace(brep: Brep, face: Face): Omit<PartFace, "body" | "isRemoved"> {
   const facts = { kind: face.surface.kind, sizes: sizesOf(face.surface), entity: Number(face.id.slice(1)) };
   const mesh = brep.meshes.get(face);
@@ -137,12 +151,11 @@ export function openPart(brep: Brep, remove: string): FilePart {
   let number = 0;
   const loops = chains.map((chain) => {
     const paths = brep.pathsOf(chain);
-    const total = sum(paths.map(lengthOf));
     return chain.map((use, i) => ({
       number: ++number,
       face: numbers.get(use.face)!,
       kind: use.edge.curve.kind,
-      pieces: contactsAlong(brep, use, contactsFor(lengthOf(paths[i]) / total)),
+      pieces: contactsAlong(brep, use, paths[i].length),
       vertices: paths[i].flatMap((point) => vertices.get(use.face)!.get(point) ?? []),
     }));
   });

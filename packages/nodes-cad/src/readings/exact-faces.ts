@@ -41,14 +41,23 @@ export class ExactFaces {
   constructor(
     private readonly source: Source,
     private readonly obstacles: Obstacles,
-    private readonly rims: readonly Rim[],
+    rims: readonly Rim[],
     together = false,
   ) {
     this.readings = new Readings(source, obstacles, rims);
     if (together) this.readings.search(rims);
     else {
-      for (const rim of rims) this.readings.search([rim]);
-      for (const pair of this.pairs()) this.readings.search(pair);
+      // Loops that nest in one plane need no other reading, and a perforated sheet has thousands.
+      const settled = new Set<Rim>();
+      for (const rim of rims) {
+        if (settled.has(rim)) continue;
+        const flat = this.readings
+          .search([rim])
+          .find(({ surface, rims: own }) => surface.kind === "plane" && own.length > 1 && own[0] === rim);
+        if (flat && !enclosesSheet(rim) && this.readings.cuts(flat) === 0)
+          for (const one of flat.rims) settled.add(one);
+      }
+      for (const pair of this.pairs(rims.filter((rim) => !settled.has(rim)))) this.readings.search(pair);
     }
     this.byLoops = groupBy(this.readings.all, (reading) => keyOf(reading.rims));
   }
@@ -144,12 +153,12 @@ export class ExactFaces {
 
   private reasonToJoin(band: Reading, pieces: DisjointSets): string | undefined {
     const [first, ...others] = band.rims;
-    const lids = band.rims.map(this.lidOf);
     const isWedge = band.joints.some(({ crease }) => crease > WEDGE);
     const isApart = (rim: Rim): boolean => pieces.find(rim.piece) !== pieces.find(first.piece);
     if (others.some((rim) => isApart(rim) && shareShell(rim, first))) return "it holds the part together";
     if (isWedge && band.rims.some(enclosesSheet)) return undefined;
-    if (!lids.every((lid) => lid !== undefined)) return "not every loop can have a face of its own";
+    if (band.rims.some((rim) => !this.lidOf(rim))) return "not every loop can have a face of its own";
+    const lids = band.rims.map((rim) => this.lidOf(rim)!);
     if (
       lids.some((lid, i) =>
         this.clashes(
@@ -172,17 +181,17 @@ export class ExactFaces {
   }
 
   /** Loops in one flat face of one piece are found without being paired. */
-  private pairs(): Rim[][] {
+  private pairs(rims: readonly Rim[]): Rim[][] {
     const planes = groupBy(
       this.readings.all
         .filter(({ surface }) => surface.kind === "plane")
-        .flatMap(({ rims, surface }) => rims.map((rim) => ({ rim, surface }))),
+        .flatMap(({ rims: own, surface }) => own.map((rim) => ({ rim, surface }))),
       ({ rim }) => rim,
     );
     const isSettled = (a: Rim, b: Rim): boolean =>
       a.piece === b.piece && planes.has(a) && planes.get(a)![0].surface === planes.get(b)?.[0].surface;
-    const pairs = this.rims.flatMap((rim) => {
-      const others = new Set(this.rims.filter((other) => other !== rim && !isSettled(rim, other)));
+    const pairs = rims.flatMap((rim) => {
+      const others = new Set(rims.filter((other) => other !== rim && !isSettled(rim, other)));
       const nearest: Rim[][] = [];
       while (nearest.length < PARTNERS && others.size > 0) {
         const partner = leastBy([...others], ({ centre }) => distance(centre, rim.centre));

@@ -4,21 +4,20 @@ import type { Alternative, Choice } from "./choice";
 import { numbersOf } from "./exact-faces";
 import { isSmooth } from "./readings";
 
-/** A flag lists all loops that are filled, unless there are more groups of them than this. */
-const MOST_GROUPS = 8;
+const MOST_NAMED = 12;
 
 export const loopsName = (loops: readonly number[]): string =>
-  `loop${loops.length > 1 ? "s" : ""} ${loops.join("+")}`;
+  loops.length > MOST_NAMED
+    ? `loop ${loops[0]} and ${loops.length - 1} more`
+    : `loop${loops.length > 1 ? "s" : ""} ${loops.join("+")}`;
 
 function flagFor({ loops, continuity }: Alternative, all: readonly Choice[]): string {
   if (!loops) return `--continuity ${continuity}`;
   const changed = new Set(loops.flat());
-  const groups = [
-    ...loops,
-    ...all.map(({ rims }) => numbersOf(rims)).filter((group) => !group.some((loop) => changed.has(loop))),
-  ];
-  const shown = groups.length > MOST_GROUPS ? loops : groups.sort((a, b) => a[0] - b[0]);
-  return `--loops ${shown.map((group) => group.join("+")).join()}${shown === loops ? ",… with the other loops" : ""}`;
+  const others = all
+    .map(({ rims }) => numbersOf(rims))
+    .filter((group) => !group.some((loop) => changed.has(loop)));
+  return `--loops ${loops.map((group) => group.join("+")).join()}${others.length > 0 ? ",auto" : ""}`;
 }
 
 function describeExact(

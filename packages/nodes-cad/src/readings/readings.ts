@@ -116,8 +116,9 @@ export class Readings {
     private readonly rims: readonly Rim[],
   ) {}
 
-  /** Adds those on the surfaces that hold all of these rims. */
-  search(seeds: readonly Rim[]): void {
+  /** Adds those on the surfaces that hold all of these rims, and returns the new ones. */
+  search(seeds: readonly Rim[]): Reading[] {
+    const known = this.all.length;
     const tolerance = toleranceOf(seeds);
     const edges = seeds.flatMap((rim) => rim.edges).sort((a, b) => b.length - a.length);
     const neighbours = [...groupBy(edges, ({ face }) => face.surface).values()].map(([{ face }]) => face);
@@ -132,6 +133,7 @@ export class Readings {
     });
     for (const lender of neighbours) this.addOn(lender.surface, seeds, lender);
     for (const surface of fitted) this.addOn(surface, seeds);
+    return this.all.slice(known);
   }
 
   /** How many of its triangles cut the body or lie on it. One that doubles back on a neighbour counts for all. */

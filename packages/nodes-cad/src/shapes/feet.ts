@@ -1,5 +1,6 @@
 // Where a surface's parameters run, and which of them belong to a point.
 import {
+  addScaled,
   diagonal,
   distance,
   dot,
@@ -140,9 +141,11 @@ function descend(surface: SurfaceShape, start: Vec2, point: Vec3): Foot {
 }
 
 function analyticFoot(surface: Analytic, point: Vec3): Vec2 {
-  const [x, y, z] = within(surface.frame, point);
-  if (surface.kind === "plane") return [x, y];
-  const [u, r] = [Math.atan2(y, x), Math.hypot(x, y)];
+  const local = within(surface.frame, point);
+  if (surface.kind === "plane") return [local[0], local[1]];
+  const u = Math.atan2(local[1], local[0]);
+  const r = Math.sqrt(local[0] ** 2 + local[1] ** 2);
+  const z = local[2];
   if ("major" in surface) return [u, Math.atan2(z, r - surface.major)];
   return [u, (z + surface.slope * (r - surface.radius)) / (1 + surface.slope ** 2)];
 }
@@ -171,13 +174,24 @@ export function feetOn(surface: SurfaceShape, points: readonly Vec3[], tolerance
   return points.map((point) => (last = footOn(surface, point, tolerance, last?.uv)));
 }
 
-export function holds(surface: SurfaceShape, points: readonly Vec3[], tolerance: number): boolean {
-  let last: Foot | undefined;
-  return points.every((point) => (last = footOn(surface, point, tolerance, last?.uv)).gap <= tolerance);
-}
-
 /** Positive in front of the surface. */
 export function heightOver(surface: SurfaceShape, point: Vec3, tolerance: number): number {
-  const { jet } = footOn(surface, point, tolerance);
-  return dot(subtract(point, jet.point), normalOf(jet));
+  if (!isAnalytic(surface)) {
+    const { jet } = footOn(surface, point, tolerance);
+    return dot(subtract(point, jet.point), normalOf(jet));
+  }
+  const { origin, z: axis } = surface.frame;
+  const offset = subtract(point, origin);
+  const z = dot(offset, axis);
+  if (surface.kind === "plane") return z;
+  const r = norm(addScaled(offset, axis, -z));
+  if ("major" in surface) return Math.sqrt((r - surface.major) ** 2 + z * z) - surface.radius;
+  return (r - surface.radius - surface.slope * z) / Math.sqrt(1 + surface.slope ** 2);
+}
+
+export function holds(surface: SurfaceShape, points: readonly Vec3[], tolerance: number): boolean {
+  if (isAnalytic(surface))
+    return points.every((point) => Math.abs(heightOver(surface, point, tolerance)) <= tolerance);
+  let last: Foot | undefined;
+  return points.every((point) => (last = footOn(surface, point, tolerance, last?.uv)).gap <= tolerance);
 }
