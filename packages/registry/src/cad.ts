@@ -1,7 +1,7 @@
 import { definePortType, GraphError } from "@ribbonflow/engine";
 import type { Contact } from "@ribbonflow/geometry/ribbons";
 import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
-import type { Vec3 } from "@ribbonflow/geometry";
+import { times, type Vec3 } from "@ribbonflow/geometry";
 
 /** A STEP file. Like all values here it is plain data: no kernel object outlives a node's run. */
 export interface CadFile {
@@ -134,22 +134,31 @@ export const openingType = definePortType<Opening>({
 });
 
 const LOOPS_HINT =
-  'Write "all", or loop numbers as in "1,3". In "1+2", loop 2 is a hole in the patch of loop 1.';
+  'Write "auto", "all", or loop numbers as in "1,3". In "1+2", both bound one face, and "1+2,auto" fills the others too.';
 
-/** The loops of each patch, its perimeter first, from the setting `loops` of the node that finds openings. */
-export function chosenLoops(text: string, loopCount: number): number[][] {
+/** The setting `loops` of the node that finds openings: the loops of each face, and whether it is to decide on the rest. */
+export function parseLoops(text: string, loopCount: number): { given: number[][]; isAuto: boolean } {
   const choice = text.replace(/[\s[\]]/g, "").toLowerCase();
-  if (choice === "all" || choice === "auto")
-    return Array.from({ length: loopCount }, (_, index) => [index + 1]);
-  if (choice === "") return [];
-  if (!/^\d+([+,]\d+)*$/.test(choice)) throw new GraphError(`"${text}" is not a choice of loops`, LOOPS_HINT);
-  const patches = choice.split(",").map((patch) => patch.split("+").map(Number));
-  patches.flat().forEach((loop, index, all) => {
+  if (choice === "all") return { given: times(loopCount, (index) => [index + 1]), isAuto: false };
+  const [, listed = "", auto] = /^(?:(\d+(?:[+,]\d+)*)(?:,(?=a)|$))?(auto)?$/.exec(choice) ?? [];
+  if (choice && !listed && !auto) throw new GraphError(`"${text}" is not a choice of loops`, LOOPS_HINT);
+  const given = listed ? listed.split(",").map((face) => face.split("+").map(Number)) : [];
+  given.flat().forEach((loop, index, all) => {
     if (loop < 1 || loop > loopCount)
       throw new GraphError(`there is no loop ${loop}: the part has ${loopCount}`, LOOPS_HINT);
     if (all.indexOf(loop) < index) throw new GraphError(`loop ${loop} is chosen twice`, LOOPS_HINT);
   });
-  return patches;
+  return { given, isAuto: Boolean(auto) };
+}
+
+/** The same, with a face for each loop that is left to the node. */
+export function chosenLoops(text: string, loopCount: number): number[][] {
+  const { given, isAuto } = parseLoops(text, loopCount);
+  const named = new Set(given.flat());
+  return [
+    ...given,
+    ...times(isAuto ? loopCount : 0, (index) => [index + 1]).filter(([loop]) => !named.has(loop)),
+  ];
 }
 
 /** That setting after a click on a loop, which fills it or leaves it open, or makes it a hole beside `holeOf`. */

@@ -16,7 +16,7 @@ import { readBack, type NewFace } from "./read-back";
 import { regroup } from "./regroup";
 import { withSeamAway } from "./seams";
 import { dressLike, removeItem, stylesOf } from "./styles";
-import { putAnalytic, putSpline } from "./write-surfaces";
+import { putAnalytic, putSpline, putSweep } from "./write-surfaces";
 
 function turnFace(revision: Revision, face: Id): void {
   const entity = revision.get(face);
@@ -27,12 +27,19 @@ function turnFace(revision: Revision, face: Id): void {
 
 /** Cones, spheres and tori are written afresh, clear of the seams and poles that readers stumble on. */
 function putExact(revision: Revision, reading: Reading, host: Body): Id {
-  const { lender, surface } = reading;
+  const { lender, profile, surface } = reading;
   if (isAnalytic(surface) && !(lender && ["plane", "cylinder"].includes(surface.kind)))
     return putAnalytic(revision, withSeamAway(surface, reading), host);
-  let id = revision.get(lender!.id).args[2] as Id;
-  while (revision.get(id).is("RECTANGULAR_TRIMMED_SURFACE")) id = revision.get(id).args[1] as Id;
-  return id;
+  // Trimmed geometry, and a curve on surfaces, name first what they are made of.
+  const basisOf = (id: Id): Id => {
+    const entity = revision.get(id).as("REPRESENTATION_ITEM", "SURFACE_CURVE");
+    return /TRIMMED_|(SURFACE|SEAM|INTERSECTION)_CURVE/.test(entity.type)
+      ? basisOf(entity.args[1] as Id)
+      : id;
+  };
+  return profile
+    ? putSweep(revision, basisOf(revision.get(profile.id).args[3] as Id), surface, host)
+    : basisOf(revision.get(lender!.id).args[2] as Id);
 }
 
 /** Whether a patch faces as the part does along its first loop. */

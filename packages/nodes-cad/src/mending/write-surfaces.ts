@@ -1,8 +1,8 @@
 // The entities of new surfaces, in the coordinates and units of their body.
 import { addScaled, groupBy, scale, type Vec3 } from "@ribbonflow/geometry";
 import type { SplineSurface } from "@ribbonflow/geometry/splines";
-import { composed, inverted, placementAt, within, type Placement } from "../shapes/placement";
-import type { Analytic } from "../shapes/surfaces";
+import { composed, inverted, placementAt, turned, within, type Placement } from "../shapes/placement";
+import type { Analytic, SurfaceShape } from "../shapes/surfaces";
 import type { Id, Value } from "../step/entities";
 import type { Space } from "../step/read-shapes";
 import { realToken, type Revision } from "../step/revision";
@@ -62,6 +62,25 @@ export function putAnalytic(revision: Revision, surface: Analytic, space: Space)
     "''",
     arc,
     putAxes(revision, surface.frame, space, "AXIS1_PLACEMENT"),
+  );
+}
+
+/** An extrusion or a revolution of the curve with this entity. */
+export function putSweep(revision: Revision, curve: Id, surface: SurfaceShape, space: Space): Id {
+  if (surface.kind === "revolution")
+    return revision.add(
+      "SURFACE_OF_REVOLUTION",
+      "''",
+      curve,
+      putAxes(revision, placementAt(surface.origin, surface.axis), space, "AXIS1_PLACEMENT"),
+    );
+  const { velocity } = surface as SurfaceShape & { kind: "extrusion" };
+  const direction = putCoordinates(revision, "DIRECTION", turned(inverted(space.placement), velocity));
+  return revision.add(
+    "SURFACE_OF_LINEAR_EXTRUSION",
+    "''",
+    curve,
+    revision.add("VECTOR", "''", direction, "1."),
   );
 }
 

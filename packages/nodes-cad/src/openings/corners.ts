@@ -88,3 +88,31 @@ export function planLoop(runs: readonly Run[], facing: Vec3, isOuterRim: boolean
     corners: cornersOf(runs, isTangent, facing),
   };
 }
+
+/**
+ * A winding wall faces every way, so its corners cannot all be told convex or reflex from one side. Where no face is
+ * followed, each takes the side that needs less twist from the one before, and all together turn once to the left.
+ */
+export function untwisted(plan: LoopPlan): LoopPlan {
+  const { runs, continuity } = plan;
+  if (runs.length < 2 || continuity.some((order) => order > 0)) return plan;
+  const flipped = (corner: Corner): Corner => ({
+    ...corner,
+    normal: scale(corner.normal, -1),
+    angle: 2 * Math.PI - corner.angle,
+  });
+  const corners = [plan.corners[0]];
+  let [turning, carried] = [0, corners[0].normal];
+  runs.forEach(({ samples }, i) => {
+    carried = corners[i].normal;
+    samples.forEach(({ tangent }, k) => {
+      if (k > 0) turning += dot(cross(samples[k - 1].tangent, tangent), carried);
+      carried = unit(reject(carried, tangent));
+    });
+    const next = plan.corners[i + 1];
+    if (next) corners.push(dot(next.normal, carried) < 0 ? flipped(next) : next);
+    turning += Math.PI - corners[i].angle;
+  });
+  const isClosed = dot(carried, corners[0].normal) > 0 && Math.abs(turning) > Math.PI;
+  return isClosed ? { ...plan, corners: turning > 0 ? corners : corners.map(flipped) } : plan;
+}

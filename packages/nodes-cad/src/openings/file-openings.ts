@@ -9,7 +9,7 @@ import type { Choice } from "../readings/choice";
 import { numbersOf } from "../readings/exact-faces";
 import type { Trial } from "../readings/free-form";
 import { noteOn } from "../readings/notes";
-import { planOpenings } from "../readings/plan";
+import { planOpenings, type WantedLoops } from "../readings/plan";
 import { isSmooth, SMOOTH } from "../readings/readings";
 import { rimsOf } from "../readings/rims";
 import { ExactFace, type ExactOpening } from "./exact-opening";
@@ -37,7 +37,7 @@ function replacedFaces({ brep, faces, chains }: Source, choices: readonly Choice
 
 export async function fileOpenings(
   part: FilePart,
-  given: readonly (readonly number[])[] | undefined,
+  wanted: WantedLoops,
   settings: OpeningSettings & { readonly exact: boolean },
   task: Task,
 ): Promise<{ ribbons: Ribbons[]; openings: Opening[] }> {
@@ -49,7 +49,12 @@ export async function fileOpenings(
   ): ReturnType<typeof openPatch> => {
     const askedOf: OpeningSettings["askedOf"] = (edge) =>
       settings.askedOf(edge) === "auto" && creased.has(edge) ? "G0" : settings.askedOf(edge);
-    return openPatch(withDenseLoops(part, loops), loops, { ...settings, askedOf }, warn);
+    return openPatch(
+      withDenseLoops(part, loops),
+      loops,
+      { ...settings, askedOf, carriesNormals: true },
+      warn,
+    );
   };
   const trial: Trial = async (loops, creased) => {
     task.signal.throwIfAborted();
@@ -68,7 +73,7 @@ export async function fileOpenings(
       throw error;
     }
   };
-  const { choices, leftOpen } = await planOpenings(source, rimsOf(part, settings.askedOf), given, trial);
+  const { choices, leftOpen } = await planOpenings(source, rimsOf(part, settings.askedOf), wanted, trial);
   if (choices.length === 0)
     throw new InputError(
       `there is no opening: loop ${listed(numbersOf(leftOpen))} is the outer rim of a sheet, which stays open`,
@@ -82,9 +87,7 @@ export async function fileOpenings(
     const { reading } = choice;
     const loops = numbersOf(choice.rims);
     const said = (isExact: boolean, isTangent: boolean): Pick<Opening, "note" | "replaces"> => {
-      const { note, warnings } = noteOn(choice, choices, isExact, isTangent, (face) =>
-        faceNumbers.get(face)!,
-      );
+      const { note, warnings } = noteOn(choice, choices, isExact, isTangent, faceNumbers);
       warnings.forEach((warning) => task.warn(warning));
       return { note, replaces: replaced[i] };
     };

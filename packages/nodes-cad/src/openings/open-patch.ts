@@ -1,7 +1,7 @@
 import { diagonal, dot, largest, leastBy, norm, scale, times, unit, type Vec3 } from "@ribbonflow/geometry";
 import { areaVector, type Contact, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Opening, OpeningSide, Part } from "@ribbonflow/registry";
-import { isRim, planLoop } from "./corners";
+import { isRim, planLoop, untwisted } from "./corners";
 import { crossDerivatives } from "./cross-derivatives";
 import { creasesOf, describeCrease, describeMiss } from "./opening-notes";
 import { arcLengths, runsOf, type Asked, type Piece, type Run } from "./runs";
@@ -14,6 +14,8 @@ export interface OpeningSettings {
   readonly tolerance: number;
   readonly angle: number;
   readonly width: number;
+  /** Whether a patch that follows no face tells its front by walking round the loop, and not by looking at it from one side. */
+  readonly carriesNormals?: boolean;
 }
 
 /** For the third row, times the diagonal. */
@@ -96,7 +98,8 @@ export function openPatch(
       warn(
         `loop ${number} is an outer rim, whose faces lean away from it, so its patch is only G0; leave it open with openings.loops, or ask for G1`,
       );
-    return planLoop(runs, facing, isOuterRim);
+    const plan = planLoop(runs, facing, isOuterRim);
+    return settings.carriesNormals && loops.length === 1 ? untwisted(plan) : plan;
   });
   const rowCount = Math.max(2, 1 + largest(plans.flatMap(({ continuity }) => continuity)));
   const tolerances = {

@@ -1,6 +1,13 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { InputError } from "@ribbonflow/geometry";
-import { chosenLoops, looseRibbonsType, openingType, partType, type Part } from "@ribbonflow/registry";
+import {
+  chosenLoops,
+  looseRibbonsType,
+  openingType,
+  parseLoops,
+  partType,
+  type Part,
+} from "@ribbonflow/registry";
 import type { FilePart } from "../part/open-part";
 import type { Asked } from "./runs";
 
@@ -37,7 +44,7 @@ export const openings = defineNode({
   settings: {
     loops: setting.text({
       default: "auto",
-      help: 'The loops to fill, by number, longest first, as in "1,3". In "1+2", both bound one face. "all" fills each by itself; "auto" joins those that belong together, and leaves the outer rim of a sheet open.',
+      help: 'The loops to fill, by number, longest first, as in "1,3". In "1+2", both bound one face. "all" fills each by itself; "auto" joins those that belong together, and leaves the outer rim of a sheet open; after a list, it does so with the rest.',
     }),
     continuity: setting.choice({
       default: "auto",
@@ -47,7 +54,7 @@ export const openings = defineNode({
     edges: setting.text({ default: "", help: 'The continuity of single edges, as in "3:G0,5:G2".' }),
     exact: setting.boolean({
       default: false,
-      help: "Takes a neighbour's surface, a plane, a cylinder, a cone, a sphere or a torus where one fits, in place of a patch. It follows the scheme: on with fair, and off with the others.",
+      help: "Takes a neighbour's surface, an analytic one or a swept edge where one fits, in place of a patch. It follows the scheme: on with fair, and off with the others.",
     }),
     width: setting.number({
       default: 1,
@@ -86,8 +93,12 @@ export const openings = defineNode({
     const askedOf = (edge: number): Asked => byEdge.get(edge) ?? settings.continuity;
     if (part.brep === undefined) {
       const { fileOpenings } = await import("./file-openings");
-      const given = /^\s*auto\s*$/i.test(settings.loops) ? undefined : chosen;
-      return fileOpenings(part as FilePart, given, { ...settings, askedOf }, task);
+      return fileOpenings(
+        part as FilePart,
+        parseLoops(settings.loops, part.loops.length),
+        { ...settings, askedOf },
+        task,
+      );
     }
     const { openPatch } = await import("./open-patch");
     const patches = chosen.map((loops) => openPatch(part, loops, { ...settings, askedOf }, task.warn));

@@ -1,5 +1,6 @@
 // Says what was made for each opening, why, and how to ask for something else.
-import { sizesOf } from "../shapes/surfaces";
+import type { Face } from "../part/topology";
+import { sizesOf, type SurfaceShape } from "../shapes/surfaces";
 import type { Alternative, Choice } from "./choice";
 import { numbersOf } from "./exact-faces";
 import { isSmooth } from "./readings";
@@ -11,6 +12,11 @@ export const loopsName = (loops: readonly number[]): string =>
     ? `loop ${loops[0]} and ${loops.length - 1} more`
     : `loop${loops.length > 1 ? "s" : ""} ${loops.join("+")}`;
 
+const surfaceName = ({ kind }: SurfaceShape): string =>
+  ({ extrusion: "surface of extrusion", revolution: "surface of revolution", offset: "parallel surface" })[
+    kind as string
+  ] ?? kind;
+
 function flagFor({ loops, continuity }: Alternative, all: readonly Choice[]): string {
   if (!loops) return `--continuity ${continuity}`;
   const changed = new Set(loops.flat());
@@ -20,14 +26,13 @@ function flagFor({ loops, continuity }: Alternative, all: readonly Choice[]): st
   return `--loops ${loops.map((group) => group.join("+")).join()}${others.length > 0 ? ",auto" : ""}`;
 }
 
-function describeExact(
-  { reading }: Choice,
-  numberOf: (face: NonNullable<NonNullable<Choice["reading"]>["continued"]>) => number,
-): string {
+type FaceNumbers = ReadonlyMap<Face, number>;
+
+function describeExact({ reading }: Choice, numbers: FaceNumbers): string {
   const { surface, continued, rims } = reading!;
   const sizes = sizesOf(surface);
-  const name = `${surface.kind}${sizes && ` (${sizes})`}`;
-  if (continued) return `the ${name} of face ${numberOf(continued)}, which spans the opening`;
+  const name = `${surfaceName(surface)}${sizes && ` (${sizes})`}`;
+  if (continued) return `the ${name} of face ${numbers.get(continued)}, which spans the opening`;
   if (isSmooth(reading!)) return `a ${name}, which holds every edge and is tangent to every neighbour`;
   return surface.kind === "plane" && rims.length === 1
     ? "a plane, since the rim is flat"
@@ -40,11 +45,11 @@ export function noteOn(
   all: readonly Choice[],
   isExact: boolean,
   isTangent: boolean,
-  numberOf: Parameters<typeof describeExact>[1],
+  numbers: FaceNumbers,
 ): { note: string; warnings: string[] } {
   const { rims, reading, reason, cuts } = choice;
   const made = isExact
-    ? describeExact(choice, numberOf)
+    ? describeExact(choice, numbers)
     : `a ${isTangent ? "tangent " : ""}patch, since ${reading ? "openings.exact is off" : "no exact surface fits"}`;
   const isOpenToChoice = rims.some(({ edges }) => edges.some(({ asked }) => asked === "auto"));
   const alternatives = [...choice.alternatives];

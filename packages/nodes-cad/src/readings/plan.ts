@@ -8,16 +8,18 @@ import { FreeForm, type Trial } from "./free-form";
 import { Obstacles } from "./obstacles";
 import type { Rim } from "./rims";
 
-/** The loops of one body, which no face joins to another. */
+/** The loops of one body, which no face joins to another, but for those that the user has named. */
 async function planBody(
   source: Source,
   obstacles: Obstacles,
-  rims: readonly Rim[],
+  all: readonly Rim[],
+  named: ReadonlySet<number>,
   trial: Trial,
 ): Promise<Plan> {
+  const rims = all.filter(({ number }) => !named.has(number));
   const exact = new ExactFaces(source, obstacles, rims);
-  const freeForm = new FreeForm(trial, () => [...obstacles.of(rims[0].body), ...exact.taken]);
-  const pieces = new DisjointSets(1 + largest(rims.map(({ piece }) => piece)));
+  const freeForm = new FreeForm(trial, () => [...obstacles.of(all[0].body), ...exact.taken]);
+  const pieces = new DisjointSets(1 + largest(all.map(({ piece }) => piece)));
   const { joined, passed } = exact.joinLoops(pieces);
   const used = new Set(joined.flatMap((choice) => choice.rims));
   const groups = await freeForm.group(
@@ -29,7 +31,7 @@ async function planBody(
   // A dish with no other opening is taken for a solid without its flat side.
   const staysOpen = (rim: Rim): boolean =>
     enclosesSheet(rim) &&
-    (!exact.lidOf(rim) || rims.some((other) => other !== rim && other.piece === rim.piece));
+    (!exact.lidOf(rim) || all.some((other) => other !== rim && other.piece === rim.piece));
   const [choices, leftOpen, patched]: [Choice[], Rim[], typeof groups] = [[...joined], [], []];
   for (const group of groups) {
     const [rim, other] = group.rims;
@@ -81,33 +83,38 @@ async function planGiven(
   );
 }
 
-/** `given` has the loops of each face, if the user chose them. */
+/** The loops of each face that the user chose, and whether the others are to be filled too. */
+export interface WantedLoops {
+  readonly given: readonly (readonly number[])[];
+  readonly isAuto: boolean;
+}
+
 export async function planOpenings(
   source: Source,
   rims: readonly Rim[],
-  given: readonly (readonly number[])[] | undefined,
+  { given, isAuto }: WantedLoops,
   trial: Trial,
 ): Promise<Plan> {
   const obstacles = new Obstacles(source);
+  const chosen: Choice[] = [];
+  for (const loops of given)
+    chosen.push(
+      await planGiven(
+        source,
+        obstacles,
+        loops.map((loop) => rims[loop - 1]),
+        trial,
+      ),
+    );
+  const named = new Set(given.flat());
   const plans: Plan[] = [];
-  for (const loops of given ?? [])
-    plans.push({
-      choices: [
-        await planGiven(
-          source,
-          obstacles,
-          loops.map((loop) => rims[loop - 1]),
-          trial,
-        ),
-      ],
-      leftOpen: [],
-    });
-  if (!given)
-    for (const own of groupBy(rims, ({ body }) => body).values())
-      plans.push(await planBody(source, obstacles, own, trial));
-  const choices = plans.flatMap((plan) => plan.choices);
+  for (const own of isAuto ? groupBy(rims, ({ body }) => body).values() : [])
+    plans.push(await planBody(source, obstacles, own, named, trial));
   return {
-    choices: given ? choices : choices.sort((a, b) => a.rims[0].number - b.rims[0].number),
+    choices: [
+      ...chosen,
+      ...plans.flatMap(({ choices }) => choices).sort((a, b) => a.rims[0].number - b.rims[0].number),
+    ],
     leftOpen: plans.flatMap(({ leftOpen }) => leftOpen),
   };
 }

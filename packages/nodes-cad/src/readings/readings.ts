@@ -13,13 +13,14 @@ import {
 import { contactOf } from "@ribbonflow/geometry/ribbons";
 import type { Source } from "../part/open-part";
 import { regionsOf, triangleAreas, type FaceMesh } from "../part/regions";
-import type { Face } from "../part/topology";
+import type { Edge, Face } from "../part/topology";
 import { feetOn, footOn, holds } from "../shapes/feet";
 import { placed } from "../shapes/placement";
 import { isAnalytic, normalOf, type SurfaceShape } from "../shapes/surfaces";
 import { analyticFits } from "./fit-analytic";
 import { clashCount, type Obstacles } from "./obstacles";
 import type { Rim, RimEdge } from "./rims";
+import { sweepsOf } from "./sweeps";
 
 /** How a new face meets the old one along an edge. */
 export interface Joint {
@@ -38,6 +39,8 @@ export interface Reading {
   readonly surface: SurfaceShape;
   /** The face that has this very surface, unless it was fitted. */
   readonly lender?: Face;
+  /** The edge that is swept to make it, if any. */
+  readonly profile?: Edge;
   /** 1 if the new face has the normal of its surface, and else −1. */
   readonly sense: number;
   readonly joints: readonly Joint[];
@@ -131,8 +134,10 @@ export class Readings {
       ),
       tolerance,
     });
-    for (const lender of neighbours) this.addOn(lender.surface, seeds, lender);
+    for (const lender of neighbours) this.addOn(lender.surface, seeds, { lender });
     for (const surface of fitted) this.addOn(surface, seeds);
+    if (!fitted.some(({ kind }) => kind === "plane"))
+      for (const { surface, profile } of sweepsOf(seeds)) this.addOn(surface, seeds, { profile });
     return this.all.slice(known);
   }
 
@@ -144,7 +149,11 @@ export class Readings {
     return clashCount({ mesh: reading.mesh(), surface }, own, 2 * toleranceOf(rims));
   });
 
-  private addOn(surface: SurfaceShape, seeds: readonly Rim[], lender?: Face): void {
+  private addOn(
+    surface: SurfaceShape,
+    seeds: readonly Rim[],
+    origin: Pick<Reading, "lender" | "profile"> = {},
+  ): void {
     const isKnown = (rim: Rim): boolean =>
       this.tried.get(rim)?.some((other) => coincide(other, surface, rim)) ?? false;
     const tolerance = toleranceOf(seeds);
@@ -181,7 +190,7 @@ export class Readings {
       this.all.push({
         rims: own,
         surface,
-        lender,
+        ...origin,
         sense,
         joints,
         continued,

@@ -6,11 +6,12 @@ import { piecesOf } from "../part/connections";
 import type { Paths } from "../part/flat-loops";
 import { lengthOf, type FilePart } from "../part/open-part";
 import { cornersOf } from "../part/regions";
-import type { Face } from "../part/topology";
+import type { Edge, Face } from "../part/topology";
 import type { Body } from "../step/assembly";
 
 export interface RimEdge {
   readonly number: number;
+  readonly edge: Edge;
   readonly face: Face;
   readonly asked: Asked;
   readonly length: number;
@@ -63,11 +64,11 @@ export function rimsOf({ source, loops }: FilePart, askedOf: (edge: number) => A
   return chains.map((chain, i) => {
     const paths = allPaths[i];
     const outline = paths.flatMap((path) => path.slice(1));
-    const edges = chain.map(({ face }, k): RimEdge => {
+    const edges = chain.map(({ edge, face }, k): RimEdge => {
       const { number, pieces: samples } = loops[i][k];
       const all = samples.flat();
       const contacts = times(CONTACTS, (j) => all[Math.floor((all.length * (j + 0.5)) / CONTACTS)]);
-      return { number, face, asked: askedOf(number), length: lengthOf(paths[k]), contacts };
+      return { number, edge, face, asked: askedOf(number), length: lengthOf(paths[k]), contacts };
     });
     const { body } = chain[0].face;
     const size = diagonal(outline);
