@@ -69,11 +69,13 @@ export function evaluatingCommand(name: string, summary: string): Command {
       "the open loops of a part to fill, or all; + joins loops in one face (default: auto)",
       joined,
     )
+    .option("--edges <2,8>", "the open edges of a part to use, with --close", joined)
+    .option("--close", "complete open chains with free edges, and join separate ones")
     .option("--continuity <G0|G1|G2>", "how smoothly to meet the boundary (default: auto)", continuityLevel)
     .addOption(setOption())
     .hook("preAction", (command) => {
-      const { remove, loops, continuity, set } = command.opts();
-      const all = { ...flagAssignments({ remove, loops, continuity }), ...set };
+      const { remove, loops, edges, close, continuity, set } = command.opts();
+      const all = { ...flagAssignments({ remove, loops, edges, close, continuity }), ...set };
       if (Object.keys(all).length > 0) command.setOptionValue("set", all);
     });
 }

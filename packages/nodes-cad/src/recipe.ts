@@ -9,12 +9,17 @@ import { sewing } from "./sewing-node";
  */
 const RIBBON_SCHEME = "biharmonic";
 
+/** An exact face would ignore these settings. */
+const SHAPES_A_PATCH = /^(ribbons|edits|domain|blend)\.(?!type$)/;
+
 export const partInput = defineInput({ kind: "cad", type: cadType, nouns: ["CAD part", "CAD faces"] });
 
 /** The Patch runs once for each opening, since the ribbons reach it as a list. */
 export const partRecipe = defineRecipe({
   content: "cad",
   schemes: () => [FAIR_SCHEME, RIBBON_SCHEME],
+  implies: ({ set }) =>
+    Object.keys(set).some((address) => SHAPES_A_PATCH.test(address)) ? { "openings.exact": false } : {},
   build(pipeline, { vertices }) {
     pipeline.put({ id: "sewing", type: sewing.type });
     pipeline.put({ id: "openings", type: openings.type });

@@ -29,6 +29,8 @@ export interface Recipe<K extends ContentKind = ContentKind> {
   takes?(order: Order<K>, pipeline: Pipeline): Promise<boolean>;
   /** Its defaults, best first. The first that heeds all of the user's settings is taken. */
   schemes(order: Order<K>): readonly string[] | Promise<readonly string[]>;
+  /** Settings that the user's own call for, which those may overrule. */
+  implies?(order: Order<K>): Assignments;
   /** Adds the stages from the node `input` to a surface, with a Patch whose id is `patch`. */
   build(pipeline: Pipeline, order: Order<K>): void;
 }

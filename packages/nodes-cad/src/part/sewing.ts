@@ -173,6 +173,7 @@ export function sewFaces(
   tolerance: number,
 ): { text: string; sewn: Set<Id> } | undefined {
   const free = freeUses(faces);
+  if (free.length === 0) return undefined;
   const [size, pieces, byBody] = [sizeOf(faces), piecesOf(faces), groupBy(faces, ({ body }) => body)];
   const holders = groupBy(byBody.keys(), ({ holder }) => holder);
   const familyOf = ({ holder }: Body): Id | undefined =>

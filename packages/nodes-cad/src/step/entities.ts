@@ -39,6 +39,9 @@ const HEAD = /((?:\s|\/\*[^]*?\*\/)*)#0*(\d+)\s*=(?=(?:\s|\/\*[^]*?\*\/)*([\w\r\
 const TOKEN = /(?:'[^']*')+|\/\*[^]*?\*\/|[()]|[^\s(),'/]+/g;
 const DEEPEST_LIST = 64;
 
+/** Most of a file is of these types, and keeping them would only take memory. */
+const READ_ONCE = new Set(["CARTESIAN_POINT", "DIRECTION", "VECTOR", "LINE", "ORIENTED_EDGE", "EDGE_LOOP"]);
+
 export const isId = (value: Value | undefined): value is Id => typeof value === "string" && value[0] === "#";
 
 export const idsIn = (value: Value): Id[] =>
@@ -176,7 +179,9 @@ export class Entities {
 
   get(id: Id): Entity {
     let entity = this.parsed.get(id);
-    if (!entity) this.parsed.set(id, (entity = new Entity(this, id, parse(id, this.bodyOf(id)))));
+    if (entity) return entity;
+    entity = new Entity(this, id, parse(id, this.bodyOf(id)));
+    if (!READ_ONCE.has(entity.calls[0].type)) this.parsed.set(id, entity);
     return entity;
   }
 

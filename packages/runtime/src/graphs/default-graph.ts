@@ -97,7 +97,7 @@ async function build(registry: Registry, source: Source, request: GraphRequest):
   const graph = withOutputs(registry, withReport(registry, pipeline.document), outputs);
   const schemes = scheme === undefined ? await recipe.schemes(order) : [scheme];
   // The schemes on the way were nobody's choice, so there is nothing of theirs to keep.
-  return withoutSpares(withFirstScheme(registry, graph, schemes, set));
+  return withoutSpares(withFirstScheme(registry, graph, schemes, { ...recipe.implies?.(order), ...set }));
 }
 
 /** The graph that fills a file. It stores the file's path as given. */
