@@ -13,6 +13,14 @@ export const sewing = defineNode({
   outputs: { part: { type: partType, help: "Its faces, their mesh and their open loops." } },
   settings: {
     remove: setting.text({ default: "", help: 'The faces to take out, by number, as in "12,13".' }),
+    edges: setting.text({
+      default: "",
+      help: 'The open edges to use, by number, as in "2,8". If empty, whole loops are filled.',
+    }),
+    close: setting.boolean({
+      default: false,
+      help: "Joins the ends of those edges with fair free edges: a bridge, or the lid of a notch.",
+    }),
     tolerance: setting.number({
       default: 5e-5,
       min: 1e-9,
@@ -38,10 +46,13 @@ export const sewing = defineNode({
         import("./part/read-brep"),
         import("./part/open-part"),
       ]);
-      return { part: openPart(await readBrep(inputs.cad, settings, warn), settings.remove) };
+      return { part: openPart(await readBrep(inputs.cad, settings, warn), settings) };
     }
-    if (settings.remove.trim())
-      throw new InputError("faces can be removed only from a file that is kept", "Set sewing.keep=true.");
+    if (`${settings.remove}${settings.edges}`.trim())
+      throw new InputError(
+        "faces can be removed, and edges picked, only in a file that is kept",
+        "Set sewing.keep=true.",
+      );
     const { readPart } = await import("./kernel/read-part");
     return { part: await readPart(inputs.cad, settings, warn) };
   },

@@ -2,6 +2,7 @@ import { definePortType, GraphError } from "@ribbonflow/engine";
 import type { Contact } from "@ribbonflow/geometry/ribbons";
 import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import { times, type Vec3 } from "@ribbonflow/geometry";
+import type { Curve } from "@ribbonflow/geometry/splines";
 
 /** A STEP file. Like all values here it is plain data: no kernel object outlives a node's run. */
 export interface CadFile {
@@ -19,7 +20,7 @@ export interface CadFile {
 export interface OpenEdge {
   /** Counted from 1 through the whole part, as settings and reports name it. */
   readonly number: number;
-  /** Counted from 1. */
+  /** Counted from 1; 0 for a free edge, which has none. */
   readonly face: number;
   /** Of its curve: "line", "circle", "ellipse", "spline" and so on. Absent if the kernel rebuilt the part. */
   readonly kind?: string;
@@ -65,8 +66,10 @@ export interface Part extends Pick<CadFile, "name" | "unit"> {
   readonly mesh: TriangleMesh;
   /** The number of each triangle's face. */
   readonly faceOf: Int32Array;
-  /** Loop number n is `loops[n − 1]`; the longest comes first. */
+  /** Loop number n is `loops[n − 1]`; the longest comes first. Those that free edges complete come last. */
   readonly loops: readonly (readonly OpenEdge[])[];
+  /** The file's free curves that close no notch, and do not lie on its faces. */
+  readonly curves: readonly Curve[];
 }
 
 export interface EdgeContact extends Contact {

@@ -1,5 +1,6 @@
 import { groupBy, pointAt, scale } from "@ribbonflow/geometry";
 import type { CadModel, Patch, Surface } from "@ribbonflow/registry";
+import { disagreeing } from "../mending/agreement";
 import { shellsAfter, type MendedShell } from "../mending/shells";
 import { withInstances, type MeshOfFaces } from "../part/instances";
 import { isFilePart, type FilePart } from "../part/open-part";
@@ -9,6 +10,8 @@ import { stitch } from "./stitch";
 export interface MendedModel extends CadModel {
   readonly part: FilePart;
   readonly shells: readonly (readonly MendedShell[])[];
+  /** The faces that were turned over to agree with their shell. */
+  readonly turned: ReadonlySet<number>;
 }
 
 /** Vertices are not shared between shells, unless those touch with equal normals. */
@@ -25,13 +28,14 @@ function withFacesTurned(mesh: MeshOfFaces, faces: ReadonlySet<number>): MeshOfF
 function mendedSurface({ cad, patches, ...stitched }: Surface, part: FilePart): Surface {
   const { brep, chains } = part.source;
   const openings = [...cad!.openings, ...cad!.exact];
-  const first = { ...stitched, faceOf: cad!.faceOf };
+  const turned = disagreeing(part, cad!, patches);
+  const first = withFacesTurned({ ...stitched, faceOf: cad!.faceOf }, turned);
   const shells = shellsAfter(part.source, openings, first);
-  const turned = new Set(shells.flat().flatMap(({ faces, isInsideOut }) => (isInsideOut ? faces : [])));
-  const { faceOf, ...mesh } = withInstances(withFacesTurned(first, turned), (face) =>
+  const inverted = new Set(shells.flat().flatMap(({ faces, isInsideOut }) => (isInsideOut ? faces : [])));
+  const { faceOf, ...mesh } = withInstances(withFacesTurned(first, inverted), (face) =>
     face > 0 ? brep.faces[face - 1].body : chains[openings[-1 - face].loops[0] - 1][0].face.body,
   );
-  const model: MendedModel = { ...cad!, part, faceOf, shells };
+  const model: MendedModel = { ...cad!, part, faceOf, shells, turned };
   return { ...mesh, patches, cad: model };
 }
 

@@ -3,6 +3,7 @@ import {
   cyclic,
   distance,
   dot,
+  groupBy,
   leastBy,
   lerp,
   modulo,
@@ -87,7 +88,15 @@ export function stitch(cad: Omit<CadModel, "faceOf">, patches: readonly Patch[])
   const seams = new Seams(mesh.positions);
   const placed = patches.map((patch, i) => {
     const rings = ringsOf(patch);
-    for (const number of cad.openings[i].loops) seams.add(loops[number - 1], rings);
+    for (const number of cad.openings[i].loops) {
+      const isAgainst = (k: number): boolean =>
+        isFilePart(cad.part) && Boolean(cad.part.source.chains[number - 1][k].isAgainst);
+      for (const own of groupBy(loops[number - 1].keys(), isAgainst).values())
+        seams.add(
+          own.map((k) => loops[number - 1][k]),
+          rings,
+        );
+    }
     const { positions, normals, triangles } = patch;
     const vertices = Uint32Array.from({ length: positions.length / 3 }, (_, v) =>
       welder.vertex(pointAt(positions, v), pointAt(normals, v)),

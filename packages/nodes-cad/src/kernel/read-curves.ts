@@ -1,9 +1,9 @@
-import { distance, InputError, times, unit, type Vec3 } from "@ribbonflow/geometry";
-import { bezierKnots, curvePoint, subcurve, type Curve, type Curves } from "@ribbonflow/geometry/splines";
+import { InputError, times, unit, type Vec3 } from "@ribbonflow/geometry";
+import { bezierKnots, subcurve, type Curve, type Curves } from "@ribbonflow/geometry/splines";
 import type { CadFile } from "@ribbonflow/registry";
 import type { BRepAdaptor_Curve } from "replicad-opencascadejs";
-import { fitRows } from "../openings/fit-rows";
-import { arcLengths, degreesBetween, joinPieces, SMOOTH_TURN } from "../openings/runs";
+import { fittedCurve } from "../openings/fitted-curve";
+import { degreesBetween, SMOOTH_TURN } from "../openings/runs";
 import { sampleEdge } from "./edge-contacts";
 import { withKernel, type Kernel } from "./kernel";
 import { numbering, sizeOf, subshapes, toVec3 } from "./shapes";
@@ -49,16 +49,6 @@ function exactCurve(curve: BRepAdaptor_Curve, from: Sample, to: Sample): Curve |
   const snapped = (t: number): number =>
     knots.find((knot) => Math.abs(knot - t) < 1e-9 * (to.t - from.t)) ?? t;
   return subcurve({ degree: spline.Degree(), knots, points }, [snapped(from.t), snapped(to.t)]);
-}
-
-function fittedCurve(pieces: Sample[][], tolerance: number): Curve {
-  const { samples, joints } = joinPieces(pieces);
-  const lengths = arcLengths(samples);
-  const parameters = lengths.map((length) => length / lengths.at(-1)!);
-  const points = samples.map(({ point }) => point);
-  const excess = ([curve]: readonly Curve[], k: number): number =>
-    distance(curvePoint(curve, parameters[k]), points[k]) / tolerance;
-  return fitRows({ parameters, rows: [points], joints, excess })[0];
 }
 
 /** The curves that bound no face, in the file's own unit. */

@@ -48,5 +48,5 @@ export const readPart = (
         return { number: ++number, face: free.faceNumber, pieces, vertices: verticesOn(free) };
       });
     });
-    return { name: file.name, unit: file.unit, brep, faces: [], bodies: [], mesh, faceOf, loops };
+    return { name: file.name, unit: file.unit, brep, faces: [], bodies: [], mesh, faceOf, loops, curves: [] };
   });

@@ -49,7 +49,9 @@ export function shellsAfter(
   openings: readonly Opening[],
   mesh: MeshOfFaces,
 ): MendedShell[][] {
-  const links = openings.map(({ loops }) => loops.map((loop) => chains[loop - 1][0].face));
+  const links = openings.map(({ loops }) =>
+    loops.flatMap((loop) => chains[loop - 1].map(({ face }) => face)),
+  );
   const pieces = piecesOf(faces, links);
   const wholes = piecesOf(faces, [...links, ...groupBy(faces, ({ body }) => body).values()]);
   const kept = new Set(faces);

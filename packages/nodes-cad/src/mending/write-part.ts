@@ -1,10 +1,12 @@
 // The part's own file with the new faces in it, on its own edges.
-import { dot, groupBy, leastBy, norm, pointAt, sum, times } from "@ribbonflow/geometry";
+import { groupBy, leastBy, norm, sum, times } from "@ribbonflow/geometry";
 import { triangleNormal } from "@ribbonflow/geometry/meshes";
 import type { Opening, Patch, Surface } from "@ribbonflow/registry";
 import type { MendedModel } from "../closure/closed-part";
 import { isExact } from "../openings/exact-opening";
-import { lengthOf, type FilePart, type Source } from "../part/open-part";
+import type { Brep } from "../part/brep";
+import { type Source } from "../part/open-part";
+import { lengthOf } from "../part/pace";
 import { statedSense, type Face } from "../part/topology";
 import { areaOf, type Reading } from "../readings/readings";
 import { isAnalytic } from "../shapes/surfaces";
@@ -12,11 +14,12 @@ import type { Body } from "../step/assembly";
 import { idsIn, type Id } from "../step/entities";
 import { flagToken, Revision } from "../step/revision";
 import { entitiesOf } from "../step/step-file";
+import { runsAlong } from "./agreement";
 import { readBack, type NewFace } from "./read-back";
 import { regroup } from "./regroup";
 import { withSeamAway } from "./seams";
 import { dressLike, removeItem, stylesOf } from "./styles";
-import { putAnalytic, putSpline, putSweep } from "./write-surfaces";
+import { putAnalytic, putLoop, putSpline, putSweep } from "./write-surfaces";
 
 function turnFace(revision: Revision, face: Id): void {
   const entity = revision.get(face);
@@ -24,6 +27,10 @@ function turnFace(revision: Revision, face: Id): void {
     revision.edit(bound, { 2: flagToken(!revision.get(bound).flag(2)) });
   revision.edit(face, { 3: flagToken(!entity.flag(3)) });
 }
+
+/** A face that seemed turned, but has its stated normal, has only a slip in its bounds, which readers forgive. */
+const isTurnedInFile = ({ meshes }: Brep, face: Face): boolean =>
+  face.isTurned && meshes.get(face)?.sense !== -statedSense(face);
 
 /** Cones, spheres and tori are written afresh, clear of the seams and poles that readers stumble on. */
 function putExact(revision: Revision, reading: Reading, host: Body): Id {
@@ -40,22 +47,6 @@ function putExact(revision: Revision, reading: Reading, host: Body): Id {
   return profile
     ? putSweep(revision, basisOf(revision.get(profile.id).args[3] as Id), surface, host)
     : basisOf(revision.get(lender!.id).args[2] as Id);
-}
-
-/** Whether a patch faces as the part does along its first loop. */
-function agreesWith({ mesh, positions }: Patch, part: FilePart, { loops }: Opening): boolean {
-  const rim = mesh.loops
-    .flat()
-    .flatMap(({ vertices }) =>
-      Array.from(
-        vertices.subarray(1),
-        (vertex, i) => [pointAt(positions, vertices[i]), pointAt(positions, vertex)] as const,
-      ),
-    );
-  const [piece] = part.loops[loops[0] - 1][0].pieces;
-  const { point, tangent } = piece[piece.length >> 1];
-  const [from, to] = leastBy(rim, ([a, b]) => lengthOf([a, point, b]) - lengthOf([a, b]));
-  return dot(tangent, to) > dot(tangent, from);
 }
 
 const patchArea = ({ positions, triangles }: Patch): number =>
@@ -80,7 +71,7 @@ function modelFor(revision: Revision, { brep, chains }: Source, { loops }: Openi
 }
 
 function mended(
-  { part, shells: wholes, ...model }: MendedModel,
+  { part, shells: wholes, turned, ...model }: MendedModel,
   patches: readonly Patch[],
 ): { revision: Revision; faces: NewFace[] } {
   const openings = [...model.openings, ...model.exact];
@@ -117,30 +108,34 @@ function mended(
     );
     for (const { faces: own, isInsideOut, within } of shells) {
       // The entities of a cavity face out of it.
-      const isTurned = isInsideOut !== (within !== undefined);
-      const before = own.flatMap((face) => (face > 0 ? brep.faces[face - 1] : []));
-      // A face that seemed turned, but has its stated normal, has only a slip in its bounds, which readers forgive.
-      const isTurnedInFile = (face: Face): boolean =>
-        face.isTurned && brep.meshes.get(face)?.sense !== -statedSense(face);
-      for (const face of before) if (isTurnedInFile(face) !== isTurned) turnFace(revision, face.id);
+      const isTurned = (face: number): boolean =>
+        (isInsideOut !== (within !== undefined)) !== turned.has(face);
+      for (const number of own.filter((face) => face > 0))
+        if (isTurnedInFile(brep, brep.faces[number - 1]) !== isTurned(number))
+          turnFace(revision, idOf(number));
       for (const i of own.filter((face) => face < 0).map((face) => -1 - face)) {
         const opening = openings[i];
-        const [surface, isAligned] = isExact(opening)
-          ? [putExact(revision, opening.face.reading, host), opening.face.reading.sense > 0]
-          : [putSpline(revision, patches[i].spline!, host), agreesWith(patches[i], part, opening)];
+        const reading = isExact(opening) ? opening.face.reading : undefined;
+        const surface = reading
+          ? putExact(revision, reading, host)
+          : putSpline(revision, patches[i].spline!, host);
+        const isAligned = (reading?.sense !== -1) !== isTurned(-1 - i);
         const bounds = opening.loops.map((loop) => {
-          const uses = chains[loop - 1].map(({ edge, isForward }) =>
-            revision.add("ORIENTED_EDGE", "''", "*", "*", edge.id, flagToken(isForward)),
-          );
+          const isAlong = reading !== undefined || runsAlong(patches[i], part.loops[loop - 1]);
           const type = opening.loops.length === 1 ? "FACE_OUTER_BOUND" : "FACE_BOUND";
-          return revision.add(type, "''", revision.add("EDGE_LOOP", "''", uses), flagToken(!isTurned));
+          return revision.add(
+            type,
+            "''",
+            putLoop(revision, chains[loop - 1], host),
+            flagToken(isAlong !== isTurned(-1 - i)),
+          );
         });
         const [name] = revision.get(added[i]).args;
         revision.put(
-          [{ type: "ADVANCED_FACE", args: [name, bounds, surface, flagToken(isAligned !== isTurned)] }],
+          [{ type: "ADVANCED_FACE", args: [name, bounds, surface, flagToken(isAligned)] }],
           added[i],
         );
-        const area = isExact(opening) ? areaOf(opening.face.reading) : patchArea(patches[i]);
+        const area = reading ? areaOf(reading) : patchArea(patches[i]);
         written.push({ id: added[i], opening, body: host, area });
         if (opening.replaces.length === 0)
           dressLike(revision, modelFor(revision, source, opening).id, [added[i]]);

@@ -1,11 +1,14 @@
-// The entities of new surfaces, in the coordinates and units of their body.
+// The entities of new surfaces and loops, in the coordinates and units of their body.
 import { addScaled, groupBy, scale, type Vec3 } from "@ribbonflow/geometry";
 import type { SplineSurface } from "@ribbonflow/geometry/splines";
+import type { Link } from "../part/connections";
+import { NEW_ENTITY } from "../part/free-edges";
+import type { Edge, Vertex } from "../part/topology";
 import { composed, inverted, placementAt, turned, within, type Placement } from "../shapes/placement";
 import type { Analytic, SurfaceShape } from "../shapes/surfaces";
 import type { Id, Value } from "../step/entities";
 import type { Space } from "../step/read-shapes";
-import { realToken, type Revision } from "../step/revision";
+import { flagToken, realToken, type Revision } from "../step/revision";
 
 /** Rounding errors of a fit would only clutter the file. */
 const real = (value: number, size = Math.abs(value)): string =>
@@ -84,21 +87,54 @@ export function putSweep(revision: Revision, curve: Id, surface: SurfaceShape, s
   );
 }
 
+/** The multiplicities of each list of knots, and then the distinct knots of each. */
+function knotLists(...lists: readonly (readonly number[])[]): Value[] {
+  const knots = lists.map((all) => groupBy(all, (knot) => knot));
+  return [
+    ...knots.map((distinct) => Array.from(distinct.values(), ({ length }) => String(length))),
+    ...knots.map((distinct) => Array.from(distinct.keys(), realToken)),
+  ];
+}
+
+const putPoint = (revision: Revision, point: Vec3, { placement }: Space): Id =>
+  putCoordinates(revision, "CARTESIAN_POINT", within(placement, point));
+
 /** Its knots must be clamped. */
 export function putSpline(
   revision: Revision,
   { degreeU, degreeV, knotsU, knotsV, points }: SplineSurface,
-  { placement }: Space,
+  space: Space,
 ): Id {
-  const net = points.map((row) =>
-    row.map((point) => putCoordinates(revision, "CARTESIAN_POINT", within(placement, point))),
+  const net = points.map((row) => row.map((point) => putPoint(revision, point, space)));
+  const head = ["''", String(degreeU), String(degreeV), net, ".UNSPECIFIED.", ".F.", ".F.", ".F."];
+  return revision.add("B_SPLINE_SURFACE_WITH_KNOTS", ...head, ...knotLists(knotsU, knotsV), ".UNSPECIFIED.");
+}
+
+/** A loop on the file's own edges. Free ones are added. */
+export function putLoop(revision: Revision, links: readonly Link[], space: Space): Id {
+  const vertices = new Map<Vertex, Id>();
+  const vertexOf = (vertex: Vertex): Id =>
+    vertex.id ||
+    (vertices.get(vertex) ??
+      vertices
+        .set(vertex, revision.add("VERTEX_POINT", "''", putPoint(revision, vertex.point, space)))
+        .get(vertex)!);
+  function putEdge({ id, from, to, curve }: Edge): Id {
+    if (id !== NEW_ENTITY || curve.kind !== "spline") return id;
+    const { degree, knots, points } = curve.spline;
+    const head = [
+      "''",
+      String(degree),
+      points.map((point) => putPoint(revision, point, space)),
+      ".UNSPECIFIED.",
+      ".F.",
+      ".F.",
+    ];
+    const spline = revision.add("B_SPLINE_CURVE_WITH_KNOTS", ...head, ...knotLists(knots), ".UNSPECIFIED.");
+    return revision.add("EDGE_CURVE", "''", vertexOf(from), vertexOf(to), spline, ".T.");
+  }
+  const uses = links.map(({ edge, isForward }) =>
+    revision.add("ORIENTED_EDGE", "''", "*", "*", putEdge(edge), flagToken(isForward)),
   );
-  const knots = [knotsU, knotsV].map((all) => groupBy(all, (knot) => knot));
-  return revision.add(
-    "B_SPLINE_SURFACE_WITH_KNOTS",
-    ...["''", String(degreeU), String(degreeV), net, ".UNSPECIFIED.", ".F.", ".F.", ".F."],
-    ...knots.map((distinct) => Array.from(distinct.values(), ({ length }) => String(length))),
-    ...knots.map((distinct) => Array.from(distinct.keys(), realToken)),
-    ".UNSPECIFIED.",
-  );
+  return revision.add("EDGE_LOOP", "''", uses);
 }

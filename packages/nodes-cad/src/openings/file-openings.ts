@@ -1,13 +1,15 @@
 // The openings of a part that keeps its file: an exact face where one fits, and else the ribbons of a patch.
 import { GraphError, type Task } from "@ribbonflow/engine";
-import { groupBy, InputError, listed, pointAt, times } from "@ribbonflow/geometry";
+import { groupBy, InputError, numbered, pointAt, times } from "@ribbonflow/geometry";
 import type { Ribbons } from "@ribbonflow/geometry/ribbons";
+import type { Curves } from "@ribbonflow/geometry/splines";
 import { FAIR_SCHEME, PATCH_BUILDER, type Opening } from "@ribbonflow/registry";
 import { piecesOf, usesByEdge } from "../part/connections";
 import { withDenseLoops, type FilePart, type Source } from "../part/open-part";
 import type { Choice } from "../readings/choice";
 import { numbersOf } from "../readings/exact-faces";
 import type { Trial } from "../readings/free-form";
+import { isGuided, samplesOf } from "../readings/guided";
 import { noteOn } from "../readings/notes";
 import { planOpenings, type WantedLoops } from "../readings/plan";
 import { isSmooth, SMOOTH } from "../readings/readings";
@@ -37,18 +39,24 @@ function replacedFaces({ brep, faces, chains }: Source, choices: readonly Choice
 
 export async function fileOpenings(
   part: FilePart,
-  wanted: WantedLoops,
+  asked: WantedLoops,
+  guides: Curves | undefined,
   settings: OpeningSettings & { readonly exact: boolean },
   task: Task,
 ): Promise<{ ribbons: Ribbons[]; openings: Opening[] }> {
   const { source } = part;
+  const { given, spent, isPicked } = source.completion;
+  const wanted = asked.given.length === 0 ? { given, spent, isAuto: !isPicked } : asked;
+  const free = new Set(part.loops.flat().flatMap(({ number, face }) => (face === 0 ? number : [])));
   const patchOn = (
     loops: readonly number[],
     creased: ReadonlySet<number>,
     warn: Task["warn"],
   ): ReturnType<typeof openPatch> => {
     const askedOf: OpeningSettings["askedOf"] = (edge) =>
-      settings.askedOf(edge) === "auto" && creased.has(edge) ? "G0" : settings.askedOf(edge);
+      free.has(edge) || (settings.askedOf(edge) === "auto" && creased.has(edge))
+        ? "G0"
+        : settings.askedOf(edge);
     return openPatch(
       withDenseLoops(part, loops),
       loops,
@@ -76,29 +84,40 @@ export async function fileOpenings(
   const { choices, leftOpen } = await planOpenings(source, rimsOf(part, settings.askedOf), wanted, trial);
   if (choices.length === 0)
     throw new InputError(
-      `there is no opening: loop ${listed(numbersOf(leftOpen))} is the outer rim of a sheet, which stays open`,
-      `Close it all the same with --loops ${leftOpen[0].number}, or take faces out with --remove.`,
+      `there is no opening, since a sheet's outer rim stays open: ${numbered(
+        "loop",
+        leftOpen.map(({ number }) => number - 1),
+      )}`,
+      `Close it all the same with --loops ${leftOpen[0].number}, join edges with --edges and --close, or take faces out with --remove.`,
     );
 
   const replaced = replacedFaces(source, choices);
   const faceNumbers = new Map(source.brep.faces.map((face, i) => [face, i + 1]));
+  const steering = [...samplesOf({ curves: part.curves }), ...(guides ? samplesOf(guides) : [])];
   const ribbons: Ribbons[] = [];
   const openings = choices.map((choice, i): Opening | ExactOpening => {
     const { reading } = choice;
     const loops = numbersOf(choice.rims);
-    const said = (isExact: boolean, isTangent: boolean): Pick<Opening, "note" | "replaces"> => {
-      const { note, warnings } = noteOn(choice, choices, isExact, isTangent, faceNumbers);
+    const refusal = !reading
+      ? "no exact surface fits"
+      : !settings.exact
+        ? "openings.exact is off"
+        : isGuided(reading, steering)
+          ? "a guide lies over it"
+          : undefined;
+    const said = (isTangent: boolean): Pick<Opening, "note" | "replaces"> => {
+      const { note, warnings } = noteOn(choice, choices, refusal, isTangent, faceNumbers);
       warnings.forEach((warning) => task.warn(warning));
       return { note, replaces: replaced[i] };
     };
-    if (reading && settings.exact)
+    if (reading && !refusal)
       return {
         loops,
         made: reading.surface.kind,
         sides: [],
         creases: [],
         face: new ExactFace(reading, choice.cuts),
-        ...said(true, isSmooth(reading)),
+        ...said(isSmooth(reading)),
       };
     // A patch has the creases that the exact face would have had.
     const creased = reading
@@ -108,10 +127,7 @@ export async function fileOpenings(
     ribbons.push(patch.ribbons);
     return {
       ...patch.opening,
-      ...said(
-        false,
-        patch.opening.sides.some(({ continuity }) => continuity > 0),
-      ),
+      ...said(patch.opening.sides.some(({ continuity }) => continuity > 0)),
     };
   });
   return { ribbons, openings };

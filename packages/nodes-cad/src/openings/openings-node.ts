@@ -2,6 +2,7 @@ import { defineNode, setting } from "@ribbonflow/engine";
 import { InputError } from "@ribbonflow/geometry";
 import {
   chosenLoops,
+  curvesType,
   looseRibbonsType,
   openingType,
   parseLoops,
@@ -14,7 +15,7 @@ import type { Asked } from "./runs";
 const EDGES_HINT = 'Write edge numbers with their continuity, as in "3:G0,5:G2". The report lists the edges.';
 
 function continuityByEdge(text: string, { loops }: Part): Map<number, Asked> {
-  const count = loops.flat().length;
+  const count = new Set(loops.flat().map(({ number }) => number)).size;
   const entries = text.replace(/\s/g, "").split(",").filter(Boolean);
   return new Map(
     entries.map((entry) => {
@@ -32,7 +33,14 @@ export const openings = defineNode({
   label: "Openings",
   category: "CAD",
   help: "Finds the loops of each missing face, and its exact surface. Where there is none, it fits ribbons to the neighbouring faces.",
-  inputs: { part: { type: partType, help: "The sewn faces." } },
+  inputs: {
+    part: { type: partType, help: "The sewn faces." },
+    guides: {
+      type: curvesType,
+      optional: true,
+      help: "An opening with one of these over it gets a patch, even where an exact face fits.",
+    },
+  },
   outputs: {
     ribbons: { type: looseRibbonsType, list: true, help: "The boundary of each patch." },
     openings: {
@@ -77,7 +85,7 @@ export const openings = defineNode({
       help: "How far the ribbons' tangent planes may differ from the faces'.",
     }),
   },
-  async compute({ inputs: { part }, settings, ...task }) {
+  async compute({ inputs: { part, guides }, settings, ...task }) {
     if (part.loops.length === 0)
       throw new InputError(
         "the part is already closed: every edge lies between two faces",
@@ -96,6 +104,7 @@ export const openings = defineNode({
       return fileOpenings(
         part as FilePart,
         parseLoops(settings.loops, part.loops.length),
+        guides,
         { ...settings, askedOf },
         task,
       );

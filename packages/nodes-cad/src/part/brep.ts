@@ -67,7 +67,7 @@ export class Brep {
   readonly tolerances: ReadonlyMap<Body, number>;
   readonly byteLength: number;
   private readonly samples = new Map<Edge, Vec3[]>();
-  private readonly size: number;
+  readonly size: number;
 
   constructor(
     readonly file: CadFile,
@@ -83,12 +83,13 @@ export class Brep {
     this.size = sizeOf(faces);
     this.fineness = { deflection: deflection * this.size, angle: FACET_ANGLE.face };
     const uses = usesByEdge(faces);
-    const sample = (edge: Edge, longest?: number): unknown =>
-      this.samples.set(edge, sampleCurve(edge, { ...this.fineness, angle: FACET_ANGLE.edge }, longest));
     for (const [edge, users] of uses) {
       const isFreeForm =
         edge.curve.kind === "line" && users.some(({ face }) => face.surface.kind === "spline");
-      sample(edge, isFreeForm ? distance(edge.from.point, edge.to.point) / STEPS_ON_FREE_FORM : undefined);
+      this.sample(
+        edge,
+        isFreeForm ? distance(edge.from.point, edge.to.point) / STEPS_ON_FREE_FORM : undefined,
+      );
     }
 
     let pending = new Set(faces);
@@ -107,7 +108,7 @@ export class Brep {
         // Arcs that touch cross no more once their chords are equal.
         const longest = Math.max(quantile(chords, 0.5) / 2, sum(chords) / chords.length / 4);
         for (const edge of edges) {
-          sample(edge, longest);
+          this.sample(edge, longest);
           for (const use of uses.get(edge)!) pending.add(use.face);
         }
       }
@@ -132,9 +133,17 @@ export class Brep {
   }
 
   pathsOf(uses: readonly Use[]): Paths {
-    return uses.map(({ edge, isForward }) =>
-      isForward ? this.samples.get(edge)! : this.samples.get(edge)!.toReversed(),
-    );
+    return uses.map(({ edge, isForward }) => {
+      // A free edge is sampled when it is first met.
+      const samples = this.samples.get(edge) ?? this.sample(edge);
+      return isForward ? samples : samples.toReversed();
+    });
+  }
+
+  private sample(edge: Edge, longest?: number): Vec3[] {
+    const samples = sampleCurve(edge, { ...this.fineness, angle: FACET_ANGLE.edge }, longest);
+    this.samples.set(edge, samples);
+    return samples;
   }
 
   private mesh(face: Face): boolean {

@@ -1,9 +1,17 @@
 // How faces hang together by their edges.
-import { DisjointSets, groupBy, InputError, placeName } from "@ribbonflow/geometry";
+import { DisjointSets, groupBy, InputError, placeName, type Vec3 } from "@ribbonflow/geometry";
 import { turnedOver, type Edge, type Face, type Use, type Vertex } from "./topology";
 
 export interface FaceUse extends Use {
   readonly face: Face;
+}
+
+/** An edge of a loop that is to be filled. */
+export interface Link extends FaceUse {
+  /** Whether the new face runs along it as its old face does, so that one of them must be turned over. */
+  readonly isAgainst?: boolean;
+  /** For a free edge, whose `face` is only near it: the normals at its two vertices. */
+  readonly normals?: readonly [Vec3, Vec3];
 }
 
 export const usesByEdge = (faces: readonly Face[]): Map<Edge, FaceUse[]> =>
@@ -78,8 +86,8 @@ function inSewingOrder(faces: readonly Face[]): Face[] {
   return shells.flatMap((shell) => shell.faces);
 }
 
-const startOf = ({ edge, isForward }: Use): Vertex => (isForward ? edge.from : edge.to);
-const endOf = ({ edge, isForward }: Use): Vertex => (isForward ? edge.to : edge.from);
+export const startOf = ({ edge, isForward }: Use): Vertex => (isForward ? edge.from : edge.to);
+export const endOf = ({ edge, isForward }: Use): Vertex => (isForward ? edge.to : edge.from);
 
 /** The free edges in closed chains, with the opening on their left. Two that touch at a vertex stay two. */
 export function openChains(faces: readonly Face[]): FaceUse[][] {

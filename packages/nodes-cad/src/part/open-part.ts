@@ -11,22 +11,21 @@ import {
   sum,
   unit,
   ZERO,
-  type Vec2,
   type Vec3,
 } from "@ribbonflow/geometry";
-import { contactOf, type Contact } from "@ribbonflow/geometry/ribbons";
 import type { Part, PartFace } from "@ribbonflow/registry";
 import { MeshWelder } from "../mesh-welder";
-import { contactsFor, sampleInPieces } from "../openings/edge-samples";
-import { breaksWithin, curveJet } from "../shapes/curves";
-import { footOn } from "../shapes/feet";
-import { normalOf, sizesOf } from "../shapes/surfaces";
+import { contactsFor } from "../openings/edge-samples";
+import { sizesOf } from "../shapes/surfaces";
 import type { Brep } from "./brep";
-import { withPolesAway } from "./chart";
-import { openChains, type FaceUse } from "./connections";
+import { completed, type Completion } from "./complete-loops";
+import { openChains, type Link } from "./connections";
+import { contactsAlong } from "./contacts";
 import { withInstances } from "./instances";
+import { numbersIn } from "./numbers-in";
+import { lengthOf } from "./pace";
 import { cornersOf, triangleAreas } from "./regions";
-import { pointAlong, statedSense, type Face } from "./topology";
+import { pointAlong, type Face } from "./topology";
 
 /** The faces behind a part. It is a class so that the engine takes it whole, and does not walk through it. */
 export class Source {
@@ -37,7 +36,8 @@ export class Source {
     /** Those that are not removed. */
     readonly faces: readonly Face[],
     /** The edges of each loop. */
-    readonly chains: readonly (readonly FaceUse[])[],
+    readonly chains: readonly (readonly Link[])[],
+    readonly completion: Pick<Completion, "given" | "spent" | "isPicked">,
     /** The first so many vertices and triangles of the part's mesh are those of first instances. */
     readonly own: { readonly vertices: number; readonly triangles: number },
   ) {
@@ -51,43 +51,6 @@ export interface FilePart extends Part {
 }
 
 export const isFilePart = (part: Part): part is FilePart => "source" in part;
-
-const REMOVE_HINT = 'Write face numbers, as in "12,13". `ribbonflow inspect` lists them.';
-
-function removedFaces(text: string, count: number): Set<number> {
-  const words = text.split(/[\s,[\]]+/).filter(Boolean);
-  for (const word of words) {
-    if (!/^\d+$/.test(word)) throw new InputError(`"${word}" is not the number of a face`, REMOVE_HINT);
-    if (Number(word) < 1 || Number(word) > count)
-      throw new InputError(`there is no face ${word}: the part has ${count}`, REMOVE_HINT);
-  }
-  return new Set(words.map(Number));
-}
-
-export const lengthOf = (path: readonly Vec3[]): number =>
-  sum(path.map((point, i) => (i > 0 ? distance(point, path[i - 1]) : 0)));
-
-/** Points of the edge's own curve, with the normal and curvature of its face there, in the loop's direction. */
-function contactsAlong(brep: Brep, { edge, face, isForward }: FaceUse, count: number): Contact[][] {
-  const { curve, start, end } = edge;
-  const [low, high] = [Math.min(start, end), Math.max(start, end)];
-  const [breaks, knots] = [2, Infinity].map((order) => [low, ...breaksWithin(curve, low, high, order), high]);
-  const isRising = start < end === isForward;
-  const sense = brep.meshes.get(face)?.sense ?? statedSense(face);
-  const surface = withPolesAway(face.surface, brep.pathsOf([{ edge, isForward }])[0]);
-  let guess: Vec2 | undefined;
-  const pieces = sampleInPieces(breaks, knots, count, (t, inside) => {
-    const [point, velocity] = curveJet(curve, inside);
-    const { uv, jet } = footOn(surface, point, brep.tolerances.get(face.body)!, guess);
-    guess = uv;
-    return contactOf(
-      { ...jet, point: curveJet(curve, t)[0] },
-      scale(velocity, isRising ? 1 : -1),
-      scale(normalOf(jet), sense),
-    );
-  });
-  return isRising ? pieces : pieces.map((piece) => piece.reverse()).reverse();
-}
 
 /** The part, with these loops sampled densely enough for ribbons. */
 export function withDenseLoops(part: FilePart, numbers: readonly number[]): FilePart {
@@ -123,8 +86,11 @@ function describeFace(brep: Brep, face: Face): Omit<PartFace, "body" | "isRemove
   return { ...facts, area, point: centres[best], normal };
 }
 
-export function openPart(brep: Brep, remove: string): FilePart {
-  const removed = removedFaces(remove, brep.faces.length);
+export function openPart(
+  brep: Brep,
+  { remove, ...picks }: { remove: string; edges: string; close: boolean },
+): FilePart {
+  const removed = numbersIn(remove, brep.faces.length, "face");
   const numbers = new Map(brep.faces.map((face, i) => [face, i + 1]));
   const faces = brep.faces.filter((_, i) => !removed.has(i + 1));
   const left = new Set(faces.map(({ body }) => body));
@@ -136,10 +102,15 @@ export function openPart(brep: Brep, remove: string): FilePart {
     );
 
   // Rounded, so that equal loops keep the order of their faces.
-  const chains = openChains(faces)
+  const open = openChains(faces)
     .map((chain) => ({ chain, length: rounded(sum(brep.pathsOf(chain).map(lengthOf)), 7) }))
     .sort((a, b) => b.length - a.length)
     .map(({ chain }) => chain);
+  const completion = completed(brep, open, picks);
+  const chains: readonly (readonly Link[])[] = [...open, ...completion.chains];
+  const edgeNumbers = new Map(
+    [...new Set(chains.flat().map(({ edge }) => edge))].map((edge, i) => [edge, i + 1]),
+  );
   const bordering = new Set(chains.flat().map(({ face }) => face));
   const welder = new MeshWelder();
   const vertices = new Map<Face, Map<Vec3, number>>();
@@ -148,15 +119,18 @@ export function openPart(brep: Brep, remove: string): FilePart {
     const own = mesh ? welder.face(mesh, numbers.get(face)!) : [];
     if (bordering.has(face)) vertices.set(face, new Map(own.map((vertex, i) => [mesh!.points[i], vertex])));
   }
-  let number = 0;
   const loops = chains.map((chain) => {
     const paths = brep.pathsOf(chain);
     return chain.map((use, i) => ({
-      number: ++number,
-      face: numbers.get(use.face)!,
+      number: edgeNumbers.get(use.edge)!,
+      face: use.normals ? 0 : numbers.get(use.face)!,
       kind: use.edge.curve.kind,
       pieces: contactsAlong(brep, use, paths[i].length),
-      vertices: paths[i].flatMap((point) => vertices.get(use.face)!.get(point) ?? []),
+      vertices: use.normals
+        ? []
+        : (use.isAgainst ? paths[i].toReversed() : paths[i]).flatMap(
+            (point) => vertices.get(use.face)!.get(point) ?? [],
+          ),
     }));
   });
 
@@ -175,7 +149,8 @@ export function openPart(brep: Brep, remove: string): FilePart {
     mesh,
     faceOf,
     loops,
-    source: new Source(brep, faces, chains, {
+    curves: completion.curves,
+    source: new Source(brep, faces, chains, completion, {
       vertices: first.positions.length / 3,
       triangles: first.faceOf.length,
     }),

@@ -70,7 +70,12 @@ export const outlineOf = (edge: Edge, steps = 8): Vec3[] =>
     : times(steps + 1, (i) => pointAlong(edge, i / steps));
 
 /** The part of a curve from one vertex to another, in its own direction or against it. */
-function spanOf(curve: CurveShape, from: Vertex, to: Vertex, isAlong: boolean): [number, number] {
+export function spanOf(
+  curve: CurveShape,
+  from: Pick<Vertex, "point">,
+  to: Pick<Vertex, "point">,
+  isAlong: boolean,
+): [number, number] {
   const interval = intervalOf(curve);
   const [start, end] = [from, to].map(({ point }) => parameterOf(curve, point));
   const period = interval.to - interval.from;

@@ -1,4 +1,5 @@
 // Says what was made for each opening, why, and how to ask for something else.
+import { counted } from "@ribbonflow/geometry";
 import type { Face } from "../part/topology";
 import { sizesOf, type SurfaceShape } from "../shapes/surfaces";
 import type { Alternative, Choice } from "./choice";
@@ -43,14 +44,16 @@ function describeExact({ reading }: Choice, numbers: FaceNumbers): string {
 export function noteOn(
   choice: Choice,
   all: readonly Choice[],
-  isExact: boolean,
+  /** Why it is a patch, if it is. */
+  refusal: string | undefined,
   isTangent: boolean,
   numbers: FaceNumbers,
 ): { note: string; warnings: string[] } {
   const { rims, reading, reason, cuts } = choice;
+  const isExact = !refusal;
   const made = isExact
     ? describeExact(choice, numbers)
-    : `a ${isTangent ? "tangent " : ""}patch, since ${reading ? "openings.exact is off" : "no exact surface fits"}`;
+    : `a ${isTangent ? "tangent " : ""}patch, since ${refusal}`;
   const isOpenToChoice = rims.some(({ edges }) => edges.some(({ asked }) => asked === "auto"));
   const alternatives = [...choice.alternatives];
   if (isOpenToChoice && !alternatives.some(({ continuity }) => continuity) && !(isExact && isTangent))
@@ -61,7 +64,9 @@ export function noteOn(
     );
   const ways = alternatives.map((other) => `${flagFor(other, all)} gives ${other.gives}`);
   if (ways.length === 0 && isExact) ways.push("--set openings.exact=false gives a patch");
-  const name = loopsName(numbersOf(rims));
+  const free = rims.flatMap(({ edges }) => edges.filter(({ isFree }) => isFree));
+  const name =
+    loopsName(numbersOf(rims)) + (free.length > 0 ? `, with ${counted(free.length, "free edge")}` : "");
   const warnings = alternatives
     .filter(({ isLikely }) => isLikely)
     .map((other) =>

@@ -68,13 +68,13 @@ async function planGiven(
   rims: readonly Rim[],
   trial: Trial,
 ): Promise<Choice> {
-  if (!rims.every(({ body }) => canShareFaces(body, rims[0].body)))
+  const bodies = [...new Set(rims.flatMap(({ edges }) => edges.map(({ face }) => face.body)))];
+  if (!bodies.every((body) => canShareFaces(body, bodies[0])))
     throw new InputError(
       `loops ${numbersOf(rims).join("+")} belong to different bodies, of which one stands several times or has other units`,
       "Export those bodies once each, in one unit.",
     );
   const exact = new ExactFaces(source, obstacles, rims, true);
-  const bodies = [...new Set(rims.map(({ body }) => body))];
   // If the flat face that was asked for cuts the part, so would a patch.
   const isFlatAsked = rims.every(({ edges }) => edges.every(({ asked }) => asked === "G0"));
   return (
@@ -87,12 +87,14 @@ async function planGiven(
 export interface WantedLoops {
   readonly given: readonly (readonly number[])[];
   readonly isAuto: boolean;
+  /** Loops that stay open in any case. */
+  readonly spent?: readonly number[];
 }
 
 export async function planOpenings(
   source: Source,
   rims: readonly Rim[],
-  { given, isAuto }: WantedLoops,
+  { given, isAuto, spent = [] }: WantedLoops,
   trial: Trial,
 ): Promise<Plan> {
   const obstacles = new Obstacles(source);
@@ -106,7 +108,7 @@ export async function planOpenings(
         trial,
       ),
     );
-  const named = new Set(given.flat());
+  const named = new Set([...given.flat(), ...spent]);
   const plans: Plan[] = [];
   for (const own of isAuto ? groupBy(rims, ({ body }) => body).values() : [])
     plans.push(await planBody(source, obstacles, own, named, trial));

@@ -72,6 +72,7 @@ function jointsOf(surface: SurfaceShape, sense: number, { edges, tolerance, size
     ).map(({ jet, gap }, i) => {
       const { normal, tangent, form } = edge.contacts[i];
       const own = contactOf(jet, tangent, scale(normalOf(jet), sense));
+      if (edge.isFree) return { gap, crease: 0, bend: 0, isFolded: false };
       const crease = toDegrees(angleBetween(own.normal, normal));
       const isFolded = crease > 180 - SMOOTH && Math.abs(own.form[2] + form[2]) * size < SAME_CURVATURE / 10;
       return { gap, crease, bend: Math.abs(own.form[2] - form[2]), isFolded };
@@ -128,7 +129,9 @@ export class Readings {
     const held = edges.filter(({ asked }) => asked === "G1" || asked === "G2");
     const fitted = analyticFits({
       edges: edges.map(({ contacts }) => contacts.map(({ point }) => point)),
-      touches: (held.length > 0 ? held : edges).flatMap(({ contacts }) => contacts),
+      touches: (held.length > 0 ? held : edges.filter(({ isFree }) => !isFree)).flatMap(
+        ({ contacts }) => contacts,
+      ),
       axes: neighbours.flatMap(({ surface }) =>
         isAnalytic(surface) && surface.kind !== "plane" ? surface.frame : [],
       ),
@@ -184,7 +187,7 @@ export class Readings {
       if (!joints.every(isAsAsked)) continue;
       const continued = joints.find(
         ({ edge, crease }) =>
-          crease <= SMOOTH && own.every((rim) => coincide(surface, edge.face.surface, rim)),
+          crease <= SMOOTH && !edge.isFree && own.every((rim) => coincide(surface, edge.face.surface, rim)),
       )?.edge.face;
       let mesh: FaceMesh | undefined;
       this.all.push({

@@ -4,7 +4,8 @@ import { areaVector, type Contact } from "@ribbonflow/geometry/ribbons";
 import type { Asked } from "../openings/runs";
 import { piecesOf } from "../part/connections";
 import type { Paths } from "../part/flat-loops";
-import { lengthOf, type FilePart } from "../part/open-part";
+import { type FilePart } from "../part/open-part";
+import { lengthOf } from "../part/pace";
 import { cornersOf } from "../part/regions";
 import type { Edge, Face } from "../part/topology";
 import type { Body } from "../step/assembly";
@@ -13,6 +14,8 @@ export interface RimEdge {
   readonly number: number;
   readonly edge: Edge;
   readonly face: Face;
+  /** Then `face` is only near it. */
+  readonly isFree: boolean;
   readonly asked: Asked;
   readonly length: number;
   /** A few, clear of its ends. */
@@ -64,11 +67,19 @@ export function rimsOf({ source, loops }: FilePart, askedOf: (edge: number) => A
   return chains.map((chain, i) => {
     const paths = allPaths[i];
     const outline = paths.flatMap((path) => path.slice(1));
-    const edges = chain.map(({ edge, face }, k): RimEdge => {
+    const edges = chain.map(({ edge, face, normals }, k): RimEdge => {
       const { number, pieces: samples } = loops[i][k];
       const all = samples.flat();
       const contacts = times(CONTACTS, (j) => all[Math.floor((all.length * (j + 0.5)) / CONTACTS)]);
-      return { number, edge, face, asked: askedOf(number), length: lengthOf(paths[k]), contacts };
+      return {
+        number,
+        edge,
+        face,
+        isFree: Boolean(normals),
+        asked: normals ? "G0" : askedOf(number),
+        length: lengthOf(paths[k]),
+        contacts,
+      };
     });
     const { body } = chain[0].face;
     const size = diagonal(outline);

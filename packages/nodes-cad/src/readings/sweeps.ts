@@ -24,7 +24,7 @@ export function sweepsOf(rims: readonly Rim[]): { surface: SurfaceShape; profile
   ];
   const axes = curves.flatMap((curve) => (curve.kind === "circle" ? curve.frame : [])).slice(0, MOST_WAYS);
   return edges
-    .filter((edge) => !chords.includes(edge) && edge.edge.curve.kind !== "circle")
+    .filter((edge) => !chords.includes(edge) && !edge.isFree && edge.edge.curve.kind !== "circle")
     .slice(0, MOST_PROFILES)
     .flatMap(({ edge: profile }) => {
       const { curve } = profile;

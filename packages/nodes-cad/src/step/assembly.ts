@@ -23,6 +23,8 @@ export interface Body extends Space {
 export const SOLIDS = ["MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP"];
 const BODIES = [...SOLIDS, "SHELL_BASED_SURFACE_MODEL"];
 
+const WIREFRAMES = ["GEOMETRIC_CURVE_SET", "GEOMETRIC_SET", "EDGE_BASED_WIREFRAME_MODEL"];
+
 const MOST_INSTANCES = 100_000;
 const DEEPEST = 200;
 
@@ -56,7 +58,14 @@ function readTarget(entity?: Entity): Placement {
   };
 }
 
-export function bodiesOf(file: CadFile): Body[] {
+export const bodiesOf = (file: CadFile): Body[] => placedItems(file, [...BODIES, "GEOMETRIC_SET"], isBody);
+
+/** The sets of curves that belong to products' shapes. Those of annotations do not. */
+export const wireframesOf = (file: CadFile): Body[] =>
+  placedItems(file, [], (item) => item.is(...WIREFRAMES));
+
+/** If the product structure leads to none, all those of the `types` count. */
+function placedItems(file: CadFile, types: readonly string[], isWanted: (item: Entity) => boolean): Body[] {
   const entities = entitiesOf(file);
   const representation = (entity: Entity): Entity => entity.as("REPRESENTATION");
   const isWhole = ({ args }: Entity, ...places: number[]): boolean =>
@@ -148,7 +157,7 @@ export function bodiesOf(file: CadFile): Body[] {
     const items = own.flatMap((one) =>
       representation(one)
         .members(1)
-        .filter(isBody)
+        .filter(isWanted)
         .map((item) => [item, one] as const),
     );
     for (const [item, one] of new Map(items)) {
@@ -181,7 +190,7 @@ export function bodiesOf(file: CadFile): Body[] {
   // With no root, the assembly contains itself, and any start finds where.
   for (const root of roots.length > 0 ? roots : products.keys()) visit(root, IDENTITY, [], "");
   if (bodies.size === 0)
-    for (const item of entities.ofType(...BODIES, "GEOMETRIC_SET")) {
+    for (const item of entities.ofType(...types)) {
       const holder = entities
         .usersOf(item.id)
         .map((id) => entities.get(id))
