@@ -19,6 +19,14 @@ export const modelling = (oc: Kernel) => {
     oc,
     point,
     axis,
+    faces,
+    /** By a placement, which STEP keeps as an instance in an assembly. */
+    moved(shape: Shape, by: Vec3, turn = 0) {
+      const [shift, rotation] = [new oc.gp_Trsf(), new oc.gp_Trsf()];
+      shift.SetTranslation(new oc.gp_Vec(...by));
+      rotation.SetRotation(new oc.gp_Ax1(point([0, 0, 0]), new oc.gp_Dir(1, 0, 0)), turn);
+      return shape.Moved(new oc.TopLoc_Location(shift.Multiplied(rotation)), false);
+    },
     box: (low: Vec3, high: Vec3) => new oc.BRepPrimAPI_MakeBox(point(low), point(high)).Shape(),
     ball: (at: Vec3, radius: number) => new oc.BRepPrimAPI_MakeSphere(point(at), radius).Shape(),
     rod: (at: Vec3, along: Vec3, radius: number, length: number) =>
@@ -85,3 +93,13 @@ export const PARTS = {
 /** `unit` is in millimetres. */
 export const stepOf = (make: (tools: Tools) => Shape, unit = 1, name = "Test part") =>
   withKernel((oc) => stepFromShape(oc, make(modelling(oc)), { name, unit }));
+
+/** With a product for each shape in a group, and an instance for each placement of one. */
+export const assemblyOf = (make: (tools: Tools) => Shape) =>
+  withKernel((oc) => {
+    const writer = new oc.STEPControl_Writer();
+    oc.Interface_Static.SetIVal("write.step.assembly", 1);
+    writer.Transfer(make(modelling(oc)), "STEPControl_AsIs", true, new oc.Message_ProgressRange());
+    writer.Write("/assembly.step");
+    return oc.FS.readFile("/assembly.step", { encoding: "utf8" });
+  });

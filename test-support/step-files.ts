@@ -13,8 +13,8 @@ import {
 import { defaultGraph, evaluateOutcome, type GraphRequest, type Outcome } from "../packages/runtime/src";
 import { registry } from "./graphs";
 
-export async function fillStep(text: string, request?: GraphRequest) {
-  const bytes = new TextEncoder().encode(text);
+export async function fillStep(text: string | Uint8Array, request?: GraphRequest) {
+  const bytes = typeof text === "string" ? new TextEncoder().encode(text) : text;
   const document = await defaultGraph(
     registry,
     { path: "part.step", bytes },
@@ -41,8 +41,51 @@ function along(oc: Kernel, edge: Shape, face: Shape) {
   });
 }
 
-/** Lengths are in millimetres. `seams` are the edges that a B-spline face shares with another face. */
-export const inspectStep = (text: string) =>
+/** The farthest that an edge lies from the surface of a face, whatever trimming curve a reader makes for it. */
+function distanceFrom(oc: Kernel, edge: Shape, face: Shape) {
+  const [curve, surface] = [
+    new oc.BRepAdaptor_Curve(oc.TopoDS.Edge(edge)),
+    oc.BRep_Tool.Surface(oc.TopoDS.Face(face)),
+  ];
+  const projection = new oc.GeomAPI_ProjectPointOnSurf(
+    curve.Value(curve.FirstParameter()),
+    surface,
+    "Extrema_ExtAlgo_Grad",
+  );
+  const gaps = Array.from({ length: SAMPLES + 1 }, (_, i) => {
+    projection.Perform(
+      curve.Value(curve.FirstParameter() + ((curve.LastParameter() - curve.FirstParameter()) * i) / SAMPLES),
+    );
+    return projection.LowerDistance();
+  });
+  return Math.max(...gaps);
+}
+
+/** Each entity's text by its number, with no blanks. */
+export const statementsOf = (text: string) =>
+  new Map(
+    [...text.matchAll(/^(#\d+) ?=((?:'[^']*'|[^;'])*);/gm)].map(([, id, body]) => [
+      id,
+      body.replace(/\s/g, ""),
+    ]),
+  );
+
+/** The text with a face, by its number from 1, gone from its shell. */
+export function withoutFace(text: string, number: number) {
+  let count = 0;
+  return text.replace(
+    /(_SHELL\s*\(\s*'[^']*'\s*,\s*\()([^)]*)/g,
+    (_, head, list) =>
+      head +
+      list
+        .split(",")
+        .filter(() => ++count !== number)
+        .join(),
+  );
+}
+
+/** Lengths are in millimetres. `seams` are the edges that a B-spline face shares with another face; `gap` is between their trims. */
+export const inspectStep = (text: string, measuresSeams: boolean | "distance" = true) =>
   withKernel((oc) => {
     oc.FS.writeFile("/written.step", text);
     const reader = new oc.STEPControl_Reader();
@@ -60,11 +103,22 @@ export const inspectStep = (text: string) =>
         if (!oc.BRep_Tool.Degenerated(oc.TopoDS.Edge(edge)))
           (uses[numberOf(edge)] ??= []).push({ edge, face, type });
     const seams = uses
-      .filter((users) => users.length === 2 && users.some(({ type }) => type === "GeomAbs_BSplineSurface"))
+      .filter(
+        (users) =>
+          measuresSeams && users.length === 2 && users.some(({ type }) => type === "GeomAbs_BSplineSurface"),
+      )
       .map((users) => {
         const [a, b] = users.map(({ edge, face }) => along(oc, edge, face));
         return {
           curve: new oc.BRepAdaptor_Curve(oc.TopoDS.Edge(users[0].edge)).GetType(),
+          distance:
+            measuresSeams === "distance"
+              ? distanceFrom(
+                  oc,
+                  users[0].edge,
+                  users.find(({ type }) => type === "GeomAbs_BSplineSurface")!.face,
+                )
+              : NaN,
           gap: Math.max(...a.map(({ point }, i) => distance(point, b[i].point))),
           angle: Math.max(...a.map(({ normal }, i) => toDegrees(angleBetween(normal, b[i].normal)))),
         };

@@ -38,6 +38,14 @@ function polygon({ oc, point }: Tools, corners: Vec3[]) {
   return wire.Wire();
 }
 
+export function splineEdge({ oc, point }: Tools, path: Vec3[]) {
+  const points = new oc.NCollection_Array1_gp_Pnt(1, path.length);
+  path.forEach((one, i) => points.SetValue(i + 1, point(one)));
+  return new oc.BRepBuilderAPI_MakeEdge(
+    new oc.GeomAPI_PointsToBSpline(points, 3, 3, "GeomAbs_C2", 1e-6).Curve(),
+  ).Edge();
+}
+
 /** A polygon of (r, z), turned about the z axis. */
 export function turned(tools: Tools, profile: [number, number][]) {
   const { oc, point } = tools;
@@ -128,6 +136,23 @@ export const WHOLE_PARTS = {
       cut(box([0, 0, 0], [40, 20, 20]), box([4, 4, 4], [16, 16, 16])),
       cut(ball([29, 10, 10], 7), box([20, 0, 14], [40, 20, 20])),
     ),
+  /** 4 high, with one wall along a spline that doubles back. */
+  "winding wall"(tools: Tools) {
+    const { oc, point } = tools;
+    const path: Vec3[] = [
+      [30, 0, 0],
+      [36, 12, 0],
+      [26, 24, 0],
+      [18, 10, 0],
+      [8, 22, 0],
+      [-6, 14, 0],
+      [0, 0, 0],
+    ];
+    const wire = new oc.BRepBuilderAPI_MakeWire(splineEdge(tools, path));
+    wire.Add(new oc.BRepBuilderAPI_MakeEdge(point([0, 0, 0]), point([30, 0, 0])).Edge());
+    const base = new oc.BRepBuilderAPI_MakeFace(wire.Wire(), true).Face();
+    return new oc.BRepPrimAPI_MakePrism(base, new oc.gp_Vec(0, 0, 4), false, true).Shape();
+  },
   /** Its four walls are twisted. */
   "twisted post"(tools: Tools) {
     const loft = new tools.oc.BRepOffsetAPI_ThruSections(true, true, 1e-6);

@@ -12,7 +12,7 @@ const secondReader = await createRequire(import.meta.url)("occt-import-js")();
 /** Fills a part, and checks all that is asked of any closed result. */
 async function close(text, request, solids = 1) {
   const outcome = await fillStep(text, request);
-  const written = await inspectStep(writtenText(outcome));
+  const written = await inspectStep(writtenText(outcome), "distance");
   expect(written).toMatchObject({ isValid: true, solids, unpairedEdges: 0 });
   expect(outcome.report.folds).toBe(0);
   expect(crackCount(outcome.surface)).toBe(0);
@@ -25,16 +25,18 @@ async function close(text, request, solids = 1) {
 
 function expectTangent({ written, report }, diagonal) {
   expect(largest(written.seams.map(({ angle }) => angle))).toBeLessThan(0.1);
-  expect(largest(written.seams.map(({ gap }) => gap))).toBeLessThan(1e-5 * diagonal);
+  expect(largest(written.seams.map(({ distance }) => distance))).toBeLessThan(1e-5 * diagonal);
   expect(report.gap).toBeLessThan(1e-5);
   expect(report.tangent).toBeLessThan(0.1);
 }
 
-describe("a part with an opening", () => {
+const PATCH = { "openings.exact": false };
+
+describe("a patch in a part", () => {
   it("gets its rounded corner back, keeps its faces, edges and unit, and is the same each time", async () => {
     const log = vi.spyOn(console, "log");
     const text = await stepOf(PARTS.filletedCorner, 25.4, "O'Neill's block");
-    const closed = await close(text);
+    const closed = await close(text, { set: PATCH });
     const { written, surface } = closed;
     expectTangent(closed, 25.4 * 8 * Math.sqrt(3));
     expect(written.seams.map(({ curve }) => curve)).toEqual(Array(3).fill("GeomAbs_Circle"));
@@ -47,7 +49,7 @@ describe("a part with an opening", () => {
     expect(writtenText(closed)).toMatch(/CONVERSION_BASED_UNIT\('INCH'/);
     expect(writtenText(closed)).toContain("PRODUCT('O''Neill''s block'");
     expect(writtenText(closed)).not.toMatch(/\d\d:\d\d:\d\d/);
-    expect(writtenText(await fillStep(text))).toBe(writtenText(closed));
+    expect(writtenText(await fillStep(text, { set: PATCH }))).toBe(writtenText(closed));
     expect(log).not.toHaveBeenCalled();
   });
 
@@ -59,7 +61,9 @@ describe("a part with an opening", () => {
   });
 
   it("continues a sphere with G2", async () => {
-    const closed = await close(await stepOf(PARTS.piercedBall), { set: { "openings.continuity": "G2" } });
+    const closed = await close(await stepOf(PARTS.piercedBall), {
+      set: { ...PATCH, "openings.continuity": "G2" },
+    });
     expect(closed.report.sides.map(({ reached }) => reached)).toEqual(Array(4).fill("G2"));
     const { spline, mesh } = closed.surface.patches[0];
     for (let i = 0; i < mesh.uv.length; i += 50)
@@ -68,8 +72,16 @@ describe("a part with an opening", () => {
       );
   });
 
+  it("has trimming curves as near as its edges, where the kernel rebuilds the part", async () => {
+    const { written } = await close(await stepOf(PARTS.setback), { set: { "sewing.keep": false } });
+    expect(written.seams).toHaveLength(6);
+    expect(largest(written.seams.map(({ gap }) => gap))).toBeLessThan(1e-5 * 14 * Math.sqrt(3));
+  });
+
   it("names the creases that rule out G1, and closes a box with a plane", async () => {
-    const { written, details, warnings, report } = await close(await stepOf(PARTS.openBox));
+    const { written, details, warnings, report } = await close(await stepOf(PARTS.openBox), {
+      set: { "sewing.keep": false },
+    });
     expect(written.volume).toBeCloseTo(6000, 6);
     expect(details.fits).toMatchObject([{ degree: 1, net: [2, 2] }]);
     expect(details.creases.map(({ angle }) => Math.round(angle))).toEqual([90, 90, 90, 90]);
@@ -78,7 +90,7 @@ describe("a part with an opening", () => {
   });
 
   it("makes one loop the hole of another's patch, with a continuity for one edge", async () => {
-    const set = { "openings.loops": "1+2", "openings.edges": "5:G0" };
+    const set = { ...PATCH, "openings.loops": "1+2", "openings.edges": "5:G0" };
     const { written, surface } = await close(await stepOf(PARTS.boredBox), { set });
     expect(surface.patches).toHaveLength(1);
     expect(written.volume / (6000 - Math.PI * 160)).toBeCloseTo(1, 5);
@@ -92,6 +104,14 @@ describe("a part with an opening", () => {
       solids: 1,
       unpairedEdges: 1,
     });
+  });
+
+  it("is made when a setting shapes it, though an exact face fits", async () => {
+    const text = await stepOf(PARTS.filletedCorner);
+    const [plain, full] = await Promise.all(
+      [{}, { "blend.fullness": 1.2 }].map((set) => fillStep(text, { set, outputs: [] })),
+    );
+    expect([plain.report.patches, full.report.patches]).toEqual([0, 1]);
   });
 
   it("takes other schemes", async () => {
@@ -126,7 +146,9 @@ describe.skipIf(lacksCorpus())("the corpus's parts", () => {
   });
 
   it("closes both ends of the nacelle", async () => {
-    const { written, report, warnings, details } = await close(read("nacelle.stp"));
+    const { written, report, warnings, details } = await close(read("nacelle.stp"), {
+      set: { "openings.continuity": "G1" },
+    });
     expect(written.faces).toHaveLength(8);
     expect(report.gap).toBeLessThan(1e-5);
     expect(details.edges.filter(({ loop }) => loop === 1).every(({ tangent }) => tangent < 0.1)).toBe(true);

@@ -1,4 +1,5 @@
 import {
+  centroid,
   diagonal,
   distance,
   groupBy,
@@ -8,6 +9,7 @@ import {
   quantile,
   smallest,
   sum,
+  times,
   type Vec3,
 } from "@ribbonflow/geometry";
 import type { CadFile } from "@ribbonflow/registry";
@@ -16,7 +18,7 @@ import type { Id } from "../step/entities";
 import { usesByEdge } from "./connections";
 import type { Paths } from "./flat-loops";
 import { sampleCurve, type Fineness } from "./pace";
-import { regionsOf, triangleAreas, type FaceMesh, type Region } from "./regions";
+import { cornersOf, regionsOf, triangleAreas, type FaceMesh, type Region } from "./regions";
 import { outlineOf, pointAlong, statedSense, type Edge, type Face, type Use } from "./topology";
 
 /** Radians between neighbouring facets, along an edge and within a face. */
@@ -53,7 +55,10 @@ export function sizeOf(faces: readonly Face[]): number {
  */
 function unlikelihood(face: Face, region: Region, seam?: Edge): number {
   const within = seam && pointAlong(seam, 0.5);
-  if (within) return smallest(region.mesh(1).points.map((point) => distance(point, within)));
+  if (within) {
+    const mesh = region.mesh(1);
+    return smallest(times(mesh.triangles.length / 3, (t) => distance(centroid(cornersOf(mesh, t)), within)));
+  }
   const isDisputed =
     face.isTurned !== face.isCavity || (face.surface.kind === "torus" && face.surface.major < 0);
   return isDisputed ? sum(triangleAreas(region.mesh(1))) : -statedSense(face) * sum(region.sides.values());
@@ -150,16 +155,18 @@ export class Brep {
     // The chart makes its own cuts, and needs no seams.
     const counts = groupBy(face.loops.flat(), ({ edge }) => edge);
     const seam = [...counts].find(([, { length }]) => length > 1)?.[0];
-    const loops = face.loops
-      .map((loop) => this.pathsOf(loop.filter(({ edge }) => counts.get(edge)!.length === 1)))
-      .filter(({ length }) => length > 0);
+    // Each edge by itself, since the face is the region that touches most.
+    const loops = this.pathsOf(face.loops.flat().filter(({ edge }) => counts.get(edge)!.length === 1)).map(
+      (path) => [path],
+    );
     const { regions, gap } = regionsOf(
       face.surface,
       loops,
       Math.max(FOUND * this.size, face.body.uncertainty),
       this.fineness,
     );
-    const whole = regions.filter(({ sides }) => sides.size === loops.length);
+    const most = largest(regions.map(({ sides }) => sides.size));
+    const whole = regions.filter(({ sides }) => sides.size === most);
     this.meshes.delete(face);
     if (whole.length === 0) return false;
     const best = whole.length === 1 ? whole[0] : leastBy(whole, (region) => unlikelihood(face, region, seam));

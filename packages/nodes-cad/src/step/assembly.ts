@@ -145,6 +145,7 @@ function placedItems(file: CadFile, types: readonly string[], isWanted: (item: E
       : "";
 
   const bodies = new Map<Id, Body & { instances: Placement[] }>();
+  const visited = new Set<Entity>();
   let count = 0;
   function visit(shape: Entity, around: Placement, path: readonly Id[], name: string): void {
     if (++count > MOST_INSTANCES || path.length > DEEPEST)
@@ -152,6 +153,7 @@ function placedItems(file: CadFile, types: readonly string[], isWanted: (item: E
         `the assembly has too many instances, as at ${path.at(-1)}`,
         "Export only the part to be mended.",
       );
+    visited.add(shape);
     const own = members.get(shape) ?? [shape];
     const ownName = nameOf(products.get(shape)) || name;
     const items = own.flatMap((one) =>
@@ -187,8 +189,10 @@ function placedItems(file: CadFile, types: readonly string[], isWanted: (item: E
 
   const children = new Set([...links, ...known.flatMap(mappedIn)].map(({ child }) => shapeOf(child)));
   const roots = [...products.keys()].filter((shape) => !children.has(shape));
-  // With no root, the assembly contains itself, and any start finds where.
-  for (const root of roots.length > 0 ? roots : products.keys()) visit(root, IDENTITY, [], "");
+  for (const root of roots) visit(root, IDENTITY, [], "");
+  // What no root leads to lies in a ring, which a start within it finds.
+  for (const { parent } of links) if (!visited.has(shapeOf(parent))) visit(shapeOf(parent), IDENTITY, [], "");
+  for (const shape of products.keys()) if (!visited.has(shape)) visit(shape, IDENTITY, [], "");
   if (bodies.size === 0)
     for (const item of entities.ofType(...types)) {
       const holder = entities
