@@ -205,6 +205,7 @@ describe("a damaged file, or a wrong number", async () => {
   const cut = text.slice(0, text.indexOf(`\n${loop} =`) + 20);
   const nested = await assemblyOf((tools) => tools.group(tools.moved(PARTS.openBox(tools), [1, 0, 0])));
   it.each([
+    ["", {}, /it is empty/],
     [cut, {}, new RegExp(`truncated.* at ${loop},`)],
     [rewritten(shell, `OPEN_SHELL('',(${shell}))`), {}, new RegExp(`${shell} refers to itself`)],
     [
@@ -231,6 +232,18 @@ describe("a damaged file, or a wrong number", async () => {
       message: expect.stringMatching(message),
       hint: expect.stringMatching(/\w/),
     });
+  });
+
+  it("takes edges that share no vertices", async () => {
+    const statements = statementsOf(text);
+    let next = 90000;
+    const apart = text.replace(
+      /^(#\d+ = EDGE_CURVE\('',)(#\d+)([^;]*;)/gm,
+      (_, head, vertex, rest) => `${head}#${++next}${rest}\n#${next}=${statements.get(vertex)};`,
+    );
+    const outcome = await fillStep(apart);
+    expect(outcome.warnings).toEqual([]);
+    expect(outcome.report.volume).toBeCloseTo(6000, 6);
   });
 
   it("takes a face that the file lacks for an opening", async () => {

@@ -1,6 +1,19 @@
 // How faces hang together by their edges.
-import { DisjointSets, groupBy, InputError, placeName, type Vec3 } from "@ribbonflow/geometry";
-import { turnedOver, type Edge, type Face, type Use, type Vertex } from "./topology";
+import {
+  diagonal,
+  DisjointSets,
+  distance,
+  groupBy,
+  InputError,
+  leastBy,
+  memoize,
+  placeName,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import { outlineOf, turnedOver, type Edge, type Face, type Use, type Vertex } from "./topology";
+
+/** Of a loop's size. */
+const WIDEST_BREAK = 1e-2;
 
 export interface FaceUse extends Use {
   readonly face: Face;
@@ -114,4 +127,26 @@ export function openChains(faces: readonly Face[]): FaceUse[][] {
     } while (path.length > 0);
   }
   return chains;
+}
+
+/** Some programs give each edge vertices of its own. Here, those at which a loop's edges meet become one. */
+export function withLoopsClosed(faces: readonly Face[]): readonly Face[] {
+  const heirs = new Map<Vertex, Vertex>();
+  const heirOf = (vertex: Vertex): Vertex => (heirs.has(vertex) ? heirOf(heirs.get(vertex)!) : vertex);
+  for (const loop of faces.flatMap(({ loops }) => loops)) {
+    const [starts, ends] = [startOf, endOf].map((end) => new Set(loop.map(end)));
+    const loose = [...starts].filter((start) => !ends.has(start));
+    for (const end of loose.length > 0 ? ends : []) {
+      if (starts.has(end)) continue;
+      const [a, b] = [end, leastBy(loose, ({ point }) => distance(point, end.point))].map(heirOf);
+      const size = diagonal(loop.flatMap(({ edge }) => outlineOf(edge)));
+      if (a !== b && distance(a.point, b.point) < WIDEST_BREAK * size) heirs.set(b, a);
+    }
+  }
+  if (heirs.size === 0) return faces;
+  const joined = memoize((edge: Edge): Edge => ({ ...edge, from: heirOf(edge.from), to: heirOf(edge.to) }));
+  return faces.map((face) => ({
+    ...face,
+    loops: face.loops.map((loop) => loop.map((use) => ({ ...use, edge: joined(use.edge) }))),
+  }));
 }

@@ -5,7 +5,7 @@ import type { Id } from "../step/entities";
 import { ForeignEntity } from "../step/read-shapes";
 import { entitiesOf } from "../step/step-file";
 import { Brep } from "./brep";
-import { oriented } from "./connections";
+import { oriented, withLoopsClosed } from "./connections";
 import { sewFaces } from "./sewing";
 import { readFaces, type Face } from "./topology";
 
@@ -15,7 +15,7 @@ function facesOf(file: CadFile, warn: Warn): { faces: Face[]; foreign: Map<Body,
   const foreign = new Map<Body, ForeignEntity>();
   const faces = bodiesOf(file).flatMap((body) => {
     try {
-      return readFaces(entitiesOf(file), body, warn);
+      return withLoopsClosed(readFaces(entitiesOf(file), body, warn));
     } catch (error) {
       if (!(error instanceof ForeignEntity)) throw error;
       foreign.set(body, error);

@@ -148,8 +148,9 @@ export function readFaces(entities: Entities, body: Body, warn: (message: string
     if (!Number.isFinite(end - start)) throw new EntityError(entity.id, "is an edge on a curve of no size");
     return { id: entity.id, from, to, curve, start, end };
   });
+  // Some programs give a pole an edge.
   const hasLength = ({ edge }: Use): boolean =>
-    edge.from !== edge.to || distance(pointAlong(edge, 0), pointAlong(edge, 0.5)) > 0;
+    distance(pointAlong(edge, 0), pointAlong(edge, 0.5)) > (edge.from === edge.to ? body.uncertainty : 0);
 
   function loopOf(bound: Entity): Use[] {
     const loop = bound.follow(1, "EDGE_LOOP", "VERTEX_LOOP", "POLY_LOOP");

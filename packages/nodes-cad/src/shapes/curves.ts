@@ -49,7 +49,7 @@ export const wrapped = (t: number, { from, to, isClosed }: Interval): number =>
   isClosed ? from + modulo(t - from, to - from) : clamp(t, from, to);
 
 /** Ends this near, as a fraction of the size of a curve or a surface, make it closed. */
-export const CLOSED = 1e-6;
+export const CLOSED = 1e-4;
 
 type CurveJet = readonly [point: Vec3, velocity: Vec3, acceleration: Vec3];
 

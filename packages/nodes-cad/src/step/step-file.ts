@@ -21,7 +21,9 @@ function decoded(bytes: Uint8Array, warn?: Warn): string {
   let text: string;
   try {
     text = decodeText(bytes);
-  } catch {
+  } catch (error) {
+    const isStepOrEmpty = /^\s*(ISO-10303|$)/.test(new TextDecoder().decode(bytes.subarray(0, 64)));
+    if (warn && isStepOrEmpty) throw error;
     return "";
   }
   if (text.includes("\ufffd") && !bytes.includes(0)) {
