@@ -1,6 +1,16 @@
-import { cross, dot, largest, pointAt, subtract, times, unit } from "@ribbonflow/geometry";
+import {
+  cross,
+  distance,
+  dot,
+  largest,
+  pointAt,
+  subtract,
+  times,
+  unit,
+  type Vec2,
+} from "@ribbonflow/geometry";
 import { boundaryDiagonal, contactErrors, ribbonContact, ribbonFrame } from "@ribbonflow/geometry/ribbons";
-import { curvePoint, spanSamples, surfaceJet } from "@ribbonflow/geometry/splines";
+import { curvePoint, projectOnSurface, spanSamples, surfaceJet } from "@ribbonflow/geometry/splines";
 import type { Patch } from "@ribbonflow/registry";
 import { cornerMismatches, excusedAt } from "./singular-corners";
 import type { Tolerances } from "./targets";
@@ -50,8 +60,13 @@ export function checkFit(
   );
   const stride = Math.ceil(positions.length / 3 / INTERIOR_SAMPLES);
   const inside = times(Math.floor(positions.length / 3 / stride), (i) => {
-    const { point, du, dv } = surfaceJet(spline, mesh.uv[2 * stride * i], mesh.uv[2 * stride * i + 1]);
-    return Math.abs(dot(subtract(point, pointAt(positions, stride * i)), unit(cross(du, dv)))) / diagonal;
+    const uv: Vec2 = [mesh.uv[2 * stride * i], mesh.uv[2 * stride * i + 1]];
+    const wanted = pointAt(positions, stride * i);
+    const { point, du, dv } = surfaceJet(spline, ...uv);
+    const offPlane = Math.abs(dot(subtract(point, wanted), unit(cross(du, dv)))) / diagonal;
+    if (offPlane <= asked.deviation) return offPlane;
+    // Where the spline has slid along a tight bend, its tangent plane is farther off than it is.
+    return Math.min(offPlane, distance(projectOnSurface(spline, wanted, uv).jet.point, wanted) / diagonal);
   });
   const worst = (kind: keyof (typeof along)[number]): number => largest(along.map((errors) => errors[kind]));
   return {

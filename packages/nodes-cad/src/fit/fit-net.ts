@@ -1,102 +1,77 @@
-import { addScaled, dot, scale, times } from "@ribbonflow/geometry";
-import {
-  basisAt,
-  breakpoints,
-  clampedKnots,
-  surfaceJet,
-  type SplineSurface,
-} from "@ribbonflow/geometry/splines";
+import { addScaled, clamp, dot, reject, scale } from "@ribbonflow/geometry";
+import { surfaceJet, type SplineSurface } from "@ribbonflow/geometry/splines";
 import { secondForm } from "@ribbonflow/geometry/ribbons";
 import type { SparseSolver } from "@ribbonflow/registry";
-import { pointCount, type Grid } from "./grid";
+import { addFairness } from "./fairness";
+import { cellSize, type Degrees, type Grid } from "./grid";
 import { NormalEquations } from "./normal-equations";
-import type { InteriorTarget } from "./interior-targets";
-import type { BoundaryTarget, Tolerances } from "./targets";
+import type { Samples } from "./misses";
+import type { Tolerances } from "./targets";
 
-/** The weights of the energies of second and third derivatives, against errors as large as their tolerances. */
-const BENDING = 0.01;
-const RIPPLE = 2e-5;
-
-/** A net larger than this is chasing fine detail, which damping ripples would only blur. */
-const DETAILED_NET = 1500;
-const DETAILED_RIPPLE = 2e-7;
+/** Only the distance along the normal is a deviation. Within the surface a point may slide by this many, up to a limit. */
+const INNER_SLIP = 10;
+const LONGEST_INNER_SLIP = 0.01;
 
 /** The boundary may slide within the surface by this many gaps, but not so far that it spoils the angle. */
 const SLIP = 30;
 const LONGEST_SLIP = 3e-4;
 
+/** Small cells hold tight bends, so there it may slide by no more than this share of one. */
+const CELL_SLIP = 0.01;
+
 /** Angles peak at corners, where few samples are, so their mean square understates them. */
 const ANGLE_EMPHASIS = 4;
-/** Four-point Gauss–Legendre quadrature on [0, 1]. */
-const GAUSS = [
-  [0.06943184420297371, 0.17392742256872692],
-  [0.33000947820757187, 0.32607257743127305],
-  [0.6699905217924281, 0.32607257743127305],
-  [0.9305681557970262, 0.17392742256872692],
-];
+const CORNER_EMPHASIS = 32;
 
-/** `[r][i][k]` is the integral of the product of the r-th derivatives of basis functions i and k. */
-function gramMatrices(degree: number, knots: readonly number[]): Float64Array[][] {
-  const count = knots.length - degree - 1;
-  const matrices = times(4, () => times(count, () => new Float64Array(count)));
-  const breaks = breakpoints({ degree, knots });
-  for (let span = 1; span < breaks.length; span++) {
-    // Two rules to a span, since one alone cannot tell all polynomials of the degree from zero.
-    const half = (breaks[span] - breaks[span - 1]) / 2;
-    for (const start of [breaks[span - 1], breaks[span] - half])
-      for (const [x, weight] of GAUSS) {
-        const { first, values } = basisAt(degree, knots, start + half * x, 3);
-        values.forEach((row, r) =>
-          row.forEach((a, i) =>
-            row.forEach((b, k) => (matrices[r][first + i][first + k] += half * weight * a * b)),
-          ),
-        );
-      }
-  }
-  return matrices;
-}
+/** Deviations peak in a few places too. */
+const INNER_EMPHASIS = 4;
 
-export interface NetProblem {
-  readonly degree: number;
+export interface NetProblem extends Samples {
+  readonly degrees: Degrees;
   readonly grid: Grid;
-  readonly boundary: readonly BoundaryTarget[];
-  readonly interior: readonly InteriorTarget[];
   readonly tolerances: Tolerances;
+  readonly isLean: boolean;
   /** An earlier fit, about which the condition on curvature is made linear. */
   readonly previous?: SplineSurface;
 }
 
-/**
- * Minimizes the mean squares of all errors, each over its tolerance, plus the thin-plate energy
- * ∫ |S_uu|² + 2 |S_uv|² + |S_vv|² and its like of third order, which damps ripples in the curvature.
- * Both cover the whole rectangle, and they alone shape the part outside the trim.
- */
+/** Minimizes the mean squares of all errors, each over its tolerance, plus the energies that keep the surface fair. */
 export function fitNet(problem: NetProblem, solver: SparseSolver): SplineSurface {
-  const { degree, grid, boundary, interior, tolerances, previous } = problem;
+  const { degrees, grid, boundary, interior, tolerances, isLean, previous } = problem;
 
-  const [knotsU, knotsV] = grid.map((breaks) => clampedKnots(degree, breaks));
-  const equations = new NormalEquations(degree, knotsU, knotsV);
-  const [alongU, alongV] = [gramMatrices(degree, knotsU), gramMatrices(degree, knotsV)];
-  [1, 2, 1].forEach((factor, r) => equations.addProduct(alongU[r], alongV[2 - r], factor * BENDING));
-  const ripple = pointCount(grid, degree) > DETAILED_NET ? DETAILED_RIPPLE : RIPPLE;
-  [1, 3, 3, 1].forEach((factor, r) => equations.addProduct(alongU[r], alongV[3 - r], factor * ripple));
+  const equations = new NormalEquations(degrees, grid);
+  addFairness(equations, grid, degrees, isLean);
 
-  for (const { uv, point, share } of interior)
-    equations.addVector(equations.stencils(uv)[0], point, share * tolerances.deviation ** -2);
+  const { deviation } = tolerances;
+  const slip = isLean ? clamp(LONGEST_INNER_SLIP, deviation, INNER_SLIP * deviation) : deviation;
+  for (const { uv, point, normal, share } of interior) {
+    const [value] = equations.stencils(uv);
+    equations.addVector(value, point, share * slip ** -2);
+    if (slip > deviation)
+      equations.addAlong(normal, value, dot(normal, point), INNER_EMPHASIS * share * deviation ** -2);
+  }
 
   const weightFor = (tolerance: number): number => tolerance ** -2 / boundary.length;
   for (const target of boundary) {
-    const { uv, inward, point, normal, angle, curvature } = target;
+    const { s, uv, inward, point, normal, angle, curvature } = target;
     const isCurved = previous && curvature < Infinity;
     const [value, slope, bend] = equations.stencils(uv, isCurved ? 2 : 1, inward);
-    equations.addVector(value, point, weightFor(Math.min(SLIP * tolerances.gap, LONGEST_SLIP)));
+    const inCell = isLean ? CELL_SLIP * Math.max(...cellSize(grid, uv)) : Infinity;
+    const emphasis = isLean && (s === 0 || s === 1) ? CORNER_EMPHASIS : ANGLE_EMPHASIS;
+    equations.addVector(value, point, weightFor(Math.min(SLIP * tolerances.gap, LONGEST_SLIP, inCell)));
     equations.addAlong(normal, value, dot(normal, point), weightFor(tolerances.gap));
-    if (angle < Infinity)
-      equations.addAlong(normal, slope, 0, ANGLE_EMPHASIS * weightFor((angle * Math.PI) / 180));
+    if (angle < Infinity) equations.addAlong(normal, slope, 0, emphasis * weightFor((angle * Math.PI) / 180));
     if (!isCurved) continue;
     const { du, dv } = surfaceJet(previous, ...uv);
     const across = addScaled(scale(du, inward[0]), dv, inward[1]);
     equations.addAlong(normal, bend, secondForm(target, across), weightFor(curvature));
+    // That holds only while the derivative across stays as it was: a change of δ alters it by up to 2 κ δ.
+    if (isLean)
+      equations.addVector(
+        slope,
+        reject(across, normal),
+        4 * dot(target.form, target.form) * weightFor(curvature),
+      );
   }
   return equations.solve(solver);
 }

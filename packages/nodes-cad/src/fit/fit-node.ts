@@ -5,9 +5,11 @@ const unit = "of the diagonal";
 
 export const fit = defineNode({
   type: "ribbonflow.fit",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, search: "halving" }) },
   label: "Spline fit",
   category: "CAD",
-  help: "Fits each patch with one trimmed B-spline surface, adding knots until the tolerances hold. Exact splines are kept.",
+  help: "Fits each patch with one trimmed B-spline surface, with as few knots as it can find that meet the tolerances. Exact splines are kept.",
   inputs: { surface: { type: surfaceType, help: "Patches from any scheme." } },
   outputs: { surface: { type: surfaceType, help: "The same mesh, with a spline for each patch." } },
   settings: {
@@ -45,6 +47,13 @@ export const fit = defineNode({
       min: 64,
       max: 10000,
       help: "The most control points for one patch.",
+    }),
+    search: setting.choice({
+      default: "lean",
+      options: ["lean", "halving"],
+      help:
+        "How knots are found. lean: adds, moves and removes them. halving: only halves the spans that miss, " +
+        "which takes more control points and may stall at corners.",
     }),
   },
   async compute(context) {

@@ -63,7 +63,8 @@ export async function fitSurface(surface: Surface, settings: FitSettings, task: 
       deviation: Math.min(scale, LOOSEST_INSIDE) * settings.deviation,
     };
     patches[index] = await fitPatch(patch, continuity, own, solver, pause);
-    const { degreeU: degree, points } = patches[index].spline!;
+    const { degreeU, degreeV, points } = patches[index].spline!;
+    const degree = Math.max(degreeU, degreeV);
     const net = [points.length, points[0].length];
     const { gap, deviation, ...rest } = checkFit(patches[index], continuity, settings);
     fits.push({ patch: index, degree, net, gap: gap / scale, deviation: deviation / scale, ...rest });

@@ -13,8 +13,7 @@ export interface InteriorTarget {
 }
 
 /** Along u and along v: the fewest samples in a span, and in all. */
-const PER_SPAN = 2;
-const IN_ALL = 32;
+export type Density = readonly [perSpan: number, inAll: number];
 
 /** Every vertex inside the mesh. */
 export function interiorTargets(
@@ -39,8 +38,12 @@ export function interiorTargets(
 }
 
 /** As many of the targets as a grid can tell apart: the middle one of each part of each cell. */
-export function thinnedFor([us, vs]: Grid, targets: readonly InteriorTarget[]): InteriorTarget[] {
-  const [partsU, partsV] = [us, vs].map(({ length }) => Math.max(PER_SPAN, Math.ceil(IN_ALL / (length - 1))));
+export function thinnedFor(
+  [us, vs]: Grid,
+  targets: readonly InteriorTarget[],
+  [perSpan, inAll]: Density,
+): InteriorTarget[] {
+  const [partsU, partsV] = [us, vs].map(({ length }) => Math.max(perSpan, Math.ceil(inAll / (length - 1))));
   const bins = new Map<number, { target: InteriorTarget; offset: number; share: number }>();
   for (const target of targets) {
     const x = partsU * cellCoordinate(us, target.uv[0]);

@@ -1,8 +1,9 @@
 import { pointAt, times, type Vec2, type Vec3 } from "@ribbonflow/geometry";
-import { basisAt, grevillePoints, type SplineSurface } from "@ribbonflow/geometry/splines";
+import { basisAt, clampedKnots, grevillePoints, type SplineSurface } from "@ribbonflow/geometry/splines";
 import type { SparseSolver, SymmetricMatrix } from "@ribbonflow/registry";
+import type { Degrees, Grid } from "./grid";
 
-/** A linear measure of the surface at one place: weights for a square of control points, row by row. */
+/** A linear measure of the surface at one place: weights for a rectangle of control points, row by row. */
 export interface Stencil {
   readonly firstU: number;
   readonly firstV: number;
@@ -18,18 +19,20 @@ const BLOCK = [0, 1, 2, 1, 3, 4, 2, 4, 5];
  * point and each neighbour that shares a cell with it and does not come before it.
  */
 export class NormalEquations {
+  private readonly degreeU: number;
+  private readonly degreeV: number;
+  private readonly knotsU: readonly number[];
+  private readonly knotsV: readonly number[];
   private readonly rows: number;
   private readonly columns: number;
   private readonly scalar: Float64Array;
   private readonly blocks: Float64Array;
   private readonly right: Float64Array;
 
-  constructor(
-    readonly degree: number,
-    readonly knotsU: readonly number[],
-    readonly knotsV: readonly number[],
-  ) {
-    [this.rows, this.columns] = [knotsU.length - degree - 1, knotsV.length - degree - 1];
+  constructor([degreeU, degreeV]: Degrees, [us, vs]: Grid) {
+    [this.degreeU, this.degreeV] = [degreeU, degreeV];
+    [this.knotsU, this.knotsV] = [clampedKnots(degreeU, us), clampedKnots(degreeV, vs)];
+    [this.rows, this.columns] = [us.length - 1 + degreeU, vs.length - 1 + degreeV];
     this.scalar = new Float64Array(this.entry(this.rows, 0, 0, 0));
     this.blocks = new Float64Array(6 * this.scalar.length);
     this.right = new Float64Array(3 * this.rows * this.columns);
@@ -37,21 +40,21 @@ export class NormalEquations {
 
   /** The entry for control points (i, j) and (i + di, j + dj), with di ≥ 0. */
   private entry(i: number, j: number, di: number, dj: number): number {
-    const { degree } = this;
-    return ((i * this.columns + j) * (degree + 1) + di) * (2 * degree + 1) + dj + degree;
+    const { degreeU, degreeV } = this;
+    return ((i * this.columns + j) * (degreeU + 1) + di) * (2 * degreeV + 1) + dj + degreeV;
   }
 
   /** The point, and its derivatives up to `order` along a direction. */
   stencils([u, v]: Vec2, order = 0, [x, y]: Vec2 = [0, 0]): Stencil[] {
-    const size = this.degree + 1;
-    const { first: firstU, values: a } = basisAt(this.degree, this.knotsU, u, order);
-    const { first: firstV, values: b } = basisAt(this.degree, this.knotsV, v, order);
+    const [height, width] = [this.degreeU + 1, this.degreeV + 1];
+    const { first: firstU, values: a } = basisAt(this.degreeU, this.knotsU, u, order);
+    const { first: firstV, values: b } = basisAt(this.degreeV, this.knotsV, v, order);
     return times(order + 1, (r) => {
-      const weights = new Float64Array(size * size);
+      const weights = new Float64Array(height * width);
       for (let k = 0; k <= r; k++) {
         const factor = (k > 0 && k < r ? 2 : 1) * x ** k * y ** (r - k);
-        for (let i = 0; i < size; i++)
-          for (let j = 0; j < size; j++) weights[i * size + j] += factor * a[k][i] * b[r - k][j];
+        for (let i = 0; i < height; i++)
+          for (let j = 0; j < width; j++) weights[i * width + j] += factor * a[k][i] * b[r - k][j];
       }
       return { firstU, firstV, weights };
     });
@@ -61,13 +64,13 @@ export class NormalEquations {
   addVector(stencil: Stencil, target: Vec3, weight: number): void {
     const { firstU, firstV, weights } = stencil;
     const { scalar } = this;
-    const size = this.degree + 1;
-    for (let i = 0; i < size; i++)
-      for (let j = 0; j < size; j++) {
-        const factor = weight * weights[i * size + j];
-        for (let k = i; k < size; k++) {
+    const [height, width] = [this.degreeU + 1, this.degreeV + 1];
+    for (let i = 0; i < height; i++)
+      for (let j = 0; j < width; j++) {
+        const factor = weight * weights[i * width + j];
+        for (let k = i; k < height; k++) {
           const start = this.entry(firstU + i, firstV + j, k - i, -j);
-          for (let l = 0; l < size; l++) scalar[start + l] += factor * weights[k * size + l];
+          for (let l = k === i ? j : 0; l < width; l++) scalar[start + l] += factor * weights[k * width + l];
         }
       }
     this.addRight(stencil, target, weight);
@@ -77,15 +80,16 @@ export class NormalEquations {
   addAlong([x, y, z]: Vec3, stencil: Stencil, target: number, weight: number): void {
     const { firstU, firstV, weights } = stencil;
     const { blocks } = this;
-    const size = this.degree + 1;
+    const [height, width] = [this.degreeU + 1, this.degreeV + 1];
     const [xx, xy, xz, yy, yz, zz] = [x * x, x * y, x * z, y * y, y * z, z * z];
-    for (let i = 0; i < size; i++)
-      for (let j = 0; j < size; j++) {
-        const factor = weight * weights[i * size + j];
-        for (let k = i; k < size; k++) {
-          let at = 6 * this.entry(firstU + i, firstV + j, k - i, -j);
-          for (let l = 0; l < size; l++, at += 6) {
-            const product = factor * weights[k * size + l];
+    for (let i = 0; i < height; i++)
+      for (let j = 0; j < width; j++) {
+        const factor = weight * weights[i * width + j];
+        for (let k = i; k < height; k++) {
+          const from = k === i ? j : 0;
+          let at = 6 * this.entry(firstU + i, firstV + j, k - i, from - j);
+          for (let l = from; l < width; l++, at += 6) {
+            const product = factor * weights[k * width + l];
             blocks[at] += product * xx;
             blocks[at + 1] += product * xy;
             blocks[at + 2] += product * xz;
@@ -100,43 +104,44 @@ export class NormalEquations {
 
   /** Adds the quadratic form whose matrix is the Kronecker product of one along u and one along v. */
   addProduct(alongU: readonly Float64Array[], alongV: readonly Float64Array[], weight: number): void {
-    const { rows, columns, degree } = this;
+    const { rows, columns, degreeU, degreeV } = this;
     for (let i = 0; i < rows; i++)
       for (let j = 0; j < columns; j++)
-        for (let k = i; k < Math.min(rows, i + degree + 1); k++)
-          for (let l = Math.max(0, j - degree); l < Math.min(columns, j + degree + 1); l++)
+        for (let k = i; k < Math.min(rows, i + degreeU + 1); k++)
+          for (let l = Math.max(0, j - degreeV); l < Math.min(columns, j + degreeV + 1); l++)
             this.scalar[this.entry(i, j, k - i, l - j)] += weight * alongU[i][k] * alongV[j][l];
   }
 
   solve(solver: SparseSolver): SplineSurface {
-    const { degree, knotsU, knotsV, rows, columns } = this;
-    const vs = grevillePoints(degree, knotsV);
-    const places = grevillePoints(degree, knotsU).flatMap((u) => vs.flatMap((v) => [u, v, u, v, u, v]));
+    const { degreeU, degreeV, knotsU, knotsV, rows, columns } = this;
+    const vs = grevillePoints(degreeV, knotsV);
+    const places = grevillePoints(degreeU, knotsU).flatMap((u) => vs.flatMap((v) => [u, v, u, v, u, v]));
     const [solution] = solver.factor(this.matrix(), Float64Array.from(places)).solve([this.right]);
     const points = times(rows, (i) => times(columns, (j) => pointAt(solution, i * columns + j)));
-    return { degreeU: degree, degreeV: degree, knotsU, knotsV, points };
+    return { degreeU, degreeV, knotsU, knotsV, points };
   }
 
   private addRight({ firstU, firstV, weights }: Stencil, vector: Vec3, weight: number): void {
-    const size = this.degree + 1;
-    for (let i = 0; i < size; i++)
-      for (let j = 0; j < size; j++)
+    const [height, width] = [this.degreeU + 1, this.degreeV + 1];
+    for (let i = 0; i < height; i++)
+      for (let j = 0; j < width; j++)
         for (let axis = 0; axis < 3; axis++)
           this.right[3 * ((firstU + i) * this.columns + firstV + j) + axis] +=
-            weight * weights[i * size + j] * vector[axis];
+            weight * weights[i * width + j] * vector[axis];
   }
 
   /** Unknown 3 · (i · columns + j) + axis is that coordinate of control point (i, j). */
   private matrix(): SymmetricMatrix {
-    const { rows, columns, degree, scalar, blocks } = this;
-    const capacity = 9 * rows * columns * Math.min(rows, 2 * degree + 1) * Math.min(columns, 2 * degree + 1);
+    const { rows, columns, degreeU, degreeV, scalar, blocks } = this;
+    const capacity =
+      9 * rows * columns * Math.min(rows, 2 * degreeU + 1) * Math.min(columns, 2 * degreeV + 1);
     const rowStarts = new Uint32Array(3 * rows * columns + 1);
     const [indices, values] = [new Uint32Array(capacity), new Float64Array(capacity)];
     let count = 0;
     for (let row = 0; row < 3 * rows * columns; row++) {
       const [i, j, axis] = [Math.floor(row / 3 / columns), Math.floor(row / 3) % columns, row % 3];
-      for (let k = Math.max(0, i - degree); k < Math.min(rows, i + degree + 1); k++)
-        for (let l = Math.max(0, j - degree); l < Math.min(columns, j + degree + 1); l++) {
+      for (let k = Math.max(0, i - degreeU); k < Math.min(rows, i + degreeU + 1); k++)
+        for (let l = Math.max(0, j - degreeV); l < Math.min(columns, j + degreeV + 1); l++) {
           const isAfter = k > i || (k === i && l >= j);
           const entry = isAfter ? this.entry(i, j, k - i, l - j) : this.entry(k, l, i - k, j - l);
           for (let other = 0; other < 3; other++) {

@@ -51,11 +51,18 @@ export class BoundaryTargets {
     );
   }
 
-  /** Adds samples until every cell that the boundary crosses has several, and returns them all. */
-  refineFor([us, vs]: Grid): BoundaryTarget[] {
-    const cellsApart = ({ uv: a }: BoundaryTarget, { uv: b }: BoundaryTarget): number =>
-      Math.abs(cellCoordinate(us, a[0]) - cellCoordinate(us, b[0])) +
-      Math.abs(cellCoordinate(vs, a[1]) - cellCoordinate(vs, b[1]));
+  /**
+   * Adds samples until every cell that the boundary crosses has several, and returns them all. `placeOf` says
+   * where in the grid a sample will be met.
+   */
+  refineFor([us, vs]: Grid, placeOf: (target: BoundaryTarget) => Vec2): BoundaryTarget[] {
+    const cellsApart = (from: BoundaryTarget, to: BoundaryTarget): number => {
+      const [a, b] = [placeOf(from), placeOf(to)];
+      return (
+        Math.abs(cellCoordinate(us, a[0]) - cellCoordinate(us, b[0])) +
+        Math.abs(cellCoordinate(vs, a[1]) - cellCoordinate(vs, b[1]))
+      );
+    };
     this.sides = this.sides.map((sides, loop) =>
       sides.map((targets, side) => {
         const refined = [targets[0]];
@@ -69,6 +76,15 @@ export class BoundaryTargets {
       }),
     );
     return this.sides.flat(2);
+  }
+
+  /** A sample midway between each two. */
+  between(): BoundaryTarget[] {
+    return this.sides.flatMap((sides, loop) =>
+      sides.flatMap((targets, side) =>
+        targets.slice(1).map(({ s }, k) => this.at(loop, side, (targets[k].s + s) / 2)),
+      ),
+    );
   }
 
   at(loop: number, side: number, s: number): BoundaryTarget {
