@@ -13,12 +13,22 @@ import { curvePoint, surfaceDerivatives } from "@ribbonflow/geometry/splines";
 import { boundaryDiagonal, ribbonFrame } from "@ribbonflow/geometry/ribbons";
 import { prism } from "../../../test-support/cages";
 import { stepOf } from "../../../test-support/cad-parts";
-import { fillFile, fillValue, registry } from "../../../test-support/graphs";
+import { fillFile, fillValue, host, registry } from "../../../test-support/graphs";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";
 import { greatCircles } from "../../../test-support/networks";
-import { flat, holeOutline, placed, plate, regularPatch } from "../../../test-support/shapes";
+import {
+  flat,
+  holeOutline,
+  placed,
+  plate,
+  rectangleOutline,
+  regularPatch,
+  ribbonsOver,
+  tube,
+} from "../../../test-support/shapes";
 import { fillStep, inspectStep, writtenText } from "../../../test-support/step-files";
-import { evaluateOutcome, graphInMemory } from "../../runtime/src";
+import { formatJson } from "../../engine/src";
+import { defaultGraph, evaluateOutcome, graphInMemory, openGraph } from "../../runtime/src";
 
 const TO_STEP = { vertices: 2500, outputs: ["patch.step"] };
 
@@ -54,6 +64,17 @@ function expectWithin(patch, gap = 1e-5, angle = 0.1) {
 
 const pointsOf = ({ spline }) => spline.points.flat();
 
+const EXAMPLE = "examples/five-sided.ribbons.json";
+const HALVING = { set: { "fit.search": "halving" } };
+
+/** A square whose first side has the inner control point at its start raised, so that the twists there disagree. */
+function twistedSquare(rise) {
+  const [[first, ...others]] = regularPatch(4).loops;
+  const [outer, inner] = first.rows;
+  const [x, y, z] = inner[1];
+  return { loops: [[{ ...first, rows: [outer, inner.with(1, [x, y, z + rise])] }, ...others]] };
+}
+
 describe("the spline fit", () => {
   it.each(["gbs", "biharmonic", "composite-ribbon"])(
     "meets its tolerances on a %s patch, with a tame net",
@@ -79,6 +100,48 @@ describe("the spline fit", () => {
     const { patch } = await fitted(placed(regularPatch(7, { height: flat })));
     expect(pointsOf(patch)).toHaveLength(4);
     expectWithin(patch);
+  });
+
+  it.each([
+    ["a parabolic cylinder", (x) => 0.3 * x * x, [1, 2]],
+    ["a hyperbolic paraboloid", (x, y) => 0.3 * x * y, [1, 1]],
+  ])("gives %s the degrees of its equation", async (_, height, degrees) => {
+    const ribbons = placed(ribbonsOver([rectangleOutline(2, 1)], { height }));
+    const { patch } = await fitted(ribbons, { scheme: "fair" });
+    expect([patch.spline.degreeU, patch.spline.degreeV].sort()).toEqual(degrees);
+    expect(pointsOf(patch)).toHaveLength((degrees[0] + 1) * (degrees[1] + 1));
+    expectWithin(patch);
+  });
+
+  it("needs under half the control points of halving for a tube", async () => {
+    const [lean, halved] = [await fitted(tube()), await fitted(tube(), HALVING)];
+    expectWithin(lean.patch);
+    expect(lean.warnings).toEqual([]);
+    expect(pointsOf(lean.patch).length).toBeLessThan(pointsOf(halved.patch).length / 2);
+  });
+
+  it("meets the angle in a corner whose twists disagree, where halving stalls", async () => {
+    const { patch, warnings } = await fitted(twistedSquare(0.6));
+    expectWithin(patch);
+    expect(warnings).toEqual([]);
+    expect((await fitted(twistedSquare(0.6), HALVING)).warnings.join()).toMatch(/reaches angle/);
+  });
+
+  it("halves spans in a graph that was saved before there was a choice", async () => {
+    const document = await defaultGraph(
+      registry,
+      { path: EXAMPLE, bytes: await host.readFile(EXAMPLE) },
+      TO_STEP,
+    );
+    const fit = { ...document.nodes.fit, version: 1, settings: {} };
+    const bytes = new TextEncoder().encode(formatJson({ ...document, nodes: { ...document.nodes, fit } }));
+    const opened = await openGraph(registry, { path: "old.graph.json", bytes });
+    const { surface } = await evaluateOutcome(opened, registry, { host, demanded: ["report"] });
+    const { knotsU, knotsV } = surface.patches[0].spline;
+    for (const knots of [knotsU, knotsV])
+      expect([...new Set(knots)].map((knot) => knot / knots.at(-1))).toEqual(
+        [0, 0.25, 0.5, 0.75, 1].map((t) => expect.closeTo(t, 12)),
+      );
   });
 
   it("says how near it came when the net may not grow, and the report agrees with dense sampling", async () => {

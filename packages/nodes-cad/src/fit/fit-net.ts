@@ -1,9 +1,9 @@
-import { addScaled, clamp, dot, reject, scale } from "@ribbonflow/geometry";
+import { addScaled, clamp, dot, norm, reject, scale } from "@ribbonflow/geometry";
 import { surfaceJet, type SplineSurface } from "@ribbonflow/geometry/splines";
-import { secondForm } from "@ribbonflow/geometry/ribbons";
+import { contactOf, secondForm } from "@ribbonflow/geometry/ribbons";
 import type { SparseSolver } from "@ribbonflow/registry";
 import { addFairness } from "./fairness";
-import { cellSize, type Degrees, type Grid } from "./grid";
+import { type Degrees, type Grid } from "./grid";
 import { NormalEquations } from "./normal-equations";
 import type { Samples } from "./misses";
 import type { Tolerances } from "./targets";
@@ -16,8 +16,11 @@ const LONGEST_INNER_SLIP = 0.01;
 const SLIP = 30;
 const LONGEST_SLIP = 3e-4;
 
-/** Small cells hold tight bends, so there it may slide by no more than this share of one. */
-const CELL_SLIP = 0.01;
+/** Sliding along a bend turns the normal. In a lean net that may use this share of the angle. */
+const TURN_BY_SLIP = 0.5;
+
+/** In gaps. A cusp in the earlier fit would otherwise ask for a weight without bound. */
+const SHORTEST_SLIP = 0.1;
 
 /** Angles peak at corners, where few samples are, so their mean square understates them. */
 const ANGLE_EMPHASIS = 4;
@@ -31,7 +34,7 @@ export interface NetProblem extends Samples {
   readonly grid: Grid;
   readonly tolerances: Tolerances;
   readonly isLean: boolean;
-  /** An earlier fit, about which the condition on curvature is made linear. */
+  /** An earlier fit, about which the conditions on curvature and slip are made linear. */
   readonly previous?: SplineSurface;
 }
 
@@ -43,35 +46,35 @@ export function fitNet(problem: NetProblem, solver: SparseSolver): SplineSurface
   addFairness(equations, grid, degrees, isLean);
 
   const { deviation } = tolerances;
-  const slip = isLean ? clamp(LONGEST_INNER_SLIP, deviation, INNER_SLIP * deviation) : deviation;
+  const innerSlip = isLean ? clamp(LONGEST_INNER_SLIP, deviation, INNER_SLIP * deviation) : deviation;
   for (const { uv, point, normal, share } of interior) {
     const [value] = equations.stencils(uv);
-    equations.addVector(value, point, share * slip ** -2);
-    if (slip > deviation)
+    equations.addVector(value, point, share * innerSlip ** -2);
+    if (innerSlip > deviation)
       equations.addAlong(normal, value, dot(normal, point), INNER_EMPHASIS * share * deviation ** -2);
   }
 
   const weightFor = (tolerance: number): number => tolerance ** -2 / boundary.length;
+  const longestSlip = Math.min(SLIP * tolerances.gap, LONGEST_SLIP);
   for (const target of boundary) {
-    const { s, uv, inward, point, normal, angle, curvature } = target;
-    const isCurved = previous && curvature < Infinity;
+    const { s, uv, inward, point, normal, form, curvature } = target;
+    const angle = (target.angle * Math.PI) / 180;
+    const jet =
+      previous && angle < Infinity && (isLean || curvature < Infinity) && surfaceJet(previous, ...uv);
+    const isCurved = jet && curvature < Infinity;
     const [value, slope, bend] = equations.stencils(uv, isCurved ? 2 : 1, inward);
-    const inCell = isLean ? CELL_SLIP * Math.max(...cellSize(grid, uv)) : Infinity;
-    const emphasis = isLean && (s === 0 || s === 1) ? CORNER_EMPHASIS : ANGLE_EMPHASIS;
-    equations.addVector(value, point, weightFor(Math.min(SLIP * tolerances.gap, LONGEST_SLIP, inCell)));
+    const onBend = isLean && jet ? (TURN_BY_SLIP * angle) / norm(contactOf(jet, jet.du).form) : Infinity;
+    const slip = onBend < longestSlip ? Math.max(onBend, SHORTEST_SLIP * tolerances.gap) : longestSlip;
+    equations.addVector(value, point, weightFor(slip));
     equations.addAlong(normal, value, dot(normal, point), weightFor(tolerances.gap));
-    if (angle < Infinity) equations.addAlong(normal, slope, 0, emphasis * weightFor((angle * Math.PI) / 180));
+    const emphasis = isLean && (s === 0 || s === 1) ? CORNER_EMPHASIS : ANGLE_EMPHASIS;
+    if (angle < Infinity) equations.addAlong(normal, slope, 0, emphasis * weightFor(angle));
     if (!isCurved) continue;
-    const { du, dv } = surfaceJet(previous, ...uv);
-    const across = addScaled(scale(du, inward[0]), dv, inward[1]);
+    const across = addScaled(scale(jet.du, inward[0]), jet.dv, inward[1]);
     equations.addAlong(normal, bend, secondForm(target, across), weightFor(curvature));
     // That holds only while the derivative across stays as it was: a change of δ alters it by up to 2 κ δ.
     if (isLean)
-      equations.addVector(
-        slope,
-        reject(across, normal),
-        4 * dot(target.form, target.form) * weightFor(curvature),
-      );
+      equations.addVector(slope, reject(across, normal), 4 * dot(form, form) * weightFor(curvature));
   }
   return equations.solve(solver);
 }

@@ -1,4 +1,3 @@
-import type { Vec2 } from "@ribbonflow/geometry";
 import { findSpan } from "@ribbonflow/geometry/splines";
 
 /** The breakpoints along u and along v. */
@@ -27,13 +26,6 @@ export function cellCoordinate(breaks: readonly number[], t: number): number {
   const span = spanOf(breaks, t);
   return span + (t - breaks[span]) / (breaks[span + 1] - breaks[span]);
 }
-
-/** The width and height of the cell that holds a point. */
-export const cellSize = (grid: Grid, uv: Vec2): number[] =>
-  grid.map((breaks, axis) => {
-    const span = spanOf(breaks, uv[axis]);
-    return breaks[span + 1] - breaks[span];
-  });
 
 export const pointCount = ([us, vs]: Grid, [p, q]: Degrees): number =>
   (us.length - 1 + p) * (vs.length - 1 + q);

@@ -13,7 +13,7 @@ export interface InteriorTarget {
 }
 
 /** Along u and along v: the fewest samples in a span, and in all. */
-export type Density = readonly [perSpan: number, inAll: number];
+type Density = readonly [perSpan: number, inAll: number];
 
 /** Every vertex inside the mesh. */
 export function interiorTargets(

@@ -4,7 +4,7 @@ import type { SparseSolver } from "@ribbonflow/registry";
 import { fitNet } from "./fit-net";
 import { MARGIN } from "./frame";
 import { pointCount, type Degrees, type Grid } from "./grid";
-import { thinnedFor, type Density, type InteriorTarget } from "./interior-targets";
+import { thinnedFor, type InteriorTarget } from "./interior-targets";
 import { missesOf, type Miss } from "./misses";
 import type { BoundaryTarget, BoundaryTargets, Tolerances } from "./targets";
 
@@ -35,7 +35,7 @@ const HALVING = { headroom: 0.88, density: [2, 32] } as const;
 
 /** A lean net is fitted to fewer samples and with less to spare, so one that passes is measured again at more. */
 const LEAN = { headroom: 0.95, density: [2, 20] } as const;
-const CLOSE: Density = [4, 48];
+const CLOSE_SAMPLES = 4000;
 
 /** The foot points on a surface that misses by more than this many tolerances are no guide. */
 const TRUSTED = 100;
@@ -57,6 +57,7 @@ function feetOn(surface: SplineSurface): (target: BoundaryTarget) => Vec2 {
 
 export function trials({ targets, interior, tolerances, isLean, solver, pause }: TrialSetup): TryNet {
   const { headroom, density } = isLean ? LEAN : HALVING;
+  const close = interior.filter((_, i) => i % Math.ceil(interior.length / CLOSE_SAMPLES) === 0);
   return async (grid, degrees, previous) => {
     await pause();
     const isGuided = isLean && previous && previous.excess < TRUSTED;
@@ -72,7 +73,7 @@ export function trials({ targets, interior, tolerances, isLean, solver, pause }:
     );
     let misses = missesOf(surface, samples, tolerances, headroom);
     if (isLean && misses.every(({ excess }) => excess <= 1)) {
-      const between = { boundary: targets.between(), interior: thinnedFor(grid, interior, CLOSE) };
+      const between = { boundary: targets.between(), interior: close };
       misses = misses.concat(missesOf(surface, between, tolerances, headroom));
     }
     const excess = largest(misses.map((miss) => miss.excess));

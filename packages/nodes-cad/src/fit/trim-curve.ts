@@ -3,7 +3,9 @@ import { clampedKnots, curvePoint, findSpan, fitCurve, type Curve } from "@ribbo
 
 const DEGREE = 5;
 const SAMPLES_PER_SPAN = 8;
-const ROUNDS = 10;
+
+/** Enough halvings to reach the narrowest span of a fitted surface. */
+const ROUNDS = 14;
 
 /** More than this many are chasing noise. */
 const MOST_SPANS = 600;
