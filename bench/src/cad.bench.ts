@@ -23,10 +23,18 @@ const OUR_RUNS = 5;
 const registry = await createRegistry();
 const isNative = hasNativeFilling();
 
-/** Every stage from the file's bytes to the trimmed spline, at default settings and with nothing cached. */
-async function ourFilling(path: string, runs: number): Promise<Filling & { result: Surface }> {
+/** Every stage from the file's bytes to the trimmed spline, with nothing cached. */
+async function ourFilling(
+  path: string,
+  runs: number,
+  search = "lean",
+): Promise<Filling & { result: Surface }> {
   const bytes = new Uint8Array(readFileSync(path));
-  const document = await defaultGraph(registry, { path, bytes }, { outputs: ["filled.step"] });
+  const document = await defaultGraph(
+    registry,
+    { path, bytes },
+    { outputs: ["filled.step"], set: { "fit.search": search } },
+  );
   const options = { host: { readFile: async () => bytes }, demanded: ["fit"] };
   const milliseconds: number[] = [];
   for (;;) {
@@ -51,6 +59,7 @@ async function entriesFor(path: string): Promise<Record<string, Entry>> {
   const { ribbons } = ours.result.patches[0];
   const fillings: Record<string, Filling> = {
     Ribbonflow: ours,
+    "Ribbonflow, halving": await ourFilling(path, OUR_RUNS, "halving"),
     "npm, default": await npmFilling(ribbons, "default", RUNS),
     "npm, high": await npmFilling(ribbons, "high"),
     ...(isNative && {
