@@ -60,7 +60,7 @@ export function withDenseLoops(part: FilePart, numbers: readonly number[]): File
     const lengths = brep.pathsOf(chains[i]).map(lengthOf);
     return edges.map((edge, k) => ({
       ...edge,
-      pieces: contactsAlong(brep, chains[i][k], contactsFor(lengths[k] / sum(lengths))),
+      pieces: contactsAlong(brep, chains[i][k], contactsFor(lengths[k] / sum(lengths)), true),
     }));
   });
   return { ...part, loops };
