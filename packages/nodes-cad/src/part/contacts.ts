@@ -1,5 +1,4 @@
 import {
-  add,
   addScaled,
   angleBetween,
   dot,
@@ -20,9 +19,16 @@ import { withPolesAway } from "./chart";
 import type { Link } from "./connections";
 import { statedSense } from "./topology";
 
-/** In radians: samples for ribbons are added until the normal between two is this near to their mean. */
+/** In radians: samples for ribbons are added until the normal between two is this near to what they predict. */
 const NORMAL_ERROR = 5e-5;
-const MOST_HALVINGS = 4;
+const MOST_SPLITS = 8;
+
+/** Off the middle, where an even step in the normal would hide. */
+const SPLIT = 0.45;
+
+/** No step is more than so many times one of those nearby. */
+const GROWTH = 2.5;
+const NEARBY = [-3, -2, -1, 1, 2, 3];
 
 /**
  * Points along an edge, with the normal and curvature of its face there, in the loop's direction. Those for ribbons lie
@@ -60,19 +66,34 @@ export function contactsAlong(
     );
   }
   type Sample = { t: number; contact: Contact };
-  function between(a: Sample, b: Sample, halvings: number): Contact[] {
-    if (!isForRibbons || halvings === MOST_HALVINGS) return [];
-    const t = (a.t + b.t) / 2;
+  function between(a: Sample, b: Sample, splits: number): Sample[] {
+    if (!isForRibbons || splits === MOST_SPLITS) return [];
+    const t = a.t + SPLIT * (b.t - a.t);
     const middle = { t, contact: contactAt(t, t) };
-    if (angleBetween(middle.contact.normal, add(a.contact.normal, b.contact.normal)) < NORMAL_ERROR)
+    if (angleBetween(middle.contact.normal, lerp(a.contact.normal, b.contact.normal, SPLIT)) < NORMAL_ERROR)
       return [];
-    return [...between(a, middle, halvings + 1), middle.contact, ...between(middle, b, halvings + 1)];
+    return [...between(a, middle, splits + 1), middle, ...between(middle, b, splits + 1)];
+  }
+  // A fit rings where its knots jump from close to wide, so the steps grow gradually.
+  function graded(samples: readonly Sample[]): readonly Sample[] {
+    const stepAt = (i: number): number =>
+      samples[i - 1] && samples[i] ? samples[i].t - samples[i - 1].t : Infinity;
+    const finer = samples.flatMap((sample, i) => {
+      const t = sample.t - stepAt(i) / 2;
+      const isLong = i > 0 && stepAt(i) > GROWTH * Math.min(...NEARBY.map((offset) => stepAt(i + offset)));
+      return isLong ? [{ t, contact: contactAt(t, t) }, sample] : [sample];
+    });
+    return finer.length > samples.length ? graded(finer) : samples;
   }
   const pieces = sampleInPieces(breaks, knots, count, (t, inside): Sample => ({
     t,
     contact: contactAt(t, inside),
-  })).map((samples) =>
-    samples.flatMap((sample, i) => [...(i > 0 ? between(samples[i - 1], sample, 0) : []), sample.contact]),
-  );
+  })).map((samples) => {
+    const refined = samples.flatMap((sample, i) => [
+      ...(i > 0 ? between(samples[i - 1], sample, 0) : []),
+      sample,
+    ]);
+    return (refined.length > samples.length ? graded(refined) : samples).map(({ contact }) => contact);
+  });
   return isRising ? pieces : pieces.map((piece) => piece.reverse()).reverse();
 }
