@@ -14,6 +14,8 @@ export interface Curves {
   readonly curves: readonly Curve[];
   /** The curves around each face, by index from 0. */
   readonly faces?: readonly (readonly number[])[];
+  /** Loose points that bound nothing. */
+  readonly points?: readonly Vec3[];
   /** The unit of length in millimetres, where the file states one. */
   readonly unit?: number;
 }
