@@ -278,6 +278,9 @@ importers:
       '@ribbonflow/registry':
         specifier: workspace:*
         version: link:../registry
+      rhino3dm:
+        specifier: 8.35.0
+        version: 8.35.0
       zod:
         specifier: ^4.1.0
         version: 4.6.7
@@ -1934,6 +1937,9 @@ packages:
   rete@2.0.6:
     resolution: {integrity: sha512-kPmlKCGFES2VWtY7Y7SCB8ZeXRMsgX5deza9cu4OwmfM/ZUimd461kC3hRyccoyVxE4POlHUx0gg2jcGfusHFg==}
 
+  rhino3dm@8.35.0:
+    resolution: {integrity: sha512-YcMDgOT7m132Zd/Nw1AAMFkrtpx2SD30V7Mq3P7jfab6ItURXCOdS8dHe+bMGiNQPRJuYEX+Nvos6c9T1xJ6tA==}
+
   robust-in-sphere@1.2.1:
     resolution: {integrity: sha512-3zJdcMIOP1gdwux93MKTS0RiMYEGwQBoE5R1IW/9ZQmGeZzP7f7i4+xdcK8ujJvF/dEOS1WPuI9IB1WNFbj3Cg==}
 
@@ -3535,6 +3541,8 @@ snapshots:
   rete@2.0.6:
     dependencies:
       '@babel/runtime': 7.29.20
+
+  rhino3dm@8.35.0: {}
 
   robust-in-sphere@1.2.1:
     dependencies:

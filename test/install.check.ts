@@ -1,6 +1,7 @@
 // Installs the package in each way that users do, and tries it away from the checkout.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -55,6 +56,13 @@ const USER_CODE = `
   // @ts-expect-error: the count is a number, which only real types can tell
   export const wrong = () => fill("in.gbs", { vertices: "many" });`;
 
+async function rhinoCircle(): Promise<Uint8Array> {
+  const rhino = await createRequire(resolve("packages/nodes-io/package.json"))("rhino3dm")();
+  const model = new rhino.File3dm();
+  model.objects().addCircle(new rhino.Circle(1), null);
+  return model.toByteArray();
+}
+
 test.each([
   ["tarball", "globally"],
   ["tarball", "into a project"],
@@ -80,6 +88,10 @@ test.each([
   });
   ribbonflow(`fill ${home}/examples/open-corner.step -o closed.step`);
   expect(folder.text("closed.step")).toContain("MANIFOLD_SOLID_BREP");
+  writeFileSync(folder.path("circle.3dm"), await rhinoCircle());
+  expect(JSON.parse(ribbonflow("fill circle.3dm -o disc.obj --json"))).toMatchObject({ ok: true, folds: 0 });
+  for (const notice of ["assets/rhino3dm/NOTICE", "THIRD-PARTY-NOTICES.txt"])
+    expect(folder.text(`${home}/dist/${notice}`)).toMatch(/Copyright .* Robert McNeel/);
   ribbonflow("plugin new mine");
   ribbonflow(`batch ${example} --plugin mine --vary scheme=mine,gbs --vertices 500 --out-dir sweep`);
   expect(folder.list("sweep").filter((name) => name.endsWith(".glb"))).toHaveLength(2);

@@ -1,6 +1,6 @@
 import { setting } from "@ribbonflow/engine";
 import { InputError } from "@ribbonflow/geometry";
-import { defineReader, defineWriter, surfaceType } from "@ribbonflow/registry";
+import { curvesType, defineReader, defineWriter, surfaceType } from "@ribbonflow/registry";
 import { holdsOnlyCurves, parseStepFile } from "./step/step-file";
 
 const extensions = [".step", ".stp"];
@@ -33,13 +33,16 @@ export const stepWriter = defineWriter({
   label: "Write STEP",
   help: "One trimmed B-spline face for each patch, sewn to each other; a solid where they close. A part's new faces are written into its own file.",
   extensions,
-  inputs: { surface: { type: surfaceType, help: "A surface whose patches all have a spline." } },
+  inputs: {
+    surface: { type: surfaceType, help: "A surface whose patches all have a spline." },
+    curves: { type: curvesType, optional: true, help: "What it was built from. Only their unit is used." },
+  },
   stages: [{ id: "fit", type: "ribbonflow.fit" }],
   settings: {
     unit: setting.choice({
       default: "mm",
       options: ["mm", "cm", "m", "inch"],
-      help: "The unit that the coordinates are in. A part that came from STEP keeps its own.",
+      help: "The unit that the coordinates are in. A part that came from STEP keeps its own. With mm, so do curves that have a unit.",
     }),
   },
   async write({ inputs, settings, warn }) {
@@ -50,10 +53,11 @@ export const stepWriter = defineWriter({
         `patch ${bare + 1} has no spline to write`,
         "Put the node ribbonflow.fit before the output.",
       );
+    const unit = (settings.unit === "mm" && inputs.curves?.unit) || UNITS[settings.unit];
     const text =
       surface.cad && surface.cad.part.brep === undefined
         ? await (await import("./mending/write-part")).writePart(surface, warn)
-        : await (await import("./kernel/write-step")).writeStep(surface, UNITS[settings.unit], warn);
+        : await (await import("./kernel/write-step")).writeStep(surface, unit, warn);
     return new TextEncoder().encode(text);
   },
 });

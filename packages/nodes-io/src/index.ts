@@ -12,6 +12,8 @@ import { ngbsReader } from "./ngbs";
 import { objCageReader, objCurvesReader } from "./obj";
 import { objWriter } from "./obj-writer";
 import { plyWriter } from "./ply";
+import { pointListReader } from "./point-list";
+import { rhinoReader } from "./rhino";
 import { ribbonsJsonReader, ribbonsJsonWriter } from "./ribbons-json";
 import { stlWriter } from "./stl";
 
@@ -30,6 +32,8 @@ const formats = definePlugin({
     lopReader,
     objCurvesReader,
     objCageReader,
+    pointListReader,
+    rhinoReader,
   ],
   writers: [glbWriter, objWriter, stlWriter, plyWriter, ribbonsJsonWriter, mgbsWriter],
 });

@@ -4,11 +4,13 @@ import { plugins } from "../src";
 
 export const registry = new Registry(plugins);
 
-export function read(path, content) {
+/** A promise, if the file's reader gives one. */
+export function read(path, content, settings = {}) {
   const file = { path, bytes: typeof content === "string" ? new TextEncoder().encode(content) : content };
   const warnings = [];
-  const value = registry.readerFor(file).read(file, { warn: (message) => warnings.push(message) });
-  return { ...value, warnings };
+  const value = registry.readerFor(file).read(file, { settings, warn: (message) => warnings.push(message) });
+  const withWarnings = (contents) => ({ ...contents, warnings });
+  return value instanceof Promise ? value.then(withWarnings) : withWarnings(value);
 }
 
 /** The message and the hint with which a file is refused. */

@@ -6,13 +6,21 @@ import { mutated } from "../../../test-support/mutations";
 import { SAMPLES } from "../../../test-support/sample-files";
 import { read } from "./formats";
 
-function pointsOf({ loops = [], curves = [], points, faces }) {
-  if (points) return faces.flat().map((index) => points[index]);
+function pointsOf({ loops = [], curves = [], points = [], faces }) {
+  if (faces && points.length > 0) return faces.flat().map((index) => points[index]);
   const splines = [...loops.flat().flatMap(rowCurves), ...curves];
-  return splines.flatMap((curve) => spanSamples(curve, 2).map((t) => curvePoint(curve, t)));
+  return [...points, ...splines.flatMap((curve) => spanSamples(curve, 2).map((t) => curvePoint(curve, t)))];
 }
 
-test.each(Object.keys(SAMPLES))("a damaged %s gives finite geometry or a named error", (name) => {
+const FILES = {
+  ...SAMPLES,
+  "free-form.obj": `v 1 0 0\nv 1 1 0 0.5\nv 0 1 0\nv 0 0 1\ncstype rat bspline\ndeg 2\ncurv 0 2 1 2 3 4\nparm u 0 0 0 1 2 2 2\nend
+cstype bezier\ndeg 1\ncurv 0 2 -1 2 1\nparm u 0 1 2\nend\np 2\n`,
+  "named.csv": "id,x,y,z\n1,0,0,0.5\n2,1.5,0,0\n3,2,1,0\n\n4,2,1,0\n5,0.5,2,0\n6,0,0,0.5\n",
+  "bare.xyz": "0 0 0.5\n1.5 0 0\n2 1 0\n1.5 2 0\n0.5 2 0\n0 1 0.5\n",
+};
+
+test.each(Object.keys(FILES))("a damaged %s gives finite geometry or a named error", (name) => {
   const seen = new Set();
   const check = (content) => {
     let value;
@@ -27,6 +35,6 @@ test.each(Object.keys(SAMPLES))("a damaged %s gives finite geometry or a named e
     seen.add("read");
     expect(pointsOf(value).every((point) => point.length === 3 && point.every(Number.isFinite))).toBe(true);
   };
-  fc.assert(fc.property(mutated(SAMPLES[name]), check), { seed: 8, numRuns: 400 });
+  fc.assert(fc.property(mutated(FILES[name]), check), { seed: 8, numRuns: 400 });
   expect(seen.size).toBe(2);
 });

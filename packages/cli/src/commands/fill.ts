@@ -21,7 +21,8 @@ interface FillOptions extends DeliveryOptions {
 
 const HELP = `
 Reads:   ribbons  .ribbons.json .gbs .cgb .mgbs .ngbs .mlp .gbp
-         curves   .curves.json .lop .obj (polylines)
+         curves   .curves.json .lop .obj (curves, polylines) .3dm
+         points   .csv .xyz (in order along a boundary)
          a cage   .obj (faces)
          a part   .step .stp
 Writes:  .glb .obj .stl .ply .step .png .svg .ribbons.json .mgbs

@@ -1,10 +1,13 @@
 import { InputError, type Vec3 } from "@ribbonflow/geometry";
 import { checkLimit } from "@ribbonflow/registry";
-import { quoted } from "@ribbonflow/registry/reading";
+import { parseNumber, quoted } from "@ribbonflow/registry/reading";
+import { FreeFormParser, type FreeForm } from "./obj-free-form";
 import type { Tokens } from "./tokens";
 
 /** Textures, normals, groups and materials, none of which bears on the shape. */
-const HARMLESS = /^(vt|vn|vp|g|o|s|p|mg|mtllib|usemtl|maplib|usemap|lod|ctech|stech|end)$/;
+const HARMLESS = /^(vt|vn|vp|g|o|s|mg|mtllib|usemtl|maplib|usemap|lod|ctech|stech)$/;
+/** What describes a free-form curve or surface. */
+const FREE_FORM = /^(cstype|deg|curv2?|surf|parm|end|bmat|step|trim|hole|scrv|sp|con)$/;
 
 const HINT = "Complete that line, or export the file again.";
 
@@ -12,18 +15,31 @@ export interface ObjContents {
   readonly points: Vec3[];
   /** Each face or polyline lists its points by index from 0. */
   readonly elements: number[][];
+  readonly freeForms: readonly FreeForm[];
+  /** The vertices that `p` lines name. */
+  readonly marked: readonly number[];
+  /** Whether there are faces or free-form surfaces, whose vertices are no loose points. */
+  readonly hasSurfaces: boolean;
+  weightOf(index: number): number;
 }
 
 class ObjParser implements ObjContents {
   readonly points: Vec3[] = [];
   readonly elements: number[][] = [];
+  readonly marked: number[] = [];
+  hasSurfaces = false;
+  private readonly freeForm: FreeFormParser;
+  /** A vertex's fourth number, which is checked only if a rational curve uses it. */
+  private readonly fourths = new Map<number, { word: string; place: string }>();
   /** An element may come before its vertices, so the highest index is checked at the end. */
   private highest = { index: -1, place: "" };
 
   constructor(
     private readonly tokens: Tokens,
     private readonly wanted: "f" | "l",
+    private readonly readsAll: boolean,
   ) {
+    this.freeForm = new FreeFormParser(tokens, (word) => this.index(word));
     while (tokens.nextLine()) this.statement(tokens.word("a keyword").toLowerCase());
     const { index, place } = this.highest;
     if (index >= this.points.length)
@@ -33,22 +49,41 @@ class ObjParser implements ObjContents {
       );
   }
 
+  get freeForms(): readonly FreeForm[] {
+    return this.freeForm.curves;
+  }
+
+  readonly weightOf = (index: number): number => {
+    const { word = "1", place } = this.fourths.get(index) ?? {};
+    const weight = parseNumber(word.replace(",", "."));
+    if (!Number.isNaN(weight)) return weight;
+    throw new InputError(`${place}: expected a finite number for a weight, but found ${quoted(word)}`, HINT);
+  };
+
   private statement(keyword: string): void {
     const { tokens, wanted } = this;
+    this.hasSurfaces ||= keyword === "f" || keyword === "surf";
     if (keyword === "v") {
       if (tokens.remaining < 3)
         tokens.fail(`a vertex needs 3 coordinates, and this has ${tokens.remaining}`, HINT);
       this.points.push(tokens.point("a vertex"));
+      if (tokens.remaining === 1 && wanted === "l")
+        this.fourths.set(this.points.length - 1, { word: tokens.word("a weight"), place: tokens.place });
     } else if (keyword === wanted) this.element();
     else if (keyword === "f" || keyword === "l")
       tokens.unused(keyword === "f" ? "the faces" : "the polylines");
     else if (keyword === "t") tokens.unused("the crease tags and other subdivision tags");
-    else if (/^(cstype|curv2?|surf)$/.test(keyword))
-      tokens.fail(
-        "free-form curves and surfaces cannot be read from OBJ",
-        "Export curves as polylines, or export STEP.",
-      );
-    else if (!HARMLESS.test(keyword)) tokens.unused("lines that start with an unknown word");
+    else if (keyword === "p") this.pointElements();
+    else if (FREE_FORM.test(keyword)) {
+      if (keyword === "surf") tokens.unused("the free-form surfaces");
+      if (this.readsAll) this.freeForm.statement(keyword);
+      else if (keyword === "curv") tokens.unused("the free-form curves");
+    } else if (!HARMLESS.test(keyword)) tokens.unused("lines that start with an unknown word");
+  }
+
+  private pointElements(): void {
+    if (this.readsAll) for (const word of this.tokens.restOfLine()) this.marked.push(this.index(word));
+    else if (this.wanted === "l") this.tokens.unused("the points beside the polylines");
   }
 
   private element(): void {
@@ -72,5 +107,6 @@ class ObjParser implements ObjContents {
   }
 }
 
-/** The vertices of an OBJ file, with either its faces or its polylines. */
-export const readObj = (tokens: Tokens, wanted: "f" | "l"): ObjContents => new ObjParser(tokens, wanted);
+/** The vertices of an OBJ file, with either its faces or its polylines. `readsAll` adds free-form curves and points. */
+export const readObj = (tokens: Tokens, wanted: "f" | "l", readsAll = false): ObjContents =>
+  new ObjParser(tokens, wanted, readsAll);

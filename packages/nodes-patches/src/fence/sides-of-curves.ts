@@ -115,6 +115,11 @@ function splitAtCorners(curve: Curve, cornerAngle: number): Curve[] {
  * and keeps its direction. A loop with fewer than two corners is cut into four.
  */
 export function sidesOfCurves(curves: readonly Curve[], options: LoopOptions): Curve[][] {
+  if (curves.length === 0)
+    throw new InputError(
+      "it holds only points, and no curve to bound a surface",
+      "List a boundary's points in their order along it. To steer a surface by these, give the file as --guide.",
+    );
   const size = diagonal(curves.flatMap(({ points }) => points));
   if (!(size > 0))
     throw new InputError("the input has no curve of any length", "Give a closed loop of curves.");
