@@ -1,4 +1,4 @@
-// Takes each face in turn out of whole parts, fills the opening, and compares volumes as OpenCascade reads them.
+// Takes each face in turn out of whole parts, fills the opening, and compares volumes as native OpenCascade reads them.
 // RIBBONFLOW_PARTS names a folder of further STEP parts. Those that are open are closed first.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,15 +8,17 @@ import { readBrep } from "../../packages/nodes-cad/src/part/read-brep";
 import { Revision } from "../../packages/nodes-cad/src/step/revision";
 import { entitiesOf, parseStepFile } from "../../packages/nodes-cad/src/step/step-file";
 import { stepOf } from "../../test-support/cad-parts";
-import { fillStep, inspectStep, writtenText } from "../../test-support/step-files";
+import { fillStep, writtenText } from "../../test-support/step-files";
 import { WHOLE_PARTS } from "../../test-support/whole-parts";
-import { filledVolume } from "./occt/fill-part";
+import { hasPartVolume, partVolume } from "./occt/part-volume";
 import { printTable } from "./table";
 
 const SAME_VOLUME = 1e-4;
 const ignore = (): void => {};
 const fileOf = (text: string): ReturnType<typeof parseStepFile> =>
   parseStepFile(new TextEncoder().encode(text), ignore);
+
+if (!hasPartVolume()) process.exit();
 
 const parts = new Map<string, string>();
 for (const [name, make] of Object.entries(WHOLE_PARTS)) parts.set(name, await stepOf(make));
@@ -29,8 +31,8 @@ for (const name of folder ? readdirSync(folder).filter((one) => /\.ste?p$/i.test
 const rows: Record<string, string | number>[] = [];
 const misses: string[] = [];
 for (const [name, text] of parts) {
-  const whole = await inspectStep(text, false);
-  if (whole.solids === 0 || whole.unpairedEdges > 0) continue;
+  const whole = partVolume(text);
+  if (!(whole.solids > 0)) continue;
   const isSame = (volume: number): boolean => Math.abs(volume / whole.volume - 1) < SAME_VOLUME;
   const { file, faces } = await readBrep(fileOf(text), { tolerance: 5e-5, deflection: 0.01 }, ignore);
   const row = { part: name, faces: faces.length, "come back": 0, "others name a flag": 0, OpenCascade: 0 };
@@ -38,10 +40,10 @@ for (const [name, text] of parts) {
     const revision = new Revision(entitiesOf(file));
     revision.swap(face.shell, face.id, []);
     const open = revision.text();
-    row.OpenCascade += Number(isSame(await filledVolume(fileOf(open))));
+    row.OpenCascade += Number(isSame(partVolume(open, true).volume));
     const outcome = await fillStep(open).catch((error: Error) => error);
-    const written = outcome instanceof Error ? undefined : await inspectStep(writtenText(outcome), false);
-    if (written?.isValid && written.solids === whole.solids && isSame(written.volume)) {
+    const written = outcome instanceof Error ? undefined : partVolume(writtenText(outcome));
+    if (written?.valid && written.solids === whole.solids && isSame(written.volume)) {
       row["come back"]++;
       continue;
     }
@@ -50,6 +52,7 @@ for (const [name, text] of parts) {
     misses.push(`- ${name}, face ${index + 1} (${face.surface.kind}): ${said}`);
   }
   rows.push(row);
+  console.error(Object.values(row).join(" "));
 }
 
 const totals = Object.fromEntries(

@@ -1,30 +1,12 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Ribbons } from "@ribbonflow/geometry/ribbons";
-import { installedFile } from "@ribbonflow/registry/installed-file";
 import { FILLING_SETTINGS, supportFaces, surfaceOfFace, type Accuracy, type Filling } from "./filling";
+import { compiles, programOf } from "./native";
 
-const SOURCE = installedFile("bench/src/occt/filling.cpp");
-const PROGRAM = installedFile(".bench/native-filling");
-const LIBRARIES = ["TKOffset", "TKTopAlgo", "TKBRep", "TKMath", "TKernel"].map((name) => `-l${name}`);
-
-/** Compiles the driver for Debian's native build if need be. Says so where that cannot be done. */
-export function hasNativeFilling(): boolean {
-  if (existsSync(PROGRAM) && statSync(PROGRAM).mtimeMs > statSync(SOURCE).mtimeMs) return true;
-  const { status } = spawnSync("g++", [
-    "-O1",
-    "-I/usr/include/opencascade",
-    SOURCE,
-    "-o",
-    PROGRAM,
-    ...LIBRARIES,
-  ]);
-  if (status !== 0)
-    console.log("Native OpenCascade is skipped: it needs g++ and libocct-modeling-algorithms-dev.\n");
-  return status === 0;
-}
+export const hasNativeFilling = (): boolean => compiles("filling", "libocct-modeling-algorithms-dev");
 
 /** A G1 filling of checked ribbons by the native build, once `hasNativeFilling` has said yes. */
 export function nativeFilling(ribbons: Ribbons, accuracy: Accuracy = "default", runs = 1): Filling {
@@ -34,7 +16,7 @@ export function nativeFilling(ribbons: Ribbons, accuracy: Accuracy = "default", 
   try {
     writeFileSync(supports, supportFaces(ribbons));
     const numbers = [runs, pointsPerCurve, iterations, maxDegree, maxSegments].map(String);
-    const printed = execFileSync(PROGRAM, [supports, result, ...numbers], { encoding: "utf8" });
+    const printed = execFileSync(programOf("filling"), [supports, result, ...numbers], { encoding: "utf8" });
     return {
       milliseconds: printed.trim().split("\n").map(Number),
       surface: surfaceOfFace(readFileSync(result, "utf8")),

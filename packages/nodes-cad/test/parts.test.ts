@@ -152,9 +152,9 @@ describe.skipIf(lacksCorpus())("the corpus's parts", () => {
     expect(written.faces).toHaveLength(8);
     expect(report.gap).toBeLessThan(1e-5);
     expect(details.edges.filter(({ loop }) => loop === 1).every(({ tangent }) => tangent < 0.1)).toBe(true);
-    // Along loop 2 the normals of its faces turn by a quarter of a degree between two samples.
+    // Along loop 2 the normals of its faces turn by a third of a degree within a thousandth of its length.
     expect(warnings.join()).toMatch(/loop 2: the faces change abruptly near/);
-    expect(report.tangent).toBeLessThan(0.15);
+    expect(report.tangent).toBeLessThan(0.11);
   });
 
   it("closes boxed_sphere with a face deleted, and keeps its other solid", async () => {

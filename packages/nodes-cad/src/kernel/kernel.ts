@@ -9,7 +9,7 @@ import type { OpenCascadeInstance } from "replicad-opencascadejs";
 export type Kernel = OpenCascadeInstance;
 
 const SHIPPED = "dist/assets/opencascade";
-const IN_CHECKOUT = "packages/nodes-io/node_modules/replicad-opencascadejs/dist";
+const IN_CHECKOUT = "packages/nodes-cad/node_modules/replicad-opencascadejs/dist";
 
 let starter: Promise<() => Promise<Kernel>> | undefined;
 
