@@ -41,6 +41,8 @@ export const sewing = defineNode({
     }),
   },
   async compute({ inputs, settings, warn }) {
+    if (settings.close && !settings.edges.trim())
+      warn("--close joins the edges that --edges picks, and none is picked");
     if (settings.keep) {
       const [{ readBrep }, { openPart }] = await Promise.all([
         import("./part/read-brep"),

@@ -77,6 +77,14 @@ describe("the face that is missing", () => {
     expect(closed.made).toEqual(["plane 1+2+3+4+5+6+7+8+9+10"]);
   });
 
+  it("is a lid on each loop if so asked, with a warning that they cover each other", async () => {
+    const { report, warnings } = await fillStep(await stepOf(PARTS.boredBox), {
+      set: { "openings.loops": "all" },
+    });
+    expect(report.intersections).toBeGreaterThan(0);
+    expect(warnings.join()).toMatch(/the plane in loop 2 cuts through the part or covers another face/);
+  });
+
   it("is a ring fillet, and the run names the flag for a chamfer", async () => {
     const text = await stepOf(without((tools) => tools.rounded(shaft(tools), 2, at(20)), at(19)));
     const fillet = await mend(text);

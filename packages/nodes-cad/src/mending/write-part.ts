@@ -49,6 +49,14 @@ function putExact(revision: Revision, reading: Reading, host: Body): Id {
     : basisOf(revision.get(lender!.id).args[2] as Id);
 }
 
+/** A band has none. */
+function outerLoop(opening: Opening): number | undefined {
+  if (opening.loops.length === 1) return opening.loops[0];
+  return isExact(opening) && opening.made === "plane"
+    ? leastBy(opening.face.reading.rims, ({ area }) => -norm(area)).number
+    : undefined;
+}
+
 const patchArea = ({ positions, triangles }: Patch): number =>
   sum(times(triangles.length / 3, (t) => norm(triangleNormal(positions, triangles, t)) / 2));
 
@@ -122,7 +130,7 @@ function mended(
         const isAligned = (reading?.sense !== -1) !== isTurned(-1 - i);
         const bounds = opening.loops.map((loop) => {
           const isAlong = reading !== undefined || runsAlong(patches[i], part.loops[loop - 1]);
-          const type = opening.loops.length === 1 ? "FACE_OUTER_BOUND" : "FACE_BOUND";
+          const type = loop === outerLoop(opening) ? "FACE_OUTER_BOUND" : "FACE_BOUND";
           return revision.add(
             type,
             "''",

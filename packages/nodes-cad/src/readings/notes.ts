@@ -76,7 +76,7 @@ export function noteOn(
     );
   if (isExact && cuts > 0)
     warnings.push(
-      `the ${reading!.surface.kind} in ${name} cuts through the part; choose other --loops, or another --continuity`,
+      `the ${reading!.surface.kind} in ${name} cuts through the part or covers another face; choose other --loops, or another --continuity`,
     );
   return {
     note: `${name}: ${[made, reason].filter(Boolean).join("; ")}${ways.length > 0 ? `. Otherwise, ${ways.join(", and ")}` : ""}.`,

@@ -3,9 +3,9 @@ import { DisjointSets, groupBy, InputError, largest } from "@ribbonflow/geometry
 import { canShareFaces } from "../mending/relocate";
 import type { Source } from "../part/open-part";
 import type { Choice, Plan } from "./choice";
-import { enclosesSheet, ExactFaces, numbersOf } from "./exact-faces";
+import { enclosesSheet, ExactFaces, numbersOf, sheetOf } from "./exact-faces";
 import { FreeForm, type Trial } from "./free-form";
-import { Obstacles } from "./obstacles";
+import { clashCount, obstacleOf, Obstacles } from "./obstacles";
 import type { Rim } from "./rims";
 
 /** The loops of one body, which no face joins to another, but for those that the user has named. */
@@ -83,6 +83,27 @@ async function planGiven(
   );
 }
 
+/** Faces that were asked for are made even if they cut each other, but that is counted. */
+function withMutualCuts(chosen: readonly Choice[], others: readonly Choice[]): Choice[] {
+  const all = [...chosen, ...(chosen.length > 0 ? others : [])].flatMap(({ reading }) =>
+    reading ? { reading, obstacle: obstacleOf(sheetOf(reading)) } : [],
+  );
+  return chosen.map((choice) => {
+    const { reading, rims } = choice;
+    const beside = all.filter(
+      (other) => other.reading !== reading && other.reading.rims[0].body === rims[0].body,
+    );
+    const cuts = reading
+      ? clashCount(
+          sheetOf(reading),
+          beside.map(({ obstacle }) => obstacle),
+          2 * rims[0].tolerance,
+        )
+      : 0;
+    return { ...choice, cuts: choice.cuts + cuts };
+  });
+}
+
 /** The loops of each face that the user chose, and whether the others are to be filled too. */
 export interface WantedLoops {
   readonly given: readonly (readonly number[])[];
@@ -112,11 +133,9 @@ export async function planOpenings(
   const plans: Plan[] = [];
   for (const own of isAuto ? groupBy(rims, ({ body }) => body).values() : [])
     plans.push(await planBody(source, obstacles, own, named, trial));
+  const found = plans.flatMap(({ choices }) => choices).sort((a, b) => a.rims[0].number - b.rims[0].number);
   return {
-    choices: [
-      ...chosen,
-      ...plans.flatMap(({ choices }) => choices).sort((a, b) => a.rims[0].number - b.rims[0].number),
-    ],
+    choices: [...withMutualCuts(chosen, found), ...found],
     leftOpen: plans.flatMap(({ leftOpen }) => leftOpen),
   };
 }

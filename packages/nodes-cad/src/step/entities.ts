@@ -188,8 +188,11 @@ export class Entities {
   /** In the order of the file. */
   ofType(...types: readonly string[]): Entity[] {
     const found: Entity[] = [];
+    // A damaged entity of no concern must not stop the search, so only those that name a type are parsed.
+    const named = new RegExp(types.map((type) => [...type].join("[\\r\\n]*")).join("|") || "$^", "i");
     for (const [id, { type }] of this.statements)
-      if (type ? types.includes(type) : this.get(id).is(...types)) found.push(this.get(id));
+      if (type ? types.includes(type) : named.test(this.bodyOf(id)) && this.get(id).is(...types))
+        found.push(this.get(id));
     return found;
   }
 
