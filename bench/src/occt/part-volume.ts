@@ -7,7 +7,7 @@ import { compiles, programOf } from "./native";
 const PATIENCE_MILLISECONDS = 30_000;
 
 export const hasPartVolume = (): boolean =>
-  compiles("part-volume", "libocct-data-exchange-dev", ["TKSTEP", "TKXSBase", "TKShHealing"]);
+  compiles("part-volume", "libocct-data-exchange-dev", ["TKSTEP", "TKXSBase", "TKShHealing", "TKG3d"]);
 
 /** As the native build reads a part, or with `fills`, once its filling has closed it. All is NaN if that fails. */
 export function partVolume(text: string, fills = false): { valid: number; solids: number; volume: number } {
