@@ -1,6 +1,7 @@
 import type { Plugin } from "@ribbonflow/registry";
 import { ribbons } from "./ribbons";
 import { fence } from "./fence";
+import { bridges } from "./bridges";
 import { elevation } from "./elevation";
 import { surface } from "./surface";
 import { patch } from "./patch";
@@ -20,6 +21,7 @@ import { compositeRibbon } from "./schemes/composite-ribbon";
 export const plugins: readonly Plugin[] = [
   ribbons,
   fence,
+  bridges,
   elevation,
   surface,
   patch,

@@ -140,7 +140,11 @@ const LOOPS_HINT =
   'Write "auto", "all", or loop numbers as in "1,3". In "1+2", both bound one face, and "1+2,auto" fills the others too.';
 
 /** The setting `loops` of the node that finds openings: the loops of each face, and whether it is to decide on the rest. */
-export function parseLoops(text: string, loopCount: number): { given: number[][]; isAuto: boolean } {
+export function parseLoops(
+  text: string,
+  loopCount: number,
+  owner = "the part",
+): { given: number[][]; isAuto: boolean } {
   const choice = text.replace(/[\s[\]]/g, "").toLowerCase();
   if (choice === "all") return { given: times(loopCount, (index) => [index + 1]), isAuto: false };
   const [, listed = "", auto] = /^(?:(\d+(?:[+,]\d+)*)(?:,(?=a)|$))?(auto)?$/.exec(choice) ?? [];
@@ -148,7 +152,7 @@ export function parseLoops(text: string, loopCount: number): { given: number[][]
   const given = listed ? listed.split(",").map((face) => face.split("+").map(Number)) : [];
   given.flat().forEach((loop, index, all) => {
     if (loop < 1 || loop > loopCount)
-      throw new GraphError(`there is no loop ${loop}: the part has ${loopCount}`, LOOPS_HINT);
+      throw new GraphError(`there is no loop ${loop}: ${owner} has ${loopCount}`, LOOPS_HINT);
     if (all.indexOf(loop) < index) throw new GraphError(`loop ${loop} is chosen twice`, LOOPS_HINT);
   });
   return { given, isAuto: Boolean(auto) };

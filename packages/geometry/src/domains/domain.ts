@@ -1,6 +1,7 @@
 import { cyclic } from "../basics/arrays";
 import { endTangents, type Curve } from "../splines/curve";
 import { cross, dot, type Vec2 } from "../basics/vectors";
+import type { Neck } from "./necks";
 
 /** The rules for how far h takes to rise from 0 to 1 along a neighbouring side. */
 export type Ramp = "auto" | "span" | "side";
@@ -25,6 +26,8 @@ export interface Domain {
   readonly widening?: number;
   /** When the domain is the ring of a tube, and is to be meshed as one: the tube's length ÷ its girth. */
   readonly slenderness?: number;
+  /** When the patch branches, and is to be meshed round its rims: one for each loop. */
+  readonly necks?: readonly Neck[];
   /** Set when the domain is the boundary's projection onto a plane. */
   readonly isShadow?: boolean;
 }

@@ -1,6 +1,7 @@
 export * from "./contact";
 export * from "./fence-ribbon";
 export * from "./fence";
+export * from "./junction";
 export * from "./loop-samples";
 export * from "./map-ribbons";
 export * from "./net-graph";

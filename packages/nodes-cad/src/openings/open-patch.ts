@@ -1,5 +1,5 @@
 import { diagonal, dot, largest, leastBy, norm, scale, times, unit, type Vec3 } from "@ribbonflow/geometry";
-import { areaVector, type Contact, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { areaVector, facesHub, junctionOf, type Contact, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Opening, OpeningSide, Part } from "@ribbonflow/registry";
 import { isRim, planLoop, untwisted } from "./corners";
 import { crossDerivatives } from "./cross-derivatives";
@@ -29,7 +29,7 @@ const OUTLINE_POINTS = 300;
 const pointsOf = (pieces: readonly Piece[]): Vec3[] =>
   pieces.flatMap(({ samples }) => samples.map(({ point }) => point));
 
-const thinned = (points: Vec3[]): Vec3[] =>
+const thinned = <T>(points: T[]): T[] =>
   points.filter((_, i) => i % Math.ceil(points.length / OUTLINE_POINTS) === 0);
 
 /** The same boundary, with the front and back of its faces swapped. */
@@ -58,11 +58,22 @@ function orientedLoops(
       return { number, pieces, area: areaVector(pointsOf(pieces)) };
     })
     .sort((a, b) => Math.round(10 * Math.log(norm(b.area) / norm(a.area))) || 0);
-  const runsAlike = (area: Vec3): boolean =>
-    dot(unit(area), unit(perimeter.area)) > 0.7 && norm(area) < 0.8 * norm(perimeter.area);
+  const junction = junctionOf(
+    [perimeter, ...holes].map(({ pieces }) => {
+      const contacts = thinned(pieces.flatMap(({ samples }) => samples.slice(1)));
+      return { points: contacts.map(({ point }) => point), normals: contacts.map(({ normal }) => normal) };
+    }),
+  );
+  const fronts = junction?.mouths.map((mouth) => facesHub(mouth, junction.hub));
+  const isTurned = (area: Vec3, loop: number): boolean =>
+    fronts
+      ? fronts[loop] !== fronts[0]
+      : dot(unit(area), unit(perimeter.area)) > 0.7 && norm(area) < 0.8 * norm(perimeter.area);
   return [
     perimeter,
-    ...holes.map((hole) => (runsAlike(hole.area) ? { ...hole, pieces: turnedOver(hole.pieces) } : hole)),
+    ...holes.map((hole, i) =>
+      isTurned(hole.area, i + 1) ? { ...hole, pieces: turnedOver(hole.pieces) } : hole,
+    ),
   ];
 }
 

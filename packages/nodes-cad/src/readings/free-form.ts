@@ -12,7 +12,7 @@ import {
   type DisjointSets,
   type Vec2,
 } from "@ribbonflow/geometry";
-import type { Contact } from "@ribbonflow/geometry/ribbons";
+import { facesHub, junctionOf, type Contact } from "@ribbonflow/geometry/ribbons";
 import type { FaceMesh } from "../part/regions";
 import { isSolid } from "../part/topology";
 import { placementAt, within } from "../shapes/placement";
@@ -44,6 +44,24 @@ function meanAlong({ edges }: Rim, value: (contact: Contact) => number): number 
     edges.map(({ contacts, length }) => (length * sum(contacts.map(value))) / contacts.length),
   );
   return total / sum(edges.map(({ length }) => length));
+}
+
+/** Of three or more rims, those whose faces run on towards the hub of a junction, as pipes do. */
+export function pipesAmong(rims: readonly Rim[]): Rim[] {
+  const junction =
+    rims.length > 2 &&
+    junctionOf(
+      rims.map(({ edges }) => {
+        const contacts = edges.flatMap((edge) => edge.contacts);
+        return { points: contacts.map(({ point }) => point), normals: contacts.map(({ normal }) => normal) };
+      }),
+    );
+  if (!junction) return [];
+  return rims.filter((rim, i) => {
+    const mouth = junction.mouths[i];
+    const along = meanAlong(rim, ({ normal, tangent }) => dot(cross(normal, tangent), mouth.axis));
+    return (facesHub(mouth, junction.hub) ? along : -along) > WALL_COSINE;
+  });
 }
 
 /** A tangent patch would balloon from a wall, or roll over it. */
@@ -84,11 +102,14 @@ export class FreeForm {
 
   /** A patch for these loops: tangent to its neighbours where that is sensible, and cuts nothing. */
   async choose(rims: readonly Rim[], reason?: string): Promise<Choice> {
-    const walled = rims.filter((rim) =>
-      isWalled(
-        rim,
-        rims.filter((other) => other !== rim),
-      ),
+    const pipes = pipesAmong(rims);
+    const walled = rims.filter(
+      (rim) =>
+        !pipes.includes(rim) &&
+        isWalled(
+          rim,
+          rims.filter((other) => other !== rim),
+        ),
     );
     const choice = { rims, reason, creased: new Set(edgesOf(walled)), alternatives: [], cuts: 0 };
     const isFree = rims.some(

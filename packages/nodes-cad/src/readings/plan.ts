@@ -4,9 +4,14 @@ import { canShareFaces } from "../mending/relocate";
 import type { Source } from "../part/open-part";
 import type { Choice, Plan } from "./choice";
 import { enclosesSheet, ExactFaces, numbersOf, sheetOf } from "./exact-faces";
-import { FreeForm, type Trial } from "./free-form";
+import { FreeForm, pipesAmong, type Trial } from "./free-form";
 import { clashCount, obstacleOf, Obstacles } from "./obstacles";
+import { isSmooth, type Reading } from "./readings";
 import type { Rim } from "./rims";
+
+/** Pipes that the user joins are to run into each other, though a ball would hold their rims. */
+const creasesPipes = (reading: Reading): boolean =>
+  !isSmooth(reading) && pipesAmong(reading.rims).length === reading.rims.length;
 
 /** The loops of one body, which no face joins to another, but for those that the user has named. */
 async function planBody(
@@ -41,7 +46,7 @@ async function planBody(
         .filter((band) => band.rims.includes(rim) && band.rims.every((one) => !staysOpen(one)))
         .slice(0, 1);
       const others = bands.map(({ rims: own, reading }) => ({
-        gives: `one ${reading!.surface.kind}`,
+        gives: `one ${creasesPipes(reading!) ? "tangent patch" : reading!.surface.kind}`,
         loops: [numbersOf(own)],
         isLikely: Boolean(lid.reading!.continued),
       }));
@@ -77,9 +82,11 @@ async function planGiven(
   const exact = new ExactFaces(source, obstacles, rims, true);
   // If the flat face that was asked for cuts the part, so would a patch.
   const isFlatAsked = rims.every(({ edges }) => edges.every(({ asked }) => asked === "G0"));
-  return (
-    exact.choose(rims, isFlatAsked) ??
-    new FreeForm(trial, () => bodies.flatMap((body) => obstacles.of(body))).choose(rims)
+  const choice = exact.choose(rims, isFlatAsked);
+  if (choice && (isFlatAsked || !creasesPipes(choice.reading!))) return choice;
+  return new FreeForm(trial, () => bodies.flatMap((body) => obstacles.of(body))).choose(
+    rims,
+    choice && `a ${choice.reading!.surface.kind} would meet the pipes in creases`,
   );
 }
 

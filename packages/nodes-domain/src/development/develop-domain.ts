@@ -1,8 +1,9 @@
 import type { Task } from "@ribbonflow/engine";
 import { cyclic, largest, planeDistance, type Vec2 } from "@ribbonflow/geometry";
 import type { Domain } from "@ribbonflow/geometry/domains";
-import { sampleLoop, type LoopSamples, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { junctionOf, sampleLoop, type LoopSamples, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { PATCH_BUILDER } from "@ribbonflow/registry";
+import { developBranches } from "./branches";
 import { checkCrossings } from "./check-crossings";
 import { developLoop, outlineCentre } from "./develop-loop";
 import { domainSides } from "./domain-sides";
@@ -14,6 +15,9 @@ import { developTube, isTube } from "./tube";
 /** Fixed, so that the domain does not depend on the mesh. */
 const SAMPLES_PER_SPAN = 24;
 
+/** An end of a band that is smaller than this share of the other is rather a hole in a dome. */
+const NARROWEST_END = 0.25;
+
 const PERIMETER_PATCH_VERTICES = 600;
 
 /** The curved domain of checked ribbons. It depends on their shape alone, not on their place or size. */
@@ -24,11 +28,23 @@ export async function developDomain({ loops }: Ribbons, task: Pick<Task, "warn" 
 }
 
 /** The domain most like the patch: its shadow where it casts a clear one, and otherwise its development. */
-export async function flattenDomain({ loops }: Ribbons, task: Pick<Task, "warn" | "use">): Promise<Domain> {
+export async function flattenDomain(
+  { loops }: Ribbons,
+  task: Pick<Task, "warn" | "use">,
+  findsJunctions = true,
+): Promise<Domain> {
   const sampled = checkedSamples(loops);
   const shadow = shadowDomain(loops, sampled);
   if (shadow) return shadow;
-  if (isTube(sampled)) {
+  const junction = findsJunctions ? junctionOf(sampled) : undefined;
+  if (junction && loops.length > 2) {
+    const { polygons, necks } = developBranches(sampled, junction);
+    return { ...domainOf(loops, sampled, polygons), necks };
+  }
+  if (
+    isTube(sampled) ||
+    (junction && junction.mouths[1].radius > NARROWEST_END * junction.mouths[0].radius)
+  ) {
     const { polygons, slenderness } = developTube(sampled[0], sampled[1]);
     return { ...domainOf(loops, sampled, polygons), slenderness };
   }

@@ -1,4 +1,4 @@
-import { defineNode } from "@ribbonflow/engine";
+import { defineNode, setting } from "@ribbonflow/engine";
 import { definePlugin, domainType, ribbonsType } from "@ribbonflow/registry";
 import { developDomain, flattenDomain } from "./develop-domain";
 
@@ -16,6 +16,8 @@ const developmentNode = defineNode({
 
 const flatteningNode = defineNode({
   type: "ribbonflow.flattening",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, junctions: false }) },
   label: "Flat domain",
   category: "Domain",
   help: "Projects the boundary onto a plane or, if it is too steep for that, develops it. Sharp corners stay sharp.",
@@ -23,7 +25,15 @@ const flatteningNode = defineNode({
   outputs: {
     domain: { type: domainType, help: "A flat region shaped like the patch, within the unit circle." },
   },
-  compute: async (context) => ({ domain: await flattenDomain(context.inputs.ribbons, context) }),
+  settings: {
+    junctions: setting.boolean({
+      default: true,
+      help: "Take rims of which none encloses the others for the ends of a band or of branches, and not for a perimeter with holes.",
+    }),
+  },
+  compute: async (context) => ({
+    domain: await flattenDomain(context.inputs.ribbons, context, context.settings.junctions),
+  }),
 });
 
 export const development = definePlugin({

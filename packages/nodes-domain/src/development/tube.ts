@@ -54,7 +54,7 @@ export function developTube(
 }
 
 /** How far round the loop each sample lies, from 0 to 1. */
-function fractionsOf({ lengths }: LoopSamples): number[] {
+export function fractionsOf({ lengths }: LoopSamples): number[] {
   const total = sum(lengths);
   let walked = 0;
   return lengths.map((length) => ((walked += length) - length) / total);

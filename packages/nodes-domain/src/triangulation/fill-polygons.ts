@@ -9,7 +9,7 @@ const EXCESS = 1.55;
 const growthRate = (triangleCount: number): number => 0.35 + 300 / triangleCount;
 
 /** Makes the triangles along the boundary thin, so that they follow the ribbons' tangent planes more closely. */
-const BOUNDARY_PULL = 2.5;
+export const BOUNDARY_PULL = 2.5;
 const MOST_ROUNDS = 16;
 
 /**

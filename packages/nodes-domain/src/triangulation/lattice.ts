@@ -15,7 +15,7 @@ export interface Lattice {
   readonly triangles: Uint32Array;
 }
 
-const ROW_HEIGHT = Math.sqrt(3) / 2;
+export const ROW_HEIGHT = Math.sqrt(3) / 2;
 
 /** In edges. It exceeds a triangle's circumradius, so no boundary passes between three kept points. */
 const CLEARANCE = 0.6;

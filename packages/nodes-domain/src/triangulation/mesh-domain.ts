@@ -1,16 +1,29 @@
-import { crossings, cyclic, InputError, leastBy, planeDistance, sum, type Vec2 } from "@ribbonflow/geometry";
+import {
+  crossings,
+  cyclic,
+  distance,
+  InputError,
+  leastBy,
+  planeDistance,
+  sum,
+  type Vec2,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import {
   crossedTip,
+  ontoSphere,
   type BoundarySamples,
   type Domain,
   type DomainMesh,
   type MeshSide,
+  type Neck,
 } from "@ribbonflow/geometry/domains";
 import { sideName } from "@ribbonflow/geometry/ribbons";
 import { fillPolygons } from "./fill-polygons";
 import type { Lattice } from "./lattice";
+import { edgesAround, fillBranches, pointsRoundNecks } from "./mesh-branches";
 import { fillRing, verticesAround } from "./mesh-ring";
-import { evenSamples, planePoint, sampleOutline, traceOutline } from "./outline";
+import { evenSamples, planePoint, sampleOutline, traceOutline, type Outline } from "./outline";
 
 /** A count this near to its target, as a fraction of it, needs no second attempt. */
 const NEAR_ENOUGH = 0.12;
@@ -20,6 +33,9 @@ const MOST_HALVINGS = 8;
 /** The ring of a tube more slender than this is narrower than the tube is long, and would stretch its triangles. */
 const STRETCHED = 0.2;
 
+/** In radii of the perimeter of a branching patch. */
+const TRIAL_EDGE = 0.1;
+
 /** A mesh with about the given number of vertices, or the fewest that the boundary allows. */
 export function meshWithVertices(domain: Domain, target: number): DomainMesh {
   const outline = traceOutline(domain);
@@ -28,6 +44,8 @@ export function meshWithVertices(domain: Domain, target: number): DomainMesh {
     const samples = outline.loops.map((sides) => evenSamples(sides, around));
     return withSides(domain, samples, fillRing(polygonsOf(domain, samples), around, target));
   }
+  const branched = domain.necks && meshRoundNecks(domain, domain.necks, outline, target);
+  if (branched) return branched;
   // The edge length e for which vertices = area / (e² √3 / 2) + length / 2e.
   const [inner, rim] = [outline.area / (Math.sqrt(3) / 2), outline.length / 2];
   let edge = (rim + Math.sqrt(rim * rim + 4 * inner * target)) / (2 * target);
@@ -42,6 +60,28 @@ export function meshWithVertices(domain: Domain, target: number): DomainMesh {
   }
   if (meshes.length === 0) throw failure(domain, sampleOutline(outline, edge));
   return leastBy(meshes, (mesh) => Math.abs(ratioOf(mesh) - 1));
+}
+
+/** A mesh whose triangles are of about one size on the branches, and so far from that in the domain. */
+function meshRoundNecks(
+  domain: Domain,
+  necks: readonly Neck[],
+  outline: Outline,
+  target: number,
+): DomainMesh | undefined {
+  // The count goes with the inverse square of the edge length, so a coarse trial tells that length.
+  let edge = TRIAL_EDGE * Math.sqrt(pointsRoundNecks(necks, TRIAL_EDGE).length / target);
+  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++, edge *= Math.SQRT1_2) {
+    const samples = outline.loops.map((sides, loop) => {
+      const at = (side: number, s: number): Vec3 =>
+        ontoSphere(planePoint(domain.loops[loop][side].curve, s), necks);
+      const count = edgesAround(necks[loop], necks[loop].angle, edge);
+      return evenSamples(sides, count, (side, from, to) => distance(at(side, from), at(side, to)));
+    });
+    const filled = fillBranches(polygonsOf(domain, samples), pointsRoundNecks(necks, edge), necks);
+    if (filled) return withSides(domain, samples, filled);
+  }
+  return undefined;
 }
 
 /** A mesh with exactly these boundary vertices, and as dense inside as they are. */

@@ -1,8 +1,7 @@
 import { clamp, cyclic, leastBy, modulo, times, type Vec2 } from "@ribbonflow/geometry";
-import type { Lattice } from "./lattice";
+import { ROW_HEIGHT, type Lattice } from "./lattice";
 
-const ROW_HEIGHT = Math.sqrt(3) / 2;
-const LEAST_AROUND = 12;
+export const LEAST_AROUND = 12;
 
 /** The rows at the ends are this much nearer to each other, so that their triangles follow the tangent planes. */
 const CROWDING = 0.5;

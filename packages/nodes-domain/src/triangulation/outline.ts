@@ -98,13 +98,20 @@ export function sampleOutline({ loops, area, widening }: Outline, edge: number):
   });
 }
 
-/** Parameters that part one loop into about this many equal edges. */
-export function evenSamples(loop: Outline["loops"][number], count: number): number[][] {
-  const edge = sum(loop.flatMap(({ lengths }) => lengths)) / count;
-  return loop.map((side) =>
+/** Parameters that part one loop into about this many edges, which are equal in the plane or by another measure of its steps. */
+export function evenSamples(
+  loop: Outline["loops"][number],
+  count: number,
+  measure?: (side: number, from: number, to: number) => number,
+): number[][] {
+  const steps = loop.map(({ lengths, s }, side) =>
+    lengths.map((length, i) => measure?.(side, s[i], s[i + 1]) ?? length),
+  );
+  const edge = sum(steps.flat()) / count;
+  return loop.map((side, i) =>
     divide(
       side,
-      side.lengths.map((length) => length / edge),
+      steps[i].map((length) => length / edge),
       1,
     ),
   );

@@ -15,7 +15,8 @@ import { loopFencer } from "./loop-fencer";
 import { perimeterFirst } from "./nesting";
 import { curvesInput, curvesRecipe, fenceTuning } from "./recipe";
 import { ribbonsInFences } from "./ribbons-in-fences";
-import { DEFAULT_GAP, sidesOfCurves } from "./sides-of-curves";
+import { cornerAngleSetting, gapSetting, inRadians } from "./settings";
+import { sidesOfCurves } from "./sides-of-curves";
 
 const isVector = (value: unknown): boolean =>
   Array.isArray(value) && value.length === 3 && value.every(Number.isFinite);
@@ -54,20 +55,8 @@ const settings = {
   displacements: setting.displacements({
     help: "Moves of the handles' tips, by side from 0. A tip lies a third of the way along its handle.",
   }),
-  cornerAngle: setting.number({
-    default: 5,
-    min: 0,
-    max: 90,
-    unit: "degrees",
-    help: "Curves that turn by no more than this where they meet become one side.",
-  }),
-  tolerance: setting.number({
-    default: DEFAULT_GAP,
-    min: 0,
-    max: 0.1,
-    unit: "of the diagonal",
-    help: "The widest gap between two curves that is closed.",
-  }),
+  cornerAngle: cornerAngleSetting,
+  tolerance: gapSetting,
 };
 
 /** Loose ribbons, of which the editor shows the handles to drag. */
@@ -96,7 +85,7 @@ const fenceNode = defineNode({
   settings,
   async compute(context) {
     const { inputs, settings, warn } = context;
-    const cornerAngle = Math.max(1e-9, (settings.cornerAngle * Math.PI) / 180);
+    const cornerAngle = inRadians(settings.cornerAngle);
     const loops = sidesOfCurves(inputs.curves.curves, { tolerance: settings.tolerance, cornerAngle, warn });
     const fenced = await chosenFences(
       perimeterFirst(loops, Boolean(inputs.curves.faces), warn),

@@ -103,7 +103,7 @@ export function perimeterFirst(
   if (outer.length > 1)
     throw new InputError(
       `the curves form ${loops.length} loops, and they are not one perimeter with holes in it`,
-      "Fill them as a network, or give each patch a file of its own. For a tube, give ribbons.",
+      "Fill them as a network, or give each patch a file of its own. To join them in a band or in branches, use --loops 1+2.",
     );
   const doubtful = [...nesting].filter(([, nested]) => isDoubtful(nested));
   if (doubtful.length > 0 && !isListed)

@@ -1,9 +1,9 @@
 import type { Curves } from "@ribbonflow/geometry/splines";
 import { InputError } from "@ribbonflow/geometry";
-import { chainsOf, closesOnceAtMost, isOneLoop } from "@ribbonflow/geometry/networks";
+import { chainsOf, closesOnceAtMost, DEFAULT_GAP, isOneLoop } from "@ribbonflow/geometry/networks";
 import { perimeterFirst } from "./nesting";
 import { withoutOvershoots } from "./overshoots";
-import { DEFAULT_GAP, sidesOfCurves } from "./sides-of-curves";
+import { sidesOfCurves } from "./sides-of-curves";
 
 const quiet = (): void => {};
 

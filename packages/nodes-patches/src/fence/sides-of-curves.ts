@@ -25,9 +25,6 @@ import { chainSides } from "../ribbons/chain-sides";
 import { quarters } from "../ribbons/split-ribbon";
 import { withoutOvershoots } from "./overshoots";
 
-/** The widest gap that is closed unless the user says otherwise, as a fraction of the diagonal. */
-export const DEFAULT_GAP = 0.01;
-
 export interface LoopOptions {
   /** The widest gap to close, as a fraction of the diagonal. */
   readonly tolerance: number;
@@ -63,7 +60,7 @@ function chained(curves: readonly Curve[], size: number, { tolerance, warn }: Lo
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
       error.message,
-      "Add the missing curve or make the ends meet. To close the gap, raise fence.tolerance.",
+      "Complete it with free edges by --close, add the missing curve, or make the ends meet. To close a small gap, raise fence.tolerance.",
     );
   }
 }
@@ -94,7 +91,7 @@ function welded(loop: readonly Curve[], size: number, warn: LoopOptions["warn"])
 }
 
 /** A curve may hold corners of its own, as a polyline does. */
-function splitAtCorners(curve: Curve, cornerAngle: number): Curve[] {
+export function splitAtCorners(curve: Curve, cornerAngle: number): Curve[] {
   const { degree, knots, points } = curve;
   const corners = breakpoints(curve)
     .slice(1, -1)

@@ -10,6 +10,8 @@ import {
   type Vec3,
 } from "@ribbonflow/geometry";
 import {
+  facesHub,
+  junctionOf,
   reverseRibbon,
   sampleLoop,
   turningAngles,
@@ -24,10 +26,12 @@ export function orientLoops(loops: readonly Loop[]): readonly Loop[] {
   if (loops.length === 1) return loops;
   const samples = loops.map((loop) => sampleLoop(loop, 8));
   const perimeter = perimeterOf(samples);
-  const holes = loops.flatMap((loop, i) => {
-    if (i === perimeter) return [];
-    return [inductance(samples[perimeter].points, samples[i].points) > 0 ? reverseLoop(loop) : loop];
-  });
+  // Branches may lie so far to the side of each other that their inductance changes its sign.
+  const junction = loops.length > 2 ? junctionOf(samples) : undefined;
+  const fronts = junction?.mouths.map((mouth) => facesHub(mouth, junction.hub));
+  const isTurned = (i: number): boolean =>
+    fronts ? fronts[i] !== fronts[perimeter] : inductance(samples[perimeter].points, samples[i].points) > 0;
+  const holes = loops.flatMap((loop, i) => (i === perimeter ? [] : [isTurned(i) ? reverseLoop(loop) : loop]));
   return [loops[perimeter], ...holes];
 }
 

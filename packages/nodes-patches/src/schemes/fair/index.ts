@@ -16,7 +16,7 @@ import { plateOf, resized } from "./plate";
 import { poseOf } from "./pose";
 import { holdsOf, inSpace, rimOf } from "./rim";
 import { ordersOf, SETTINGS } from "./settings";
-import { startOf } from "./start";
+import { branchedMetric, startOf } from "./start";
 import { sweptStart } from "./sweep";
 
 const UNSETTLED = {
@@ -57,7 +57,7 @@ class Fair implements Scheme<typeof SETTINGS> {
       new SurfaceLaplacian(mesh.triangles, stiffnessMatrix(mesh)),
       interiorOf(mesh),
     ];
-    const metric = laplacian.metricOf(flatPositions(mesh));
+    const metric = branchedMetric(mesh, laplacian) ?? laplacian.metricOf(flatPositions(mesh));
     // A tube is swept, and is nothing like its ring.
     const sheet = mesh.domain.slenderness
       ? undefined

@@ -1,4 +1,4 @@
-import { loopVertices, type DomainMesh } from "@ribbonflow/geometry/domains";
+import { loopVertices, ontoSphere, sphereScale, type DomainMesh } from "@ribbonflow/geometry/domains";
 import {
   accumulate,
   addScaled,
@@ -7,12 +7,13 @@ import {
   scale,
   scaledVectors,
   subtract,
+  times,
   unit,
   type Vec3,
 } from "@ribbonflow/geometry";
 import { lightFor } from "@ribbonflow/geometry/views";
 import { areaVector } from "@ribbonflow/geometry/ribbons";
-import { multiply, type SurfaceMetric } from "@ribbonflow/geometry/solvers";
+import { multiply, type SurfaceLaplacian, type SurfaceMetric } from "@ribbonflow/geometry/solvers";
 import type { Flow } from "./flow";
 import { hingedMass, type Plate } from "./plate";
 import { bendingOf, type Pose } from "./pose";
@@ -43,6 +44,17 @@ function shadowSlope({ loops }: DomainMesh, { vertices, edges }: Rim): Slope {
 /** The flat domain as a surface of its own, with a plate that is G1 at most. */
 interface Sheet extends SurfaceMetric {
   readonly plate: Plate;
+}
+
+/** For a patch that branches: the sphere of its domain, with about the area at each vertex that the patch will have. */
+export function branchedMetric(
+  { domain: { necks }, uv }: DomainMesh,
+  laplacian: SurfaceLaplacian,
+): SurfaceMetric | undefined {
+  if (!necks) return undefined;
+  const points = times(uv.length / 2, (i) => ontoSphere([uv[2 * i], uv[2 * i + 1]], necks));
+  const round = laplacian.metricOf(Float64Array.from(points.flat()));
+  return { ...round, mass: round.mass.map((area, i) => area / sphereScale(necks, points[i]) ** 2) };
 }
 
 /** The biharmonic patch over the flat domain, Δ²x = 0, with these slopes. It is vertices × 3. */
