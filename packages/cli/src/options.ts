@@ -1,6 +1,7 @@
+import { resolve } from "node:path";
 import { problemOf } from "@ribbonflow/engine";
 import type { Assignments, Registry } from "@ribbonflow/registry";
-import { configuredPlugins, createRegistry, flagAssignments } from "@ribbonflow/runtime";
+import { configuredPlugins, createRegistry, flagAssignments, guideAssignments } from "@ribbonflow/runtime";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { tellProblem } from "./messages";
 
@@ -72,10 +73,16 @@ export function evaluatingCommand(name: string, summary: string): Command {
     .option("--edges <2,8>", "the open edges of a part to use, with --close", joined)
     .option("--close", "complete open chains with free edges, and join separate ones")
     .option("--continuity <G0|G1|G2>", "how smoothly to meet the boundary (default: auto)", continuityLevel)
+    .option("--guide <file>", "curves or points for the surface to pass through (repeatable)", collect)
     .addOption(setOption())
     .hook("preAction", (command) => {
-      const { remove, loops, edges, close, continuity, set } = command.opts();
-      const all = { ...flagAssignments({ remove, loops, edges, close, continuity }), ...set };
+      const { remove, loops, edges, close, continuity, guide, set } = command.opts();
+      // A setting's path is relative to a saved graph, and a flag's to where the user is.
+      const all = {
+        ...flagAssignments({ remove, loops, edges, close, continuity }),
+        ...guideAssignments(guide?.map((path: string) => resolve(path))),
+        ...set,
+      };
       if (Object.keys(all).length > 0) command.setOptionValue("set", all);
     });
 }

@@ -111,6 +111,26 @@ describe.skipIf(lacksChromium())("the viewport in a browser", () => {
     await expect.poll(vertices, patient).toBeGreaterThan(8000);
   });
 
+  it("drags a guide's point, and the surface follows", async () => {
+    const page = await open("guided-panel.curves.json");
+    await page
+      .getByTestId("notes")
+      .getByText(/Guided by curve 5, curve 6 and the loose points/)
+      .waitFor();
+    const totals = () => page.getByTestId("totals").innerText();
+    const before = await totals();
+    const { x, y } = await pointOnScreen(page, "2/0");
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x, y - 25, { steps: 2 });
+    await page.mouse.up();
+    await page
+      .locator('[data-node="guides"]')
+      .getByText(/1 point moved/)
+      .waitFor();
+    await expect.poll(totals, patient).not.toBe(before);
+  });
+
   it("opens and fills a part's loop by clicks", async () => {
     const page = await open("open-corner.step");
     await page.getByLabel("Loop 1, filled").click();

@@ -1,4 +1,11 @@
-import { cadType, defineInput, defineRecipe, FAIR_SCHEME, type Tuning } from "@ribbonflow/registry";
+import {
+  cadType,
+  defineInput,
+  defineRecipe,
+  FAIR_SCHEME,
+  WITH_FREE_CURVES,
+  type Tuning,
+} from "@ribbonflow/registry";
 import { closure } from "./closure/closure-node";
 import { openings } from "./openings/openings-node";
 import { sewing } from "./sewing-node";
@@ -12,7 +19,15 @@ const RIBBON_SCHEME = "biharmonic";
 /** An exact face would ignore these settings. */
 const SHAPES_A_PATCH = /^(ribbons|edits|domain|blend)\.(?!type$)/;
 
-export const partInput = defineInput({ kind: "cad", type: cadType, nouns: ["CAD part", "CAD faces"] });
+/** The entities in which a file keeps curves that bound no face. */
+const WIREFRAME = /GEOMETRIC_(CURVE_)?SET|EDGE_BASED_WIREFRAME_MODEL/;
+
+export const partInput = defineInput({
+  kind: "cad",
+  type: cadType,
+  nouns: ["CAD part", "CAD faces"],
+  sift: (content) => ({ content, implies: WIREFRAME.test(content.text) ? WITH_FREE_CURVES : {} }),
+});
 
 /** The Patch runs once for each opening, since the ribbons reach it as a list. */
 export const partRecipe = defineRecipe({

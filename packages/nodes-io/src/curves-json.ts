@@ -9,17 +9,18 @@ import {
   headerShape,
   knotsSchema,
   listSchema,
+  pointSchema,
   readNative,
   rowSchema,
 } from "./reading/native";
 
-const FIELDS = ["curves", "faces", "degree", "knots", "points", "weights", "crease"];
+const FIELDS = ["curves", "faces", "degree", "knots", "points", "weights", "crease", "guide"];
 
 type StoredCurve = Curve & { readonly weights?: readonly number[] };
 
 const WEIGHT = "must be a number above 0";
 
-export function curvesSchema(): z.ZodMiniType<Pick<Curves, "faces"> & { curves: StoredCurve[] }> {
+export function curvesSchema(): z.ZodMiniType<Pick<Curves, "faces" | "points"> & { curves: StoredCurve[] }> {
   const curve = z.object(
     {
       degree: degreeSchema(),
@@ -27,6 +28,7 @@ export function curvesSchema(): z.ZodMiniType<Pick<Curves, "faces"> & { curves: 
       points: rowSchema(),
       weights: z.optional(z.array(z.number(WEIGHT).check(z.positive(WEIGHT)), "must be a list of numbers")),
       crease: z.optional(z.boolean("must be true or false")),
+      guide: z.optional(z.boolean("must be true or false")),
     },
     "must be an object with a degree, knots and points",
   );
@@ -34,7 +36,8 @@ export function curvesSchema(): z.ZodMiniType<Pick<Curves, "faces"> & { curves: 
   return z.object(
     {
       ...headerShape("ribbonflow.curves"),
-      curves: listSchema(curve, "curves", 1, "curves"),
+      curves: listSchema(curve, "curves", 0, "curves"),
+      points: z.optional(listSchema(pointSchema(), "points", 0, "control points")),
       faces: z.optional(
         listSchema(listSchema(index, "curve indices", 1, "sides in a loop"), "faces", 0, "faces"),
       ),
@@ -50,7 +53,10 @@ export const curvesJsonReader = defineReader({
   extensions: [".curves.json"],
   format: "ribbonflow.curves",
   read(file, task) {
-    const { curves: stored, faces = [] } = readNative(file, task, curvesSchema(), FIELDS);
+    const { curves: stored, faces = [], points: loose = [] } = readNative(file, task, curvesSchema(), FIELDS);
+    if (stored.length + loose.length === 0)
+      throw new InputError("it has no curves and no points", 'List at least one in "curves" or "points".');
+    loose.forEach((point, i) => checkPoint(point, `point ${i + 1}`));
     checkLimit(sum(stored.map(({ points }) => points.length)), "control points", "all curves");
     const usesWeights = task.settings?.weights !== false;
     if (!usesWeights && stored.some(({ weights }) => weights))
@@ -75,6 +81,6 @@ export const curvesJsonReader = defineReader({
           `Indices run from 0 to ${curves.length - 1}.`,
         );
     });
-    return faces.length > 0 ? { curves, faces } : { curves };
+    return { curves, ...(faces.length > 0 && { faces }), ...(loose.length > 0 && { points: loose }) };
   },
 });

@@ -4,6 +4,7 @@ import { fence } from "./fence";
 import { bridges } from "./bridges";
 import { elevation } from "./elevation";
 import { surface } from "./surface";
+import { guides } from "./guides";
 import { patch } from "./patch";
 import { transform } from "./transform";
 import { gbs } from "./schemes/gbs";
@@ -24,6 +25,7 @@ export const plugins: readonly Plugin[] = [
   bridges,
   elevation,
   surface,
+  guides,
   patch,
   transform,
   gbs,

@@ -3,6 +3,7 @@ import type { DomainMesh } from "@ribbonflow/geometry/domains";
 import type { Continuity, Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Vec2 } from "@ribbonflow/geometry";
+import type { Guide, Guides } from "./guides";
 import type { Fields } from "./parameterization";
 
 /** A line or, with one point, a mark that pictures of the domain show. */
@@ -11,10 +12,17 @@ export interface DomainLine {
   readonly points: readonly Vec2[];
 }
 
+/** A surface that guides have shaped, with those that did and with what its sides are then held to. */
+export interface Steered extends Pick<TriangleMesh, "positions" | "normals">, Pick<Blending, "held"> {
+  readonly guides: readonly Guide[];
+}
+
 /** What a scheme makes of a mesh before it sees any control point. It is kept between edits. */
 export interface Blending {
   /** The surface at every vertex of the mesh. */
   evaluate(ribbons: Ribbons, task: Task): Pick<TriangleMesh, "positions" | "normals">;
+  /** @internal The same through guides, for a scheme that accepts them. */
+  steer?(ribbons: Ribbons, guides: Guides, task: Task): Steered;
   /** The blend function of one control point at every vertex, if the scheme is linear in them. */
   weightOf?(key: string): Float64Array | undefined;
   /** 1 − Σ of the ribbons' weights at every vertex, before that is made up for. */

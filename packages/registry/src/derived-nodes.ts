@@ -55,6 +55,7 @@ function checkConditions(scheme: Scheme, { kind, conditions }: Parameters, regis
 const plainBlending = (blending: Blending): Blending => ({
   ...blending,
   evaluate: blending.evaluate.bind(blending),
+  steer: blending.steer?.bind(blending),
   weightOf: blending.weightOf?.bind(blending),
   deficiency: blending.deficiency?.bind(blending),
   byteLength: blending.byteLength,

@@ -5,6 +5,7 @@ export * from "./conditions";
 export * from "./declared";
 export { readContent } from "./derived-nodes";
 export * from "./formats";
+export * from "./guides";
 export * from "./inventory";
 export * from "./limits";
 export * from "./loop-fencer";

@@ -12,6 +12,8 @@ export interface Input<K extends ContentKind = ContentKind> extends Partial<
   readonly nouns?: readonly [string, string];
   /** They reach its readers. */
   readonly settings?: Settings;
+  /** @internal For content that holds more than a boundary: what recipes are to see, and the settings for the rest. */
+  sift?(content: Content<K>, set: Assignments): { content: Content<K>; implies: Assignments };
 }
 
 export interface Order<K extends ContentKind> {

@@ -112,7 +112,8 @@ export class Registry implements Catalog {
   /** The first type of node that makes one kind of value from another alone, or from a list of those. */
   converter(from: PortType, to: PortType, { list = false } = {}): string | undefined {
     const isOnly = (ports: Ports, type: PortType): boolean =>
-      Object.values(ports).length === 1 && Object.values(ports)[0].type.id === type.id;
+      Object.values(ports).filter(({ optional }, i) => i === 0 || !optional).length === 1 &&
+      Object.values(ports)[0].type.id === type.id;
     return [...this.nodes.values()].find(
       ({ inputs, outputs }) =>
         isOnly(inputs, from) && isOnly(outputs, to) && !!Object.values(inputs)[0].list === list,

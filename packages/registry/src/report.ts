@@ -29,6 +29,16 @@ export interface Reached extends Errors {
   readonly reached: "open" | "G0" | "G1" | "G2" | "unknown";
 }
 
+/** How far a surface lies from one guide, in the input's units. */
+export interface GuideDistance {
+  readonly name: string;
+  /** How many loose points count; absent for a curve. */
+  readonly points?: number;
+  /** At the farthest place, and as the root of the mean square. */
+  readonly distance: number;
+  readonly rms: number;
+}
+
 /** Plain JSON. Its own errors are the worst of all sides and seams, but for the angles at creases. */
 export interface Report extends Errors {
   readonly vertices: number;
@@ -45,6 +55,8 @@ export interface Report extends Errors {
   readonly sides: readonly (SideOfPatch & Pick<Seam, "continuity"> & Reached)[];
   /** Worst first. */
   readonly seams: readonly (Seam & Reached)[];
+  /** Absent if there are none. */
+  readonly guides?: readonly GuideDistance[];
   readonly details?: Readonly<Record<string, unknown>>;
 }
 

@@ -13,6 +13,8 @@ export interface Accepts {
   readonly holes: boolean;
   /** B-spline sides of several spans, as well as Bézier sides. */
   readonly splines: boolean;
+  /** @internal Curves and points to pass through. */
+  readonly guides?: boolean;
 }
 
 export interface BlendContext<S extends Settings = Settings, I extends Ports = Ports> extends Task {

@@ -5,6 +5,7 @@ import type { SplineSurface } from "@ribbonflow/geometry/splines";
 import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Blend } from "./blend";
 import type { CadModel } from "./cad";
+import type { Guide } from "./guides";
 
 /** One piece of a surface, with a position and a normal for each vertex of its domain's mesh. */
 export interface Patch extends TriangleMesh {
@@ -13,6 +14,8 @@ export interface Patch extends TriangleMesh {
   readonly ribbons: Ribbons;
   /** Absent where no scheme made it, as in the regular regions of a cage. */
   readonly blend?: Blend;
+  /** @internal What it was asked to pass through. */
+  readonly guides?: readonly Guide[];
   /** The patch as one spline over the mesh's (u, v), exact or fitted. */
   readonly spline?: SplineSurface;
   /** In a model, the surface's vertex for each of the patch's. */

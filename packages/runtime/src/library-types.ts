@@ -21,7 +21,13 @@ export interface FillOptions extends RunOptions {
 /** What a `.ribbons.json` or `.curves.json` file holds. The package's `schemas` describe both. */
 export type NativeInput =
   | { readonly format: string; readonly version: number; readonly loops: unknown }
-  | { readonly format: string; readonly version: number; readonly curves: unknown; readonly faces?: unknown };
+  | {
+      readonly format: string;
+      readonly version: number;
+      readonly curves: unknown;
+      readonly faces?: unknown;
+      readonly points?: unknown;
+    };
 
 export interface Mesh {
   /** vertices × 3 */
@@ -62,6 +68,8 @@ export interface Report extends Errors {
   readonly sides: readonly (Side & Errors)[];
   /** Where patches meet, worst first. */
   readonly seams: readonly (Errors & { readonly sides: readonly [Side, Side] })[];
+  /** How far the surface lies from each guide, in the input's units: at most, and as the root of the mean square. */
+  readonly guides?: readonly { readonly name: string; readonly distance: number; readonly rms: number }[];
 }
 
 export interface FillResult {

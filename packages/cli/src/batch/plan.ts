@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import type { Host, InputFile } from "@ribbonflow/engine";
-import type { Registry } from "@ribbonflow/registry";
+import { isGuideFileId, type Registry } from "@ribbonflow/registry";
 import {
   fileHost,
   graphJob,
@@ -82,8 +82,16 @@ export async function taskOf(
   const source = { path, bytes: await readInput(path) };
   const { scheme = common.scheme, ...settings } = varied as Partial<PlannedJob["varied"]>;
   const { vertices, formats } = common;
-  if (!isGraph(registry, source))
-    return { source, inputs: [], scheme, vertices, set: { ...common.set, ...settings }, formats };
+  if (!isGraph(registry, source)) {
+    const set: Task["set"] = { ...common.set, ...settings };
+    const guides = Object.entries(set).flatMap(([address, value]) =>
+      address.endsWith(".path") && isGuideFileId(address.slice(0, -".path".length)) ? String(value) : [],
+    );
+    const inputs = await Promise.all(
+      guides.map(async (guide) => ({ path: guide, bytes: await readInput(guide) })),
+    );
+    return { source, inputs, scheme, vertices, set, formats };
+  }
 
   const set = graphSettings({ scheme, vertices, set: { ...common.set, ...settings } });
   const paths = new Set<string>();

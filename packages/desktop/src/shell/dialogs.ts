@@ -58,7 +58,7 @@ export async function chooseFile(
     title,
     properties,
     defaultPath: folder,
-    filters: properties.includes("openFile") ? filters : [],
+    filters: properties.includes("openFile") && extensions.length > 0 ? filters : [],
   };
   return (await dialog.showOpenDialog(window, options)).filePaths[0];
 }

@@ -3,5 +3,6 @@ export * from "./crossing-triangles";
 export * from "./editable-mesh";
 export * from "./half-edges";
 export * from "./isolines";
+export * from "./nearest-points";
 export * from "./triangle-crossing";
 export * from "./triangle-mesh";

@@ -1,6 +1,7 @@
 import { defineNode } from "@ribbonflow/engine";
-import { definePlugin, reportType, surfaceType } from "@ribbonflow/registry";
-import { reportOf } from "./measure";
+import { definePlugin, guidesType, reportType, surfaceType } from "@ribbonflow/registry";
+import { reportOf, withNotes } from "./measure";
+import { accountFor } from "./unused-guides";
 import { warningsOf } from "./warnings";
 
 const report = defineNode({
@@ -8,14 +9,23 @@ const report = defineNode({
   label: "Report",
   category: "Analysis",
   help: "Measures the gap, tangent error and curvature error of each side and seam on the result, and its area and volume. Finds folds and intersections.",
-  inputs: { surface: { type: surfaceType, help: "A patch or a whole model." } },
+  inputs: {
+    surface: { type: surfaceType, help: "A patch or a whole model." },
+    guides: {
+      type: guidesType,
+      list: true,
+      optional: true,
+      help: "All guides, to name or refuse those that no patch took.",
+    },
+  },
   outputs: {
     report: { type: reportType, help: "The errors, and the continuity that each side and seam reached." },
   },
-  compute({ inputs: { surface }, warn }) {
+  compute({ inputs: { surface, guides = [] }, warn }) {
     const report = reportOf(surface);
     for (const warning of warningsOf(surface, report)) warn(warning);
-    return { report };
+    const offered = guides.flatMap((one) => one.guides);
+    return { report: withNotes(report, accountFor(offered, surface, report)) };
   },
 });
 

@@ -1,8 +1,16 @@
 import { boundingBox, distance, largest, memoize, sum } from "@ribbonflow/geometry";
 import { boundaryDiagonal } from "@ribbonflow/geometry/ribbons";
-import type { MeasuredSurface, Reached, Report, Seam, SideOfPatch } from "@ribbonflow/registry";
+import {
+  notesOf,
+  type MeasuredSurface,
+  type Reached,
+  type Report,
+  type Seam,
+  type SideOfPatch,
+} from "@ribbonflow/registry";
 import { allSides } from "@ribbonflow/registry/drawing";
 import { foldedEdges } from "./folds";
+import { measureGuides } from "./guides";
 import { levelOf, LEVELS } from "./joint";
 import { measureSeam } from "./seams";
 import { aimOf, measureSide } from "./sides";
@@ -20,6 +28,11 @@ const worstFirst = (a: Seam & Reached, b: Seam & Reached): number =>
   shortfall(b) - shortfall(a) || tangentError(b) - tangentError(a) || b.gap - a.gap;
 
 const keyOf = ({ patch, loop, side }: SideOfPatch): string => `${patch}/${loop}/${side}`;
+
+export const withNotes = (report: Report, notes: readonly string[]): Report =>
+  notes.length === 0
+    ? report
+    : { ...report, details: { ...report.details, notes: [...notesOf(report), ...notes] } };
 
 /** A side that is part of a seam is measured there, against its neighbour, and not against its ribbon. */
 export const reportOf = memoize((surface: MeasuredSurface): Report => {
@@ -53,8 +66,9 @@ export const reportOf = memoize((surface: MeasuredSurface): Report => {
 
   const joints = [...sides, ...seams];
   const curvatures = joints.flatMap(({ curvature }) => curvature ?? []);
+  const { guides, notes } = measureGuides(surface);
   const { area, volume } = areaAndVolume(surface);
-  return {
+  const report = {
     vertices: positions.length / 3,
     triangles: triangles.length / 3,
     patches: patches.length,
@@ -71,6 +85,8 @@ export const reportOf = memoize((surface: MeasuredSurface): Report => {
     ...(isClosed(surface) && { volume }),
     sides,
     seams,
+    ...(guides.length > 0 && { guides }),
     ...(details && { details }),
   };
+  return withNotes(report, notes);
 });

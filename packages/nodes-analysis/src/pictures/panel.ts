@@ -36,6 +36,7 @@ export interface Panel {
 }
 
 const WHITE: Vec3 = [1, 1, 1];
+const GUIDE_COLOR = "#e8590c";
 
 /** How much of the net shows through the surface. */
 const HIDDEN_NET = 0.45;
@@ -65,6 +66,16 @@ function drawJoints(raster: Raster, camera: Camera, { surface, style, field }: P
   const outlined = isModel && field ? reportOf(surface).sides : allSides(surface);
   for (const side of outlined)
     draw(jointEdges(surface, side), { color: INK, width: pen * (isModel ? 0.6 : 1.3) });
+}
+
+/** Clouds are left out, since they would cover the surface. */
+function drawGuides(raster: Raster, camera: Camera, { patches }: Surface, pen: number): void {
+  for (const { curve, points, cloud } of patches.flatMap(({ guides = [] }) => guides)) {
+    const projected = cloud ? [] : camera.project(points.flat());
+    const stroke = { color: rgb(GUIDE_COLOR), width: pen * (curve ? 3 : 9), hidden: HIDDEN_NET };
+    for (let i = 0; i < projected.length / 3; i++)
+      raster.segment(pointAt(projected, curve ? Math.max(i - 1, 0) : i), pointAt(projected, i), stroke);
+  }
 }
 
 function drawNets(raster: Raster, camera: Camera, surface: Surface, pen: number): void {
@@ -108,6 +119,7 @@ export function drawPanel(image: Image, { left, top, width, height }: Rectangle,
     lineWidth: 1.1 * pen,
   });
   drawJoints(raster, camera, panel, pen);
+  drawGuides(raster, camera, surface, pen);
   if (style.net) drawNets(raster, camera, surface, pen);
   image.paste(raster, left, top, SUPERSAMPLING);
 }

@@ -47,11 +47,16 @@ export function fitNet(problem: NetProblem, solver: SparseSolver): SplineSurface
 
   const { deviation } = tolerances;
   const innerSlip = isLean ? clamp(LONGEST_INNER_SLIP, deviation, INNER_SLIP * deviation) : deviation;
-  for (const { uv, point, normal, share } of interior) {
+  for (const { uv, point, normal, share, closeness = 1 } of interior) {
     const [value] = equations.stencils(uv);
     equations.addVector(value, point, share * innerSlip ** -2);
-    if (innerSlip > deviation)
-      equations.addAlong(normal, value, dot(normal, point), INNER_EMPHASIS * share * deviation ** -2);
+    if (innerSlip > closeness * deviation)
+      equations.addAlong(
+        normal,
+        value,
+        dot(normal, point),
+        INNER_EMPHASIS * share * (closeness * deviation) ** -2,
+      );
   }
 
   const weightFor = (tolerance: number): number => tolerance ** -2 / boundary.length;

@@ -1,6 +1,7 @@
 import type { Patch, SparseSolver } from "@ribbonflow/registry";
 import { frameOf } from "./frame";
 import { grownNet, type NetLimits } from "./grow-net";
+import { guideTargets } from "./guide-targets";
 import { interiorTargets } from "./interior-targets";
 import { shrunkNet } from "./shrink-net";
 import { BoundaryTargets, type Tolerances } from "./targets";
@@ -24,7 +25,7 @@ export async function fitPatch(
 ): Promise<Patch> {
   const frame = frameOf(patch);
   const targets = new BoundaryTargets(patch, frame, settings, continuity);
-  const interior = interiorTargets(patch, frame);
+  const interior = interiorTargets(patch, frame).concat(guideTargets(patch, frame));
   const isLean = settings.search === "lean";
   const tryNet = trials({ targets, interior, tolerances: settings, isLean, solver, pause });
   const grown = await grownNet(tryNet, frame.extent, settings, isLean);

@@ -10,6 +10,8 @@ export interface InteriorTarget {
   readonly normal: Vec3;
   /** The share of the patch's area that it stands for. */
   readonly share: number;
+  /** Set for a point of a guide, which is never thinned out: its share of the deviation that is allowed. */
+  readonly closeness?: number;
 }
 
 /** Along u and along v: the fewest samples in a span, and in all. */
@@ -46,6 +48,7 @@ export function thinnedFor(
   const [partsU, partsV] = [us, vs].map(({ length }) => Math.max(perSpan, Math.ceil(inAll / (length - 1))));
   const bins = new Map<number, { target: InteriorTarget; offset: number; share: number }>();
   for (const target of targets) {
+    if (target.closeness) continue;
     const x = partsU * cellCoordinate(us, target.uv[0]);
     const y = partsV * cellCoordinate(vs, target.uv[1]);
     const key = Math.floor(x) * partsV * vs.length + Math.floor(y);
@@ -54,5 +57,7 @@ export function thinnedFor(
     bin.share += target.share;
     if (offset < bin.offset) [bin.target, bin.offset] = [target, offset];
   }
-  return Array.from(bins.values(), ({ target, share }) => ({ ...target, share }));
+  return Array.from(bins.values(), ({ target, share }) => ({ ...target, share })).concat(
+    targets.filter(({ closeness }) => closeness),
+  );
 }

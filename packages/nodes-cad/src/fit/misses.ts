@@ -44,10 +44,12 @@ export function missesOf(
     );
     return { uv, normal: target.normal, inward: target.inward, excess: excess / headroom };
   });
-  const inside = interior.map(({ uv, point, normal }) => {
+  const inside = interior.map(({ uv, point, normal, closeness = 1 }) => {
     const jet = surfaceJet(surface, ...uv);
     const own = unit(cross(jet.du, jet.dv));
-    const excess = lesser(Math.abs(dot(subtract(jet.point, point), own)) / tolerances.deviation / headroom);
+    const excess = lesser(
+      Math.abs(dot(subtract(jet.point, point), own)) / (closeness * tolerances.deviation) / headroom,
+    );
     return { uv, normal, excess: dot(own, normal) > 0 ? excess : Math.max(excess, FOLD) };
   });
   return [...onBoundary, ...inside];

@@ -171,7 +171,7 @@ export function openPatch(
   const creases = built.flatMap((loop) => loop.creases);
   creases.map(describeCrease).forEach(warn);
   return {
-    ribbons: { loops: built.map(({ ribbons }) => ribbons) },
+    ribbons: { loops: built.map(({ ribbons }) => ribbons), ...(!followsAFace && { isGuessed: true }) },
     opening: {
       loops: loops.map(({ number }) => number),
       replaces: [],

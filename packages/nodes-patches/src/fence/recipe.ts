@@ -6,8 +6,11 @@ import {
   defineRecipe,
   FAIR_SCHEME,
   fittedSides,
+  FREE_CURVES,
+  WITH_FREE_CURVES,
   type Tuning,
 } from "@ribbonflow/registry";
+import { siftCurves } from "../guides/free-curves";
 
 const FENCE = "ribbonflow.fence";
 
@@ -23,6 +26,10 @@ export const curvesInput = defineInput({
       help: "Keep the long straight runs of a polyline straight. Otherwise one spline runs from corner to corner.",
     }),
     weights: setting.boolean({ default: true, help: "Use the weights of rational curves." }),
+  },
+  sift(curves, set) {
+    const { rest, guides } = siftCurves(curves, String(set[`${FREE_CURVES}.floating`]) !== "false");
+    return { content: rest, implies: guides.length > 0 ? WITH_FREE_CURVES : {} };
   },
 });
 

@@ -25,6 +25,7 @@ import {
   type Path,
 } from "@ribbonflow/engine";
 import { PATCH_TYPE, type Registry, type StageEditor } from "@ribbonflow/registry";
+import { withGuideNode } from "../guides/wiring";
 import { PATCH_INPUTS } from "./body";
 import { fitted, prefixOf } from "./patch-node";
 import { rolesIn, type Roles } from "./roles";
@@ -115,6 +116,6 @@ export const stageEditor = (registry: Registry): StageEditor => ({
           document
         );
     }
-    return document;
+    return withGuideNode(document, id, registry);
   },
 });

@@ -17,7 +17,7 @@ import {
   type Port,
   type StoredSettings,
 } from "@ribbonflow/engine";
-import type { Registry, Scheme } from "@ribbonflow/registry";
+import { guidesType, type Registry, type Scheme } from "@ribbonflow/registry";
 import { PATCH_INPUTS } from "./body";
 import type { Presets } from "./stages";
 
@@ -46,8 +46,9 @@ export function withFurtherInputs(document: GraphDocument, patch: Path, registry
   const offered = sourcesBefore(document, patch).flatMap((name) =>
     portsOf(name, "outputs").map(([port, { type }]) => ({ name, port, type })),
   );
+  // Guides have their own wiring, since each patch of a list needs its own share.
   const isUsual = ({ type }: Port): boolean =>
-    Object.values(PATCH_INPUTS).some((port) => port.type.id === type.id);
+    type.id === guidesType.id || Object.values(PATCH_INPUTS).some((port) => port.type.id === type.id);
   let result = document;
   for (const name of leavesOf(document, patch))
     for (const [input, port] of portsOf(name, "inputs")) {

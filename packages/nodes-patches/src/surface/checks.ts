@@ -1,8 +1,8 @@
 import type { DomainMesh } from "@ribbonflow/geometry/domains";
-import { InputError } from "@ribbonflow/geometry";
+import { InputError, listed } from "@ribbonflow/geometry";
 import { sideName, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { meshNormals, type TriangleMesh } from "@ribbonflow/geometry/meshes";
-import type { Blend } from "@ribbonflow/registry";
+import { FREE_CURVES, type Blend, type Guides, type Registry } from "@ribbonflow/registry";
 
 type Geometry = Pick<TriangleMesh, "positions" | "normals">;
 
@@ -13,6 +13,21 @@ export function checkFits({ mesh }: Blend, { loops }: Ribbons): void {
       `the blend is for ${expected} sides, and the ribbons have ${found}`,
       "Make both from the same ribbons.",
     );
+}
+
+export function unguidable({ scheme }: Blend, { guides }: Guides, { schemes }: Registry): InputError {
+  const able = [...schemes.values()].filter(({ accepts }) => accepts.guides).map(({ id }) => id);
+  const names = listed(
+    guides.map(({ name }) => name),
+    3,
+  );
+  const without = guides.some(({ isFound }) => isFound)
+    ? ` Or take no floating curve, with ${FREE_CURVES}.floating=false.`
+    : "";
+  return new InputError(
+    `the scheme ${scheme} cannot take guides, such as ${names}`,
+    `These schemes can: ${able.join(", ")}.${without}`,
+  );
 }
 
 function placeOf({ loops, uv }: DomainMesh, vertex: number): string {

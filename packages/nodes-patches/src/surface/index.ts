@@ -1,6 +1,13 @@
 import { defineNode } from "@ribbonflow/engine";
-import { blendType, definePlugin, ribbonsType, surfaceType } from "@ribbonflow/registry";
-import { checkFits, checkedGeometry } from "./checks";
+import {
+  blendType,
+  definePlugin,
+  guidesType,
+  REGISTRY,
+  ribbonsType,
+  surfaceType,
+} from "@ribbonflow/registry";
+import { checkFits, checkedGeometry, unguidable } from "./checks";
 
 const surfaceNode = defineNode({
   type: "ribbonflow.surface",
@@ -10,17 +17,22 @@ const surfaceNode = defineNode({
   inputs: {
     blend: { type: blendType, help: "What turns control points into a surface." },
     ribbons: { type: ribbonsType, help: "The control points, edits included." },
+    guides: { type: guidesType, optional: true, help: "Curves and points to pass through." },
   },
   outputs: { surface: { type: surfaceType, help: "The patch as a triangle mesh." } },
   compute(context) {
-    const { blend, ribbons } = context.inputs;
+    const { blend, ribbons, guides } = context.inputs;
     const { mesh } = blend;
     checkFits(blend, ribbons);
+    const isGuided = guides && guides.guides.length > 0;
+    if (isGuided && !blend.steer) throw unguidable(blend, guides, context.use(REGISTRY));
+    const steered = isGuided ? blend.steer!(ribbons, guides, context) : undefined;
     const geometry = {
-      ...checkedGeometry(blend, blend.evaluate(ribbons, context)),
+      ...checkedGeometry(blend, steered ?? blend.evaluate(ribbons, context)),
       triangles: mesh.triangles,
     };
-    return { surface: { ...geometry, patches: [{ ...geometry, mesh, ribbons, blend }] } };
+    const changes = steered && { guides: steered.guides, blend: { ...blend, held: steered.held } };
+    return { surface: { ...geometry, patches: [{ ...geometry, mesh, ribbons, blend, ...changes }] } };
   },
 });
 

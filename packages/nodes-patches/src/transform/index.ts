@@ -11,6 +11,7 @@ import {
   type Patch,
   type Surface,
 } from "@ribbonflow/registry";
+import { movedGuide } from "../guides/guide";
 import { placementOf, settings, type Placement } from "./placement";
 
 const transformNode = <T>(
@@ -43,9 +44,10 @@ const placedMesh = <M extends TriangleMesh>(mesh: M, { point, normal }: Placemen
 });
 
 /** Its ribbons and its spline go along, so that the report and every format agree with the mesh. */
-const placedPatch = ({ ribbons, spline, ...patch }: Patch, placement: Placement): Patch => ({
+const placedPatch = ({ ribbons, spline, guides, ...patch }: Patch, placement: Placement): Patch => ({
   ...placedMesh(patch, placement),
   ribbons: mapRibbons(ribbons, placement.point),
+  ...(guides && { guides: guides.map((guide) => movedGuide(guide, placement.point)) }),
   ...(spline && { spline: { ...spline, points: spline.points.map((row) => row.map(placement.point)) } }),
 });
 
@@ -71,6 +73,7 @@ export const transform = definePlugin({
     transformNode("curves", curvesType, "curves", (given, { point }) => ({
       ...given,
       curves: given.curves.map((curve) => ({ ...curve, points: curve.points.map(point) })),
+      ...(given.points && { points: given.points.map(point) }),
     })),
     transformNode("cage", cageType, "a cage", ({ points, faces }, { point }) => ({
       points: points.map(point),

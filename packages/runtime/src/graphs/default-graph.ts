@@ -10,6 +10,8 @@ import {
 } from "@ribbonflow/engine";
 import {
   DEFAULT_SCHEME,
+  FAIR_SCHEME,
+  isGuideFileId,
   Pipeline,
   readContent,
   splitAddress,
@@ -61,6 +63,11 @@ const needsRibbons = (registry: Registry, document: GraphDocument, set: Assignme
     return place && registry.tunings.get(place.node.type)?.needsRibbons?.(setting, value as Json);
   });
 
+const asksForGuides = (set: Assignments): boolean =>
+  Object.keys(set).some(
+    (address) => address === "guides.points" || isGuideFileId(splitAddress(address).node),
+  );
+
 /** The graph with the first of these schemes that heeds all of the settings, or else the first one's fault. */
 function withFirstScheme(
   registry: Registry,
@@ -91,13 +98,16 @@ async function build(registry: Registry, source: Source, request: GraphRequest):
   pipeline.put({ id: "input", type: `read.${source.kind}`, settings: { path: source.path } });
   const ofInput = Object.entries(set).filter(([address]) => splitAddress(address).node === "input");
   const { input } = withSettings(registry, pipeline.document, Object.fromEntries(ofInput)).nodes;
-  const order = { vertices, set, content: () => source.content(input.settings) };
+  const sifted = registry.inputs.get(source.kind)?.sift?.(await source.content(input.settings), set);
+  const order = { vertices, set, content: async () => sifted?.content ?? source.content(input.settings) };
   const recipe = await recipeFor(registry, source.kind, order, pipeline);
   recipe.build(pipeline, order);
   const graph = withOutputs(registry, withReport(registry, pipeline.document), outputs);
-  const schemes = scheme === undefined ? await recipe.schemes(order) : [scheme];
+  const chosen = scheme ?? (asksForGuides(set) ? FAIR_SCHEME : undefined);
+  const schemes = chosen === undefined ? await recipe.schemes(order) : [chosen];
+  const implied = { ...sifted?.implies, ...recipe.implies?.(order) };
   // The schemes on the way were nobody's choice, so there is nothing of theirs to keep.
-  return withoutSpares(withFirstScheme(registry, graph, schemes, { ...recipe.implies?.(order), ...set }));
+  return withoutSpares(withFirstScheme(registry, graph, schemes, { ...implied, ...set }));
 }
 
 /** The graph that fills a file. It stores the file's path as given. */

@@ -1,7 +1,7 @@
 // A flag such as --loops is short for the setting of its name, on whichever node has that. It travels among the
 // other assignments until there is a graph to look in.
 import { evaluationOrder, flatten, GraphError, type GraphDocument } from "@ribbonflow/engine";
-import type { Assignments, Registry } from "@ribbonflow/registry";
+import { guideFileId, type Assignments, type Registry } from "@ribbonflow/registry";
 
 /** Stands for the node in a flag's address. No node can have this id. */
 export const FLAG = "(flag)";
@@ -13,6 +13,10 @@ export const flagAssignments = (flags: Readonly<Record<string, unknown>>): Assig
       value === undefined ? [] : [[`${FLAG}.${name}`, value]],
     ),
   );
+
+/** `--guide` is short for the path of the nodes `guide`, `guide2` and so on. */
+export const guideAssignments = (paths: readonly string[] = []): Assignments =>
+  Object.fromEntries(paths.map((path, index) => [`${guideFileId(index)}.path`, path]));
 
 /** The first node on each branch that has the setting. Those after it follow what it asks for. */
 export function flaggedNodes(registry: Registry, document: GraphDocument, setting: string): string[] {

@@ -44,7 +44,10 @@ export function FileDialog({
 
   const isReplacing = replacing === withExtension(name, extensions);
   const shown = listing?.entries.filter(
-    (entry) => entry.isFolder || extensions.some((ending) => entry.name.toLowerCase().endsWith(ending)),
+    (entry) =>
+      entry.isFolder ||
+      extensions.length === 0 ||
+      extensions.some((ending) => entry.name.toLowerCase().endsWith(ending)),
   );
   return (
     <Modal title={title} className="files" onCancel={() => finish()}>

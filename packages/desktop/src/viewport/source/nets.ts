@@ -4,6 +4,7 @@ import { memoize } from "@ribbonflow/geometry";
 import { rowCurves, type ControlNet, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import {
   curvesType,
+  guidesType,
   hasNet,
   looseRibbonsType,
   ribbonsType,
@@ -111,14 +112,15 @@ function ribbonStrip(ribbon: Ribbon): Strips[number] {
 }
 
 export const hasStrips = (graph: GraphView, node: string): boolean =>
-  [ribbonsType, looseRibbonsType, curvesType].some((type) => graph.gives(node, type));
+  [ribbonsType, looseRibbonsType, curvesType, guidesType].some((type) => graph.gives(node, type));
 
 /** The ribbons or the curves that a node gives. */
 export const stripsOf = (graph: GraphView, node: string): Strips => [
   ...[ribbonsType, looseRibbonsType]
     .flatMap((type) => graph.values(node, type))
     .flatMap(({ loops }) => loops.flat().map(ribbonStrip)),
-  ...graph
-    .values(node, curvesType)
-    .flatMap(({ curves }) => curves.map((curve) => ({ outer: polyline(curve) }))),
+  ...[
+    ...graph.values(node, curvesType).flatMap(({ curves }) => curves),
+    ...graph.values(node, guidesType).flatMap(({ guides }) => guides.flatMap(({ curve }) => curve ?? [])),
+  ].map((curve) => ({ outer: polyline(curve) })),
 ];

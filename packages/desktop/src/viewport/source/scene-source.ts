@@ -1,5 +1,5 @@
 import { deepEqual, problemOf, type Host, type Snapshot } from "@ribbonflow/engine";
-import { memoize } from "@ribbonflow/geometry";
+import { listed, memoize } from "@ribbonflow/geometry";
 import type { Viewpoint } from "@ribbonflow/geometry/views";
 import {
   fieldType,
@@ -43,6 +43,11 @@ function surfaceNodeFor(graph: GraphView, viewed: string | undefined): string | 
   if (!givesSurface(viewed) && (netTypeOf(graph, viewed) || graph.gives(viewed, partType))) return undefined;
   const follows = (node: string): boolean => givesSurface(node) && graph.upFrom(node).includes(viewed);
   return graph.upFrom(viewed).find(givesSurface) ?? graph.upFrom().find(follows);
+}
+
+function guideNotes({ patches }: Surface): string[] {
+  const names = new Set(patches.flatMap(({ guides = [] }) => guides.map(({ name }) => name)));
+  return names.size > 0 ? [`Guided by ${listed([...names])}.`] : [];
 }
 
 /** Turns the values in a graph into what the viewport draws. */
@@ -122,7 +127,7 @@ export class SceneSource {
         patches.length === 1 ? patch : undefined,
       ),
       openings: cad?.openings,
-      notes: surface && notesOf(surface),
+      notes: surface && [...notesOf(surface), ...guideNotes(surface)],
       domain: planar &&
         request.domain && {
           ...domainPane(planar, request.domain),

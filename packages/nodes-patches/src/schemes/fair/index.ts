@@ -1,5 +1,7 @@
+import type { Task } from "@ribbonflow/engine";
 import { InputError, sum } from "@ribbonflow/geometry";
 import { interiorOf, type DomainMesh } from "@ribbonflow/geometry/domains";
+import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import { stiffnessMatrix, SurfaceLaplacian } from "@ribbonflow/geometry/solvers";
 import {
   definePlugin,
@@ -13,10 +15,11 @@ import { inject, injectable } from "inversify";
 import { settle, type Flow } from "./flow";
 import { swollen } from "./fullness";
 import { plateOf, resized } from "./plate";
-import { poseOf } from "./pose";
-import { holdsOf, inSpace, rimOf } from "./rim";
-import { ordersOf, SETTINGS } from "./settings";
+import { poseOf, type Pose } from "./pose";
+import { holdsOf, inSpace, rimOf, type Rim } from "./rim";
+import { ordersOf, SETTINGS, yieldingOrders } from "./settings";
 import { branchedMetric, startOf } from "./start";
+import { steered } from "./steering";
 import { sweptStart } from "./sweep";
 
 const UNSETTLED = {
@@ -41,7 +44,7 @@ class Fair implements Scheme<typeof SETTINGS> {
   readonly help =
     "The surface whose mean curvature is harmonic. Only the curves and their tangent planes shape it, not the " +
     "ribbons' lengths. Planes, spheres and cylinders come out exactly, and each side can be G0, G1 or G2.";
-  readonly accepts = { holes: true, splines: true };
+  readonly accepts = { holes: true, splines: true, guides: true };
   readonly continuity = 2;
   readonly invariance = "rigid";
   readonly domain = "curved";
@@ -74,36 +77,46 @@ class Fair implements Scheme<typeof SETTINGS> {
           ),
         };
     const isCurved = held.flat().includes(2);
+    function solve(ribbons: Ribbons, task: Task): { pose: Pose; rim: Rim } {
+      const rim = rimOf(mesh, ribbons, held.flat());
+      const flow: Flow = {
+        rim,
+        poseAt: (x) => poseOf(x, rim, mesh.triangles, laplacian),
+        plateAt(pose) {
+          try {
+            return plateOf(interior, solver, pose, rim.holds);
+          } catch (error) {
+            if (error instanceof InputError && error.message.includes("positive definite")) return undefined;
+            throw error;
+          }
+        },
+      };
+      const start = sheet ? startOf(mesh, sheet, flow) : flow.poseAt(sweptStart(mesh, rim));
+      const rough = sheet && !isCurved ? resized(sheet.plate, sum(start.mass) / sum(sheet.mass)) : undefined;
+      const { pose: fair, kind } = settle(flow, start, rough);
+      if (kind !== "settled") task.warn(UNSETTLED[kind]);
+      const { pose, share } =
+        settings.fullness === 1 ? { pose: fair, share: 1 } : swollen(flow, fair, settings.fullness);
+      if (share < 1)
+        task.warn(
+          `blend.fullness would fold the patch, so it is only ${(1 + share * (settings.fullness - 1)).toFixed(2)}`,
+        );
+      return { pose, rim };
+    }
     return {
       held,
       byteLength: (sheet?.plate.byteLength ?? 0) + 4 * metric.stiffness.values.byteLength,
       evaluate(ribbons, task) {
-        const rim = rimOf(mesh, ribbons, held.flat());
-        const flow: Flow = {
-          rim,
-          poseAt: (x) => poseOf(x, rim, mesh.triangles, laplacian),
-          plateAt(pose) {
-            try {
-              return plateOf(interior, solver, pose, rim.holds);
-            } catch (error) {
-              if (error instanceof InputError && error.message.includes("positive definite"))
-                return undefined;
-              throw error;
-            }
-          },
-        };
-        const start = sheet ? startOf(mesh, sheet, flow) : flow.poseAt(sweptStart(mesh, rim));
-        const rough =
-          sheet && !isCurved ? resized(sheet.plate, sum(start.mass) / sum(sheet.mass)) : undefined;
-        const { pose: fair, kind } = settle(flow, start, rough);
-        if (kind !== "settled") task.warn(UNSETTLED[kind]);
-        const { pose, share } =
-          settings.fullness === 1 ? { pose: fair, share: 1 } : swollen(flow, fair, settings.fullness);
-        if (share < 1)
-          task.warn(
-            `blend.fullness would fold the patch, so it is only ${(1 + share * (settings.fullness - 1)).toFixed(2)}`,
-          );
+        const { pose, rim } = solve(ribbons, task);
         return { positions: inSpace(pose.x, rim), normals: pose.normals };
+      },
+      steer(ribbons, given, task) {
+        const orders = ribbons.isGuessed ? yieldingOrders(held, settings) : held;
+        const { pose, rim: own } = solve(ribbons, task);
+        const rim = orders === held ? own : rimOf(mesh, ribbons, orders.flat());
+        const steering = { mesh, interior, laplacian, solver, rim, warn: task.warn };
+        const { x, normals, guides } = steered(pose, given, steering);
+        return { positions: inSpace(x, rim), normals, guides, held: guides.length > 0 ? orders : held };
       },
     };
   }

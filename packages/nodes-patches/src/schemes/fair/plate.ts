@@ -15,7 +15,7 @@ type Metric = Pick<SurfaceMetric, "stiffness" | "mass">;
 /** How firmly a G2 side holds its h, against the stiffness of about 1 that joins it to each neighbour. */
 const GRIP = 10;
 
-const isCurved = (holds: Holds): boolean => [...holds.values()].includes(2);
+export const isCurved = (holds: Holds): boolean => [...holds.values()].includes(2);
 
 /** A hinge resists no bending, as if its mass were infinite. */
 export function hingedMass(mass: Float64Array, holds: Holds): Float64Array {
@@ -51,15 +51,25 @@ export interface Plate {
 }
 
 /** The biharmonic paper's K[I,:] M⁻¹ K[:,I], with one more power of the Laplacian if any side is G2. */
-export function plateOf(
-  { vertices, uv }: Interior,
-  solver: SparseSolver,
+export function plateMatrix(
+  { vertices }: Interior,
   { stiffness: K, mass }: Metric,
   holds: Holds,
-): Plate {
+): SymmetricMatrix {
   const M = hingedMass(mass, holds);
   const left = isCurved(holds) ? productOverMass(K, M, grippedStiffness(K, holds)) : K;
-  const factors = vertices.length > 0 ? solver.factor(productOverMass(left, M, K, vertices), uv) : undefined;
+  return productOverMass(left, M, K, vertices);
+}
+
+export const plateOf = (interior: Interior, solver: SparseSolver, metric: Metric, holds: Holds): Plate =>
+  factoredPlate(interior, solver, plateMatrix(interior, metric, holds));
+
+export function factoredPlate(
+  { vertices, uv }: Interior,
+  solver: SparseSolver,
+  matrix: SymmetricMatrix,
+): Plate {
+  const factors = vertices.length > 0 ? solver.factor(matrix, uv) : undefined;
   return {
     byteLength: factors?.byteLength ?? 0,
     deflection(loads) {

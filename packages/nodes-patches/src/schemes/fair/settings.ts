@@ -35,6 +35,18 @@ function bySide(text: string, count: number): Map<number, number> {
   );
 }
 
+/** The orders under guides where the tangent planes were only a guess: those that nobody asked for give way. */
+export function yieldingOrders(
+  held: readonly (readonly Continuity[])[],
+  { continuity, sides }: SettingValues<typeof SETTINGS>,
+): Continuity[][] {
+  const chosen = bySide(sides, held.flat().length);
+  let index = 0;
+  return held.map((orders) =>
+    orders.map((order) => (chosen.has(index++) || continuity !== "auto" ? order : 0)),
+  );
+}
+
 /** `[loop][side]`: what each side is held to. */
 export function ordersOf(
   layout: Layout,
