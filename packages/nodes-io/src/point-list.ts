@@ -30,6 +30,6 @@ export const pointListReader = defineReader({
     const warn = (message: string): void => task.warn(`${file.path}: ${message}`);
     const { groups, unit } = readPointTable(decodeText(file.bytes), warn);
     const curves = curvesAlong(groups, task.settings?.straights !== false, warn);
-    return { curves, points: groups.flat(), ...(unit && { unit }) };
+    return { curves, points: groups.flat(), isTraced: true, ...(unit && { unit }) };
   },
 });

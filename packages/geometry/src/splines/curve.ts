@@ -16,6 +16,8 @@ export interface Curves {
   readonly faces?: readonly (readonly number[])[];
   /** Loose points that bound nothing. */
   readonly points?: readonly Vec3[];
+  /** Whether the curves were only drawn through those points. */
+  readonly isTraced?: boolean;
   /** The unit of length in millimetres, where the file states one. */
   readonly unit?: number;
 }

@@ -114,8 +114,9 @@ export function siftCurves(input: Curves, takesFloating: boolean): { rest: Curve
   return { rest: { ...others, curves, ...(renumbered && { faces: renumbered }) }, guides };
 }
 
-/** Whether the curves were only drawn through the points, as the reader of a list of points does. */
-function isPointList({ curves, points = [] }: Curves): boolean {
+/** Whether the curves were only drawn through the points: by the reader of a list of points, or by their author. */
+function isPointList({ curves, points = [], isTraced }: Curves): boolean {
+  if (isTraced) return true;
   if (points.length < 3 || curves.some(isMarked)) return false;
   if (curves.length > MOST_CURVES) return points.length > curves.length;
   const samples = curves.flatMap(samplesOf);
