@@ -115,6 +115,21 @@ describe("the face that is missing", () => {
     expect(closed.notes).toMatch(/loops 1\+2: a cone.*--loops 1,2 gives a lid on each/);
   });
 
+  it("is the flat back of a shallow cone with a bore, which is no sheet", async () => {
+    const closed = await mend(
+      without(
+        (tools) =>
+          turned(tools, [
+            [2, 0],
+            [10, 0],
+            [2, 2],
+          ]),
+        at(0),
+      ),
+    );
+    expectSolid(closed, 2 * PI * (2 + 8 / 3) * 8);
+  });
+
   it("is the wall between two discs", async () => {
     expectSolid(await mend(without(shaft, at(10))), SHAFT);
   });

@@ -156,7 +156,13 @@ export class ExactFaces {
     const isWedge = band.joints.some(({ crease }) => crease > WEDGE);
     const isApart = (rim: Rim): boolean => pieces.find(rim.piece) !== pieces.find(first.piece);
     if (others.some((rim) => isApart(rim) && shareShell(rim, first))) return "it holds the part together";
-    if (isWedge && band.rims.some(enclosesSheet)) return undefined;
+    // A face that doubles back at every loop of a sheet would only line it.
+    const wedges = new Set(band.joints.flatMap(({ edge, crease }) => (crease > WEDGE ? edge : [])));
+    if (
+      band.rims.some(enclosesSheet) &&
+      band.rims.every(({ edges }) => edges.some((edge) => wedges.has(edge)))
+    )
+      return undefined;
     if (band.rims.some((rim) => !this.lidOf(rim))) return "not every loop can have a face of its own";
     const lids = band.rims.map((rim) => this.lidOf(rim)!);
     if (
