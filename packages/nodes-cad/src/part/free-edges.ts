@@ -17,6 +17,24 @@ import { endOf, startOf, type Link } from "./connections";
 import { contactsAlong } from "./contacts";
 import type { Vertex } from "./topology";
 
+export type Chain = readonly Link[];
+
+export interface Completion {
+  /** They are numbered after the open loops. */
+  readonly chains: readonly Chain[];
+  /** The numbers of the loops of each face that is asked for. */
+  readonly given: readonly (readonly number[])[];
+  /** The loops that have lent edges to those, and stay open. */
+  readonly spent: readonly number[];
+  /** Whether the user picked the edges, and so wants nothing else filled. */
+  readonly isPicked: boolean;
+  /** The free curves that are left. */
+  readonly curves: readonly Curve[];
+}
+
+/** Of the diagonal: a curve that ends this near to a vertex, or to another curve, meets it. */
+export const MEETS = 1e-4;
+
 /** Not yet in the file. */
 export const NEW_ENTITY = "";
 

@@ -3,7 +3,7 @@ import { DisjointSets, distance, dot, groupBy, largest, leastBy, memoize, unit }
 import type { Source } from "../part/open-part";
 import { isSolid } from "../part/topology";
 import type { Alternative, Choice } from "./choice";
-import { byLikelihood, isFlat, reasonForChamfer, roleOf } from "./likelihood";
+import { byLikelihood, isFlat, overshoots, reasonForChamfer, roleOf } from "./likelihood";
 import { clashCount, obstacleOf, type Obstacle, type Obstacles, type Sheet } from "./obstacles";
 import { Readings, type Reading } from "./readings";
 import type { Rim } from "./rims";
@@ -62,8 +62,11 @@ export class ExactFaces {
     this.byLoops = groupBy(this.readings.all, (reading) => keyOf(reading.rims));
   }
 
-  /** The likeliest face for just this loop that does not cut the part. */
-  readonly lidOf = memoize((rim: Rim): Reading | undefined => this.choose([rim])?.reading);
+  /** The likeliest face for just this loop that does not cut the part, unless it is far-fetched and was not asked for. */
+  readonly lidOf = memoize((rim: Rim): Reading | undefined => {
+    const lid = this.choose([rim])?.reading;
+    return lid && overshoots(lid) && rim.edges.every(({ asked }) => asked === "auto") ? undefined : lid;
+  });
 
   /** With `mayCut`, the likeliest one even if all of them cut the part. */
   choose(rims: readonly Rim[], mayCut = false): Choice | undefined {

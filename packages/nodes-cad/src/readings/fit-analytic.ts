@@ -9,118 +9,28 @@ import {
   cross,
   diagonal,
   dot,
-  leastBy,
   norm,
   scale,
   subtract,
-  sum,
   times,
   unit,
-  ZERO,
-  type Vec2,
   type Vec3,
 } from "@ribbonflow/geometry";
-import type { Contact } from "@ribbonflow/geometry/ribbons";
-import { solveDense } from "@ribbonflow/geometry/solvers";
 import { placed, placementAt, turned, within, type Placement } from "../shapes/placement";
 import type { Analytic } from "../shapes/surfaces";
-
-type Touch = Pick<Contact, "point" | "normal">;
-
-/** Each row has its coefficients, and then its right-hand side. A singular system gives NaN or ∞. */
-function leastSquares(rows: readonly (readonly number[])[], damping = 0): number[] {
-  const count = rows[0].length - 1;
-  const matrix = times(count, (i) => times(count + 1, (j) => (i === j ? damping : 0)));
-  for (const row of rows)
-    for (let i = 0; i < count; i++) for (let j = 0; j <= count; j++) matrix[i][j] += row[i] * row[j];
-  return solveDense(
-    matrix,
-    matrix.map((row) => [row[count], 0, 0]),
-  ).map(([x]) => x);
-}
-
-/** Through the centroid, tilted by least squares from the plane of three points that lie far apart. */
-export function planeThrough(points: readonly Vec3[]): Placement {
-  const centre = centroid(points);
-  const spokes = points.map((point) => subtract(point, centre));
-  const first = leastBy(spokes, (spoke) => -norm(spoke));
-  const rough = placementAt(
-    centre,
-    cross(
-      first,
-      leastBy(spokes, (spoke) => -norm(cross(first, spoke))),
-    ),
-    first,
-  );
-  const [a, b] = leastSquares(points.map((point) => within(rough, point)));
-  return placementAt(centre, turned(rough, [-a, -b, 1]));
-}
-
-/** A surface about an axis, and the signed distance to it from each point. */
-interface Fit {
-  readonly misses: readonly number[];
-  readonly surface: Analytic;
-}
-
-/** `normals` has the (r, z) of a normal to be followed for some of the last points. */
-type Profile = (frame: Placement, points: readonly Vec2[], normals: readonly Vec2[]) => Fit;
-
-const mean = (values: readonly number[]): number => sum(values) / values.length;
-
-const cylinder: Profile = (frame, points) => {
-  const radius = mean(points.map(([r]) => r));
-  return { misses: points.map(([r]) => r - radius), surface: { kind: "cylinder", frame, radius, slope: 0 } };
-};
-
-const cone: Profile = (frame, points) => {
-  const [radius, height] = times(2, (axis) => mean(points.map((point) => point[axis])));
-  const offsets = points.map(([r, z]) => [r - radius, z - height]);
-  const angle =
-    Math.atan2(2 * sum(offsets.map(([r, z]) => r * z)), sum(offsets.map(([r, z]) => z * z - r * r))) / 2;
-  const widening = placementAt(placed(frame, [0, 0, height]), scale(frame.z, angle < 0 ? -1 : 1));
-  return {
-    misses: offsets.map(([r, z]) => r * Math.cos(angle) - z * Math.sin(angle)),
-    surface: { kind: "cone", frame: widening, radius, slope: Math.abs(Math.tan(angle)) },
-  };
-};
-
-/** r² + z² = 2 a r + 2 b z + c, and the normals point at (a, b). */
-const torus: Profile = (frame, points, normals) => {
-  const [major, height, c] = leastSquares([
-    ...points.map(([r, z]) => [2 * r, 2 * z, 1, r * r + z * z]),
-    ...normals.map(([nr, nz], i) => {
-      const [r, z] = points[points.length - normals.length + i];
-      return [nz, -nr, 0, r * nz - z * nr];
-    }),
-  ]);
-  const radius = Math.sqrt(c + major ** 2 + height ** 2);
-  return {
-    misses: points.map(([r, z]) => Math.hypot(r - major, z - height) - radius),
-    surface: { kind: "torus", frame: { ...frame, origin: placed(frame, [0, 0, height]) }, radius, major },
-  };
-};
-
-function fitAbout(
-  profile: Profile,
-  frame: Placement,
-  points: readonly Vec3[],
-  touches: readonly Touch[] = [],
-): Fit {
-  const flat = [...points, ...touches.map(({ point }) => point)].map((point): Vec2 => {
-    const [x, y, z] = within(frame, point);
-    return [Math.sqrt(x * x + y * y), z];
-  });
-  const normals = touches.map(({ point, normal }): Vec2 => {
-    const [x, y] = within(frame, point);
-    return [dot(normal, unit(turned(frame, [x, y, 0]))), dot(normal, frame.z)];
-  });
-  return profile(frame, flat, normals);
-}
-
-const errorOf = ({ misses }: Fit): number => {
-  const error = Math.sqrt(mean(misses.map((miss) => miss * miss)));
-  return Number.isNaN(error) ? Infinity : error;
-};
+import { axisAlong, SPREAD, hintsOf } from "./axes";
+import {
+  type Touch,
+  leastSquares,
+  planeThrough,
+  type Fit,
+  type Profile,
+  cylinder,
+  cone,
+  torus,
+  fitAbout,
+  errorOf,
+} from "./profiles";
 
 const STEPS = 40;
 const NUDGE = 1e-6;
@@ -172,60 +82,6 @@ function sphereThrough(points: readonly Vec3[], touches: readonly Touch[]): Anal
     frame: placementAt([x, y, z], [0, 0, 1]),
     radius: Math.sqrt(k + x * x + y * y + z * z),
     major: 0,
-  };
-}
-
-/** The axis in a direction about which the points lie best on a quadric of revolution, of this degree in z. */
-function axisAlong(direction: Vec3, points: readonly Vec3[], degree: number): Placement {
-  const frame = placementAt(ZERO, direction);
-  const rows = points
-    .map((point) => within(frame, point))
-    .map(([x, y, z]) => [2 * x, 2 * y, ...times(degree + 1, (k) => z ** k), x * x + y * y]);
-  const [a, b] = leastSquares(rows, 1e-12);
-  return { ...frame, origin: placed(frame, [a, b, 0]) };
-}
-
-/** An edge that is this near to a line or a circle suggests an axis. */
-const ROUGHLY = 1e-3;
-const MOST_HINTS = 8;
-
-/** Evenly spread over half a sphere, on a golden spiral. */
-const SPREAD = times(48, (i): Vec3 => {
-  const [z, turn] = [(i + 0.5) / 48, i * Math.PI * (3 - Math.sqrt(5))];
-  return [Math.sqrt(1 - z * z) * Math.cos(turn), Math.sqrt(1 - z * z) * Math.sin(turn), z];
-});
-
-/** The axes of circles and of neighbours, those that two circles turn about, and the directions of straight edges. */
-function hintsOf(
-  edges: readonly (readonly Vec3[])[],
-  known: readonly Placement[],
-): { axes: Placement[]; directions: Vec3[] } {
-  const [circles, directions]: [Placement[], Vec3[]] = [[], []];
-  for (const points of edges) {
-    const chord = unit(subtract(points[points.length >> 1], points[0]));
-    const near = ROUGHLY * diagonal(points);
-    if (points.every((point) => norm(cross(subtract(point, points[0]), chord)) < near))
-      directions.push(chord);
-    else {
-      const circle = axisAlong(planeThrough(points).z, points, 0);
-      if (errorOf(fitAbout(cylinder, circle, points)) < near)
-        circles.push({ ...circle, origin: addScaled(circle.origin, circle.z, dot(points[0], circle.z)) });
-    }
-  }
-  const hinges = circles.slice(0, MOST_HINTS).flatMap((a, i) =>
-    circles.slice(0, i).map((b) => {
-      const [axis, between] = [cross(a.z, b.z), subtract(b.origin, a.origin)];
-      if (norm(axis) < ROUGHLY) return placementAt(centroid([a.origin, b.origin]), cross(a.z, between));
-      const spoke = cross(axis, a.z);
-      return placementAt(addScaled(a.origin, spoke, dot(between, b.z) / dot(spoke, b.z)), axis);
-    }),
-  );
-  const axes = [...circles.slice(0, MOST_HINTS), ...known.slice(0, MOST_HINTS), ...hinges].filter(
-    ({ z }) => norm(z) > 0,
-  );
-  return {
-    axes,
-    directions: [...directions.slice(0, MOST_HINTS), ...axes.slice(0, 2 * MOST_HINTS).map(({ z }) => z)],
   };
 }
 

@@ -1,8 +1,8 @@
 // Which of several exact faces for the same loops a designer most likely made.
 import type { Face } from "../part/topology";
 import type { SurfaceShape } from "../shapes/surfaces";
-import { planeThrough } from "./fit-analytic";
 import { holds } from "../shapes/feet";
+import { planeThrough } from "./profiles";
 import { areaOf, isSmooth, type Reading } from "./readings";
 import type { Rim } from "./rims";
 
@@ -28,7 +28,7 @@ export const isFlat = ({ points, tolerance }: Rim): boolean =>
   holds({ kind: "plane", frame: planeThrough(points) }, points, tolerance);
 
 /** A cone's tip, or the greater part of a ball, is less likely than the flat end that the rim also allows. */
-function overshoots(reading: Reading): boolean {
+export function overshoots(reading: Reading): boolean {
   const { rims, surface } = reading;
   if (rims.length > 1 || surface.kind === "plane" || !("radius" in surface) || !isFlat(rims[0])) return false;
   return surface.kind !== "sphere" || areaOf(reading) > HALF * 4 * Math.PI * surface.radius ** 2;
