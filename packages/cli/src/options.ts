@@ -67,7 +67,7 @@ export function evaluatingCommand(name: string, summary: string): Command {
     .option("--remove <face,…>", "take these faces out of a part, and fill the opening", joined)
     .option(
       "--loops <2,1+3>",
-      "the open loops of a part to fill, or all; + joins loops in one face (default: auto)",
+      "the loops of a part or of curves to fill, or all; + joins loops in one face (default: auto)",
       joined,
     )
     .option("--edges <2,8>", "the open edges of a part to use, with --close", joined)

@@ -9,6 +9,7 @@ import {
 import { closure } from "./closure/closure-node";
 import { openings } from "./openings/openings-node";
 import { sewing } from "./sewing-node";
+import { mayHoldFreeCurves } from "./step/step-file";
 
 /**
  * A part's edges have tight bends, joints and smooth loops, all of which a ribbon scheme carries into the
@@ -19,14 +20,11 @@ const RIBBON_SCHEME = "biharmonic";
 /** An exact face would ignore these settings. */
 const SHAPES_A_PATCH = /^(ribbons|edits|domain|blend)\.(?!type$)/;
 
-/** The entities in which a file keeps curves that bound no face. */
-const WIREFRAME = /GEOMETRIC_(CURVE_)?SET|EDGE_BASED_WIREFRAME_MODEL/;
-
 export const partInput = defineInput({
   kind: "cad",
   type: cadType,
   nouns: ["CAD part", "CAD faces"],
-  sift: (content) => ({ content, implies: WIREFRAME.test(content.text) ? WITH_FREE_CURVES : {} }),
+  sift: async (_, bytes) => ({ implies: bytes && mayHoldFreeCurves(bytes) ? WITH_FREE_CURVES : {} }),
 });
 
 /** The Patch runs once for each opening, since the ribbons reach it as a list. */

@@ -72,10 +72,19 @@ describe("a patch in a part", () => {
       );
   });
 
-  it("has trimming curves as near as its edges, where the kernel rebuilds the part", async () => {
-    const { written } = await close(await stepOf(PARTS.setback), { set: { "sewing.keep": false } });
-    expect(written.seams).toHaveLength(6);
-    expect(largest(written.seams.map(({ gap }) => gap))).toBeLessThan(1e-5 * 14 * Math.sqrt(3));
+  // Two known failures: a kept file gets no trimming curves, and those that OpenCascade makes for it stray.
+  describe.each([
+    ["a corner in inches", PARTS.filletedCorner, 25.4, "fair", 3, 25.4 * 8, it],
+    ["a setback", PARTS.setback, undefined, "fair", 6, 14, it.fails],
+    ["a corner by gb", PARTS.filletedCorner, undefined, "gb", 3, 8, it.fails],
+  ])("the trimming curves of %s are as near as its edges", (_, part, unit, scheme, seams, side, whenKept) => {
+    const areNear = (set) => async () => {
+      const { written } = await close(await stepOf(part, unit), { scheme, set: { ...PATCH, ...set } });
+      expect(written.seams).toHaveLength(seams);
+      expect(largest(written.seams.map(({ gap }) => gap))).toBeLessThan(1e-5 * side * Math.sqrt(3));
+    };
+    it("where the kernel rebuilds the part", areNear({ "sewing.keep": false }));
+    whenKept("where its file is kept", areNear({}));
   });
 
   it("names the creases that rule out G1, and closes a box with a plane", async () => {
@@ -147,7 +156,7 @@ describe.skipIf(lacksCorpus())("the corpus's parts", () => {
 
   it("closes both ends of the nacelle", async () => {
     const { written, report, warnings, details } = await close(read("nacelle.stp"), {
-      set: { "openings.continuity": "G1" },
+      set: { ...PATCH, "openings.continuity": "G1" },
     });
     expect(written.faces).toHaveLength(8);
     expect(report.gap).toBeLessThan(1e-5);

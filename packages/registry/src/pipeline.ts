@@ -20,6 +20,9 @@ import { PATCH_TYPE } from "./patch-group";
 /** Values by `NODE.SETTING`. Text is read as its setting's kind asks, and `NODE.type` swaps the node itself. */
 export type Assignments = Readonly<Record<string, unknown>>;
 
+/** Stands for the node in a flag's address. No node can have this id. */
+export const FLAG = "(flag)";
+
 export function splitAddress(address: string): { node: string; setting: string } {
   const [, node, setting] = /^([^.]+)\.(.+)$/.exec(address) ?? [];
   if (!node)

@@ -12,8 +12,11 @@ export interface Input<K extends ContentKind = ContentKind> extends Partial<
   readonly nouns?: readonly [string, string];
   /** They reach its readers. */
   readonly settings?: Settings;
-  /** @internal For content that holds more than a boundary: what recipes are to see, and the settings for the rest. */
-  sift?(content: Content<K>, set: Assignments): { content: Content<K>; implies: Assignments };
+  /**
+   * @internal For content that holds more than a boundary: what recipes are to see, and the settings for the rest.
+   * A file's bytes are given for where reading it would cost much.
+   */
+  sift?(order: Order<K>, bytes?: Uint8Array): Promise<{ content?: Content<K>; implies: Assignments }>;
 }
 
 export interface Order<K extends ContentKind> {

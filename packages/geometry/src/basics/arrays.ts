@@ -7,6 +7,10 @@ export const modulo = (value: number, period: number): number => ((value % perio
 /** An item of a closed sequence: index −1 is the last, and index `length` the first. */
 export const cyclic = <T>(items: readonly T[], index: number): T => items[modulo(index, items.length)];
 
+/** No more than so many of the items, at even steps from the first. */
+export const thinned = <T>(items: readonly T[], most: number): T[] =>
+  items.filter((_, i) => i % Math.ceil(items.length / most) === 0);
+
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(high, Math.max(low, value));
 

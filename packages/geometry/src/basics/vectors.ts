@@ -10,6 +10,9 @@ export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2
 export const norm = (a: Vec3): number => Math.sqrt(dot(a, a));
 export const distance = (a: Vec3, b: Vec3): number => norm(subtract(a, b));
 
+export const polylineLength = (path: readonly Vec3[]): number =>
+  path.reduce((total, point, i) => (i > 0 ? total + distance(point, path[i - 1]) : 0), 0);
+
 /** a + k b */
 export const addScaled = (a: Vec3, b: Vec3, k: number): Vec3 => [
   a[0] + k * b[0],

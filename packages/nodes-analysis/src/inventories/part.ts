@@ -1,4 +1,4 @@
-import { distance, norm, sum, type Vec3 } from "@ribbonflow/geometry";
+import { norm, polylineLength, sum, type Vec3 } from "@ribbonflow/geometry";
 import { triangleNormal } from "@ribbonflow/geometry/meshes";
 import {
   openingType,
@@ -12,8 +12,6 @@ import {
 import { partView, submesh, trianglesByFace } from "@ribbonflow/registry/drawing";
 
 const lineOf = ({ pieces }: OpenEdge): Vec3[] => pieces.flat().map(({ point }) => point);
-
-const lengthOf = (line: readonly Vec3[]): number => sum(line.slice(1).map((to, i) => distance(line[i], to)));
 
 function faceItems({ faces, bodies, mesh, faceOf }: Part): Item[] {
   const byFace = trianglesByFace(faceOf);
@@ -59,7 +57,7 @@ function loopItems({ loops }: Part, openings: readonly Opening[]): Item[] {
   return loops.map((edges, index) => ({
     number: index + 1,
     facts: {
-      length: sum(edges.map((edge) => lengthOf(lineOf(edge)))),
+      length: sum(edges.map((edge) => polylineLength(lineOf(edge)))),
       edges: edges.map(({ number }) => number),
       faces: [...new Set(edges.map(({ face }) => face))].sort((a, b) => a - b),
       fill: openings.length > 0 ? (fates.get(index + 1) ?? "left open") : undefined,
@@ -72,7 +70,7 @@ const edgeItems = ({ loops }: Part): Item[] =>
   loops.flatMap((edges, loop) =>
     edges.map((edge) => {
       const [{ number, kind, face }, line] = [edge, lineOf(edge)];
-      return { number, facts: { kind, length: lengthOf(line), loop: loop + 1, face }, line };
+      return { number, facts: { kind, length: polylineLength(line), loop: loop + 1, face }, line };
     }),
   );
 

@@ -1,4 +1,4 @@
-import { pointAt, unit } from "@ribbonflow/geometry";
+import { pointAt, thinned, unit } from "@ribbonflow/geometry";
 import { atFeet, flatPoints, nearestPoints } from "@ribbonflow/geometry/meshes";
 import type { Patch } from "@ribbonflow/registry";
 import type { Frame } from "./frame";
@@ -13,9 +13,7 @@ const MET = 3e-4;
 /** The points of the guides that the patch passes through. A cloud is only approximated, so the mesh stands for it. */
 export function guideTargets(patch: Patch, frame: Frame): InteriorTarget[] {
   const { guides = [], mesh, triangles } = patch;
-  const points = guides.flatMap(({ points: all, cloud }) =>
-    cloud ? [] : all.filter((_, i) => i % Math.ceil(all.length / MOST_ON_A_CURVE) === 0),
-  );
+  const points = guides.flatMap(({ points: all, cloud }) => (cloud ? [] : thinned(all, MOST_ON_A_CURVE)));
   if (points.length === 0) return [];
   const feet = nearestPoints(patch, flatPoints(points));
   const [uv, normals] = [atFeet(feet, triangles, mesh.uv, 2), atFeet(feet, triangles, patch.normals)];

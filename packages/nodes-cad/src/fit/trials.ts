@@ -1,4 +1,4 @@
-import { largest, planeDistance, type Vec2 } from "@ribbonflow/geometry";
+import { largest, planeDistance, thinned, type Vec2 } from "@ribbonflow/geometry";
 import { projectOnSurface, type SplineSurface } from "@ribbonflow/geometry/splines";
 import type { SparseSolver } from "@ribbonflow/registry";
 import { fitNet } from "./fit-net";
@@ -57,7 +57,7 @@ function feetOn(surface: SplineSurface): (target: BoundaryTarget) => Vec2 {
 
 export function trials({ targets, interior, tolerances, isLean, solver, pause }: TrialSetup): TryNet {
   const { headroom, density } = isLean ? LEAN : HALVING;
-  const close = interior.filter((_, i) => i % Math.ceil(interior.length / CLOSE_SAMPLES) === 0);
+  const close = thinned(interior, CLOSE_SAMPLES);
   return async (grid, degrees, previous) => {
     await pause();
     const isGuided = isLean && previous && previous.excess < TRUSTED;

@@ -1,9 +1,8 @@
 // Sheets and bodies that a new face joins may face either way. They are made to agree through it.
-import { dot, groupBy, leastBy, pointAt } from "@ribbonflow/geometry";
+import { dot, groupBy, leastBy, pointAt, polylineLength } from "@ribbonflow/geometry";
 import type { CadModel, OpenEdge, Patch } from "@ribbonflow/registry";
 import { piecesOf } from "../part/connections";
 import type { FilePart } from "../part/open-part";
-import { lengthOf } from "../part/pace";
 
 /** Whether a patch runs along a loop in that loop's own direction. */
 export function runsAlong({ mesh, positions }: Patch, loop: readonly OpenEdge[]): boolean {
@@ -17,7 +16,7 @@ export function runsAlong({ mesh, positions }: Patch, loop: readonly OpenEdge[])
     );
   const [piece] = loop[0].pieces;
   const { point, tangent } = piece[piece.length >> 1];
-  const [from, to] = leastBy(rim, ([a, b]) => lengthOf([a, point, b]) - lengthOf([a, b]));
+  const [from, to] = leastBy(rim, ([a, b]) => polylineLength([a, point, b]) - polylineLength([a, b]));
   return dot(tangent, to) > dot(tangent, from);
 }
 

@@ -1,10 +1,9 @@
 // One new face, with its surface, its bounds and its colours.
-import { groupBy, leastBy, norm, sum, times } from "@ribbonflow/geometry";
+import { groupBy, leastBy, norm, polylineLength, sum, times } from "@ribbonflow/geometry";
 import { triangleNormal } from "@ribbonflow/geometry/meshes";
 import type { Opening, Patch } from "@ribbonflow/registry";
 import { isExact } from "../openings/exact-opening";
 import type { FilePart, Source } from "../part/open-part";
-import { lengthOf } from "../part/pace";
 import { type Face } from "../part/topology";
 import { areaOf, type Reading } from "../readings/readings";
 import { isAnalytic } from "../shapes/surfaces";
@@ -60,7 +59,7 @@ function modelFor(revision: Revision, { brep, chains }: Source, { loops }: Openi
     loops.flatMap((loop) => chains[loop - 1]),
     ({ face }) => colours(face),
   );
-  return leastBy([...byColour.values()], (uses) => -sum(brep.pathsOf(uses).map(lengthOf)))[0].face;
+  return leastBy([...byColour.values()], (uses) => -sum(brep.pathsOf(uses).map(polylineLength)))[0].face;
 }
 
 /** Writes the face under the number that is kept for it. `isTurned` if it is to face away from its surface's or patch's front. */

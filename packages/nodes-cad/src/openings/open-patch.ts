@@ -1,4 +1,15 @@
-import { diagonal, dot, largest, leastBy, norm, scale, times, unit, type Vec3 } from "@ribbonflow/geometry";
+import {
+  diagonal,
+  dot,
+  largest,
+  leastBy,
+  norm,
+  scale,
+  thinned,
+  times,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import { areaVector, facesHub, junctionOf, type Contact, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Opening, OpeningSide, Part } from "@ribbonflow/registry";
 import { isRim, planLoop, untwisted } from "./corners";
@@ -29,9 +40,6 @@ const OUTLINE_POINTS = 300;
 const pointsOf = (pieces: readonly Piece[]): Vec3[] =>
   pieces.flatMap(({ samples }) => samples.map(({ point }) => point));
 
-const thinned = <T>(points: T[]): T[] =>
-  points.filter((_, i) => i % Math.ceil(points.length / OUTLINE_POINTS) === 0);
-
 /** The same boundary, with the front and back of its faces swapped. */
 const turnedOver = (pieces: readonly Piece[]): Piece[] =>
   pieces.toReversed().map((piece) => ({
@@ -60,7 +68,10 @@ function orientedLoops(
     .sort((a, b) => Math.round(10 * Math.log(norm(b.area) / norm(a.area))) || 0);
   const junction = junctionOf(
     [perimeter, ...holes].map(({ pieces }) => {
-      const contacts = thinned(pieces.flatMap(({ samples }) => samples.slice(1)));
+      const contacts = thinned(
+        pieces.flatMap(({ samples }) => samples.slice(1)),
+        OUTLINE_POINTS,
+      );
       return { points: contacts.map(({ point }) => point), normals: contacts.map(({ normal }) => normal) };
     }),
   );
@@ -98,7 +109,7 @@ export function openPatch(
   warn: (message: string) => void,
 ): { ribbons: Ribbons; opening: Opening } {
   const loops = orientedLoops(part, numbers, settings.askedOf);
-  const outlines = loops.map(({ pieces }) => thinned(pointsOf(pieces)));
+  const outlines = loops.map(({ pieces }) => thinned(pointsOf(pieces), OUTLINE_POINTS));
   const size = diagonal(outlines.flat());
   const facing = unit(loops[0].area);
   const plans = loops.map(({ number, pieces }) => {

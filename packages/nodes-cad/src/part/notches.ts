@@ -1,11 +1,20 @@
 // Free curves that run from one vertex of a sheet's rim to another, and so cut a notch off it.
-import { add, cyclic, distance, dot, modulo, sum, times, type Vec3 } from "@ribbonflow/geometry";
+import {
+  add,
+  cyclic,
+  distance,
+  dot,
+  modulo,
+  polylineLength,
+  sum,
+  times,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import { areaVector } from "@ribbonflow/geometry/ribbons";
 import { reverseCurve, type Curve } from "@ribbonflow/geometry/splines";
 import type { Brep } from "./brep";
 import { endOf, startOf, type Link } from "./connections";
 import { firstContact, linksAlong, MEETS, type Chain, type Completion } from "./free-edges";
-import { lengthOf } from "./pace";
 
 /** Positive if a lid on the loop would face as the faces along these links do: round a hole, and not round a sheet. */
 const agreement = (brep: Brep, links: Chain, loop: Chain): number =>
@@ -48,7 +57,8 @@ export function notched(brep: Brep, open: readonly Chain[], curves: readonly Cur
       const loop = [...links, ...linksAlong(brep, found.path, last, links[0])];
       // A copy of some of the edges encloses nothing.
       const isNotch =
-        agreement(brep, links, loop) > MEETS * links.length * sum(brep.pathsOf(loop).map(lengthOf)) ** 2;
+        agreement(brep, links, loop) >
+        MEETS * links.length * sum(brep.pathsOf(loop).map(polylineLength)) ** 2;
       if (!isNotch || links.some((link) => lent.has(link))) return;
       for (const link of links) lent.add(link);
       for (const curve of found.used) unused.delete(curve);

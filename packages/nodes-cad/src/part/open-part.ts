@@ -6,6 +6,7 @@ import {
   InputError,
   leastBy,
   listed,
+  polylineLength,
   rounded,
   scale,
   sum,
@@ -24,7 +25,6 @@ import { contactsAlong } from "./contacts";
 import type { Completion } from "./free-edges";
 import { withInstances } from "./instances";
 import { numbersIn } from "./numbers-in";
-import { lengthOf } from "./pace";
 import { cornersOf, triangleAreas } from "./regions";
 import { pointAlong, type Face } from "./topology";
 
@@ -58,7 +58,7 @@ export function withDenseLoops(part: FilePart, numbers: readonly number[]): File
   const { brep, chains } = part.source;
   const loops = part.loops.map((edges, i) => {
     if (!numbers.includes(i + 1)) return edges;
-    const lengths = brep.pathsOf(chains[i]).map(lengthOf);
+    const lengths = brep.pathsOf(chains[i]).map(polylineLength);
     return edges.map((edge, k) => ({
       ...edge,
       pieces: contactsAlong(brep, chains[i][k], contactsFor(lengths[k] / sum(lengths)), true),
@@ -104,7 +104,7 @@ export function openPart(
 
   // Rounded, so that equal loops keep the order of their faces.
   const open = openChains(faces)
-    .map((chain) => ({ chain, length: rounded(sum(brep.pathsOf(chain).map(lengthOf)), 7) }))
+    .map((chain) => ({ chain, length: rounded(sum(brep.pathsOf(chain).map(polylineLength)), 7) }))
     .sort((a, b) => b.length - a.length)
     .map(({ chain }) => chain);
   const completion = completed(brep, open, picks);

@@ -1,5 +1,5 @@
 // How finely curves and surfaces are cut into facets.
-import { angleBetween, clamp, distance, sum, times, type Vec3 } from "@ribbonflow/geometry";
+import { angleBetween, clamp, distance, times, type Vec3 } from "@ribbonflow/geometry";
 import { breaksWithin, curveJet } from "../shapes/curves";
 import type { Edge } from "./topology";
 
@@ -31,9 +31,6 @@ export function totalsOf(amounts: readonly number[]): number[] {
   for (const amount of amounts) totals.push(totals.at(-1)! + amount);
   return totals;
 }
-
-export const lengthOf = (path: readonly Vec3[]): number =>
-  sum(path.map((point, i) => (i > 0 ? distance(point, path[i - 1]) : 0)));
 
 const PROBES = { least: 16, perSpan: 3 };
 const MOST_SAMPLES = 2000;

@@ -18,7 +18,6 @@ const FOLDED = 0.01;
 
 /** A stretch of a free edge between two vertices, with the stretch that takes its place once it is joined. */
 interface Stretch extends FaceUse {
-  readonly whole: Edge;
   heir?: { stretch: Stretch; isAlong: boolean };
   isJoined?: boolean;
 }
@@ -36,7 +35,6 @@ function stretchesOf(
   stops.push({ vertex: edge.to, fraction: 1 });
   return stops.slice(1).map((to, i) => ({
     ...use,
-    whole: edge,
     edge: {
       ...edge,
       from: stops[i].vertex,

@@ -12,6 +12,7 @@ import {
   norm,
   scale,
   subtract,
+  thinned,
   times,
   unit,
   type Vec3,
@@ -106,10 +107,11 @@ export function analyticFits({ edges, touches, axes, tolerance }: Evidence): Ana
   const all = edges.flat();
   const [centre, size] = [centroid(all), diagonal(all)];
   const toUnit = (point: Vec3): Vec3 => scale(subtract(point, centre), 1 / size);
-  const thinned = <T>(items: readonly T[]): T[] =>
-    items.filter((_, i) => i % Math.ceil(items.length / MOST_POINTS) === 0);
-  const points = thinned(all).map(toUnit);
-  const tangents = thinned(touches).map(({ point, normal }) => ({ point: toUnit(point), normal }));
+  const points = thinned(all, MOST_POINTS).map(toUnit);
+  const tangents = thinned(touches, MOST_POINTS).map(({ point, normal }) => ({
+    point: toUnit(point),
+    normal,
+  }));
   const plane = planeThrough(all.map(toUnit));
   const isFlat = points.every((point) => Math.abs(within(plane, point)[2]) <= tolerance / size);
   const hints = hintsOf(

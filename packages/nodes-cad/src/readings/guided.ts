@@ -21,7 +21,7 @@ const SAMPLES = 12;
 const HIGHEST = 0.75;
 
 /** The points of each curve, and the loose points each by itself. */
-export const samplesOf = ({ curves, points = [] }: Curves & { points?: readonly Vec3[] }): Vec3[][] => [
+export const samplesOf = ({ curves, points = [] }: Curves): Vec3[][] => [
   ...curves.map((curve) => {
     const [from, to] = knotInterval(curve);
     return times(SAMPLES, (k) => curvePoint(curve, from + ((to - from) * (k + 0.5)) / SAMPLES));

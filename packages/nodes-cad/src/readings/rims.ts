@@ -1,11 +1,19 @@
 // The open loops of a part, with what it takes to tell which face is missing from each.
-import { angleBetween, centroid, diagonal, sum, subtract, times, type Vec3 } from "@ribbonflow/geometry";
+import {
+  angleBetween,
+  centroid,
+  diagonal,
+  polylineLength,
+  subtract,
+  sum,
+  times,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import { areaVector, type Contact } from "@ribbonflow/geometry/ribbons";
 import type { Asked } from "../openings/runs";
 import { piecesOf } from "../part/connections";
 import type { Paths } from "../part/flat-loops";
 import { type FilePart } from "../part/open-part";
-import { lengthOf } from "../part/pace";
 import { cornersOf } from "../part/regions";
 import type { Edge, Face } from "../part/topology";
 import type { Body } from "../step/assembly";
@@ -77,7 +85,7 @@ export function rimsOf({ source, loops }: FilePart, askedOf: (edge: number) => A
         face,
         isFree: Boolean(normals),
         asked: normals ? "G0" : askedOf(number),
-        length: lengthOf(paths[k]),
+        length: polylineLength(paths[k]),
         contacts,
       };
     });

@@ -3,7 +3,6 @@ import {
   cross,
   distance,
   dot,
-  leastBy,
   reject,
   scale,
   subtract,
@@ -11,6 +10,7 @@ import {
   ZERO,
   type Vec3,
 } from "@ribbonflow/geometry";
+import { perpendicularTo } from "@ribbonflow/geometry/views";
 
 /** Right-handed axes of unit length. As a map it is a similarity, from its own coordinates to those around it. */
 export interface Placement {
@@ -27,10 +27,7 @@ export const IDENTITY: Placement = { origin: ZERO, x: [1, 0, 0], y: [0, 1, 0], z
 export function placementAt(origin: Vec3, axis: Vec3, towards: Vec3 = IDENTITY.x): Placement {
   const z = unit(axis);
   const isUsable = Math.abs(dot(unit(towards), z)) < 1 - 1e-12 && dot(towards, towards) > 0;
-  const hint = isUsable
-    ? towards
-    : leastBy([IDENTITY.x, IDENTITY.y, IDENTITY.z], (one) => Math.abs(dot(one, z)));
-  const x = unit(reject(hint, z));
+  const x = isUsable ? unit(reject(towards, z)) : perpendicularTo(z);
   return { origin, x, y: cross(z, x), z, scale: 1 };
 }
 

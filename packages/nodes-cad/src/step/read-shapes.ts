@@ -65,8 +65,9 @@ function knotsOf(
   knotsAt: number,
 ): number[] {
   const total = count + degree + 1;
-  const fault = new EntityError(entity.id, `is a spline whose degree, knots and points do not fit together`);
-  if (!(Number.isInteger(degree) && degree >= 1 && degree < count)) throw fault;
+  const fault = (): EntityError =>
+    new EntityError(entity.id, "is a spline whose degree, knots and points do not fit together");
+  if (!(Number.isInteger(degree) && degree >= 1 && degree < count)) throw fault();
   const has = (word: string): boolean => entity.type.includes(word);
   if (has("QUASI_UNIFORM")) return times(total, (i) => Math.min(Math.max(i - degree, 0), count - degree));
   if (has("UNIFORM")) return times(total, (i) => i - degree);
@@ -78,7 +79,7 @@ function knotsOf(
     .flatMap((knot, i) => times(Math.min(repeats[i] ?? 0, total), () => knot));
   // Some programs write a periodic spline with fewer knots.
   if (knots.length !== total) throw new ForeignEntity(entity);
-  if (knots.some((knot, i) => knot < knots[i - 1]) || knots[degree] === knots[count]) throw fault;
+  if (knots.some((knot, i) => knot < knots[i - 1]) || knots[degree] === knots[count]) throw fault();
   return knots;
 }
 

@@ -12,6 +12,9 @@ const FACES = ["ADVANCED_FACE", "FACE_SURFACE", "CURVE_BOUNDED_SURFACE", "RECTAN
 const SURFACES = new RegExp(`\\b(${FACES.join("|")}|B_SPLINE_SURFACE\\w*)\\s*\\(`, "i");
 const CURVES = /\b(GEOMETRIC_CURVE_SET|GEOMETRIC_SET|\w+_WIREFRAME_MODEL)\s*\(/i;
 
+/** The entities in which a part keeps curves that bound no face. */
+const WIREFRAME = /GEOMETRIC_(CURVE_)?SET|EDGE_BASED_WIREFRAME_MODEL/;
+
 /** The text with its strings emptied and its comments gone, so that no name is taken for an entity. */
 const bare = (text: string): string =>
   text.replace(STRING_OR_COMMENT, (found) => (found[0] === "'" ? "''" : ""));
@@ -38,6 +41,8 @@ export function holdsOnlyCurves(bytes: Uint8Array): boolean {
   const code = bare(decoded(bytes));
   return !SURFACES.test(code) && CURVES.test(code);
 }
+
+export const mayHoldFreeCurves = (bytes: Uint8Array): boolean => WIREFRAME.test(decoded(bytes));
 
 /** Whether a shape or a product leads to this entity. Real files have slips in their other properties. */
 function isOfShape(entities: Entities, id: Id): boolean {

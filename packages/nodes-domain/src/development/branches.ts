@@ -9,6 +9,7 @@ import {
   scale,
   smallest,
   subtract,
+  thinned,
   unit,
   type Vec2,
   type Vec3,
@@ -23,9 +24,7 @@ const LEAST_CAP = 0.01;
 
 /** The length of a round arch from one rim to another, where they are nearest. It leaves each along its axis. */
 function archBetween(first: LoopSamples, second: LoopSamples, angleOfAxes: number): number {
-  const [from, to] = [first, second].map(({ points }) =>
-    points.filter((_, i) => i % Math.ceil(points.length / PROBES) === 0),
-  );
+  const [from, to] = [first, second].map(({ points }) => thinned(points, PROBES));
   const half = (Math.PI - angleOfAxes) / 2;
   return smallest(from.flatMap((a) => to.map((b) => distance(a, b)))) * (half / Math.sin(half) || 1);
 }

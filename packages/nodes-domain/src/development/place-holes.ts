@@ -10,6 +10,7 @@ import {
   planeDistance,
   signedArea,
   smallest,
+  thinned,
   type Vec2,
   type Vec3,
 } from "@ribbonflow/geometry";
@@ -32,8 +33,7 @@ const CLEARANCE = 0.4;
 const SHRINKING = 0.96;
 const MOST_ROUNDS = 120;
 
-const probesOf = <T>(items: readonly T[]): T[] =>
-  items.filter((_, i) => i % Math.ceil(items.length / PROBES) === 0);
+const probesOf = <T>(items: readonly T[]): T[] => thinned(items, PROBES);
 
 /**
  * Puts each developed hole where it projects onto the patch of the perimeter alone. Holes that land on or too

@@ -1,11 +1,11 @@
-import { definePlugin, defineRecipe, FAIR_SCHEME, type Assignments } from "@ribbonflow/registry";
+import { definePlugin, defineRecipe, FAIR_SCHEME, FLAG, type Assignments } from "@ribbonflow/registry";
 import { curvesRecipe } from "../fence/recipe";
 import { bandNode } from "./band-node";
 import { closingNode } from "./closing-node";
 
 /** Whether the user has given this flag, or any setting of this node. */
 const asksFor = (set: Assignments, flag: string, node: string): boolean =>
-  Object.keys(set).some((address) => address === `(flag).${flag}` || address.startsWith(`${node}.`));
+  Object.keys(set).some((address) => address === `${FLAG}.${flag}` || address.startsWith(`${node}.`));
 
 const bandRecipe = defineRecipe({
   content: "curves",

@@ -27,8 +27,8 @@ export const curvesInput = defineInput({
     }),
     weights: setting.boolean({ default: true, help: "Use the weights of rational curves." }),
   },
-  sift(curves, set) {
-    const { rest, guides } = siftCurves(curves, String(set[`${FREE_CURVES}.floating`]) !== "false");
+  async sift({ content, set }) {
+    const { rest, guides } = siftCurves(await content(), String(set[`${FREE_CURVES}.floating`]) !== "false");
     return { content: rest, implies: guides.length > 0 ? WITH_FREE_CURVES : {} };
   },
 });

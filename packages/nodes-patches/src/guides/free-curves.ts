@@ -8,6 +8,7 @@ import {
   largest,
   quantile,
   smallest,
+  thinned,
 } from "@ribbonflow/geometry";
 import { DEFAULT_GAP, joinNetwork, polylineOf, type Link } from "@ribbonflow/geometry/networks";
 import type { Curve, Curves } from "@ribbonflow/geometry/splines";
@@ -120,8 +121,8 @@ function isPointList({ curves, points = [], isTraced }: Curves): boolean {
   if (points.length < 3 || curves.some(isMarked)) return false;
   if (curves.length > MOST_CURVES) return points.length > curves.length;
   const samples = curves.flatMap(samplesOf);
-  const gaps = points
-    .filter((_, i) => i % Math.ceil(points.length / PROBES) === 0)
-    .map((point) => smallest(samples.map((sample) => distance(sample, point))));
+  const gaps = thinned(points, PROBES).map((point) =>
+    smallest(samples.map((sample) => distance(sample, point))),
+  );
   return quantile(gaps, 0.9) < TRACED * diagonal(points);
 }

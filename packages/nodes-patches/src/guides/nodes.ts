@@ -7,9 +7,6 @@ import { siftCurves } from "./free-curves";
 import { curveGuide, movedGuide, pointGuides, scaledGuide } from "./guide";
 import { sharesOf } from "./shares";
 
-/** The curves of such a file were only drawn through its points. */
-const POINT_LIST = /\.(csv|xyz)$/i;
-
 const category = "Guides";
 const EARLIER = { type: guidesType, optional: true, help: "The guides so far." } as const;
 
@@ -52,7 +49,7 @@ export const guideFileNode = defineNode({
   settings: { path: setting.inputFile({ help: "The file, relative to the graph.", extensions: [] }) },
   async compute({ inputs: { guides: earlier = { guides: [] } }, files: { path: file }, ...task }) {
     const content = (await readContent(task.use(REGISTRY), file, "curves", task)) as Curves;
-    const curves = POINT_LIST.test(file.path) ? [] : content.curves;
+    const curves = content.isTraced ? [] : content.curves;
     const stem = file.path.replace(/^.*[\\/]/, "");
     const isTaken = earlier.guides.some(({ name }) => name.endsWith(stem));
     const name = isTaken ? file.path : stem;

@@ -4,7 +4,6 @@ import {
   diagonal,
   dot,
   isInside,
-  leastBy,
   nearestOnPolygon,
   norm,
   planeDistance,
@@ -16,6 +15,7 @@ import {
   type Vec3,
 } from "@ribbonflow/geometry";
 import { areaVector } from "@ribbonflow/geometry/ribbons";
+import { perpendicularTo } from "@ribbonflow/geometry/views";
 
 /** As fractions of the outline's size: how far beside it a point still counts as over it, and how far above. */
 const MARGIN = 5e-3;
@@ -31,13 +31,7 @@ export interface Outline {
 
 export function outlineOf(loop: readonly Vec3[]): Outline {
   const [centre, axis, size] = [centroid(loop), unit(areaVector(loop)), diagonal(loop)];
-  const axes: Vec3[] = [
-    [1, 0, 0],
-    [0, 1, 0],
-    [0, 0, 1],
-  ];
-  const across = leastBy(axes, (one) => Math.abs(dot(one, axis)));
-  const u = unit(cross(axis, across));
+  const u = cross(axis, perpendicularTo(axis));
   const v = cross(axis, u);
   const flat = (point: Vec3): Vec2 => [dot(subtract(point, centre), u), dot(subtract(point, centre), v)];
   const polygon = loop.map(flat);

@@ -38,6 +38,7 @@ export interface GraphRequest {
 interface Source {
   readonly kind: ContentKind;
   readonly path: string;
+  readonly bytes?: Uint8Array;
   /** With the settings of the node `input`. */
   content(settings: StoredSettings): Promise<Content<ContentKind>>;
 }
@@ -98,8 +99,9 @@ async function build(registry: Registry, source: Source, request: GraphRequest):
   pipeline.put({ id: "input", type: `read.${source.kind}`, settings: { path: source.path } });
   const ofInput = Object.entries(set).filter(([address]) => splitAddress(address).node === "input");
   const { input } = withSettings(registry, pipeline.document, Object.fromEntries(ofInput)).nodes;
-  const sifted = registry.inputs.get(source.kind)?.sift?.(await source.content(input.settings), set);
-  const order = { vertices, set, content: async () => sifted?.content ?? source.content(input.settings) };
+  const whole = { vertices, set, content: () => source.content(input.settings) };
+  const sifted = await registry.inputs.get(source.kind)?.sift?.(whole, source.bytes);
+  const order = { ...whole, content: async () => sifted?.content ?? whole.content() };
   const recipe = await recipeFor(registry, source.kind, order, pipeline);
   recipe.build(pipeline, order);
   const graph = withOutputs(registry, withReport(registry, pipeline.document), outputs);
@@ -125,7 +127,7 @@ export function defaultGraph(
     use: registry.use.bind(registry),
   };
   const content: Source["content"] = (settings) => readContent(registry, file, kind, { ...task, settings });
-  return build(registry, { kind, path: file.path, content }, request);
+  return build(registry, { kind, path: file.path, bytes: file.bytes, content }, request);
 }
 
 /** The default graph for a value in memory, with the catalog in which its node `input` gives that value. */

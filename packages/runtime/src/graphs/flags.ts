@@ -1,10 +1,7 @@
 // A flag such as --loops is short for the setting of its name, on whichever node has that. It travels among the
 // other assignments until there is a graph to look in.
 import { evaluationOrder, flatten, GraphError, type GraphDocument } from "@ribbonflow/engine";
-import { guideFileId, type Assignments, type Registry } from "@ribbonflow/registry";
-
-/** Stands for the node in a flag's address. No node can have this id. */
-export const FLAG = "(flag)";
+import { FLAG, guideFileId, type Assignments, type Registry } from "@ribbonflow/registry";
 
 /** Those of these flags that have a value. */
 export const flagAssignments = (flags: Readonly<Record<string, unknown>>): Assignments =>

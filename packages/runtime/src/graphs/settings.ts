@@ -13,13 +13,14 @@ import {
   socketFor,
 } from "@ribbonflow/engine";
 import {
+  FLAG,
   splitAddress,
   STAGE_EDITOR,
   swappedType,
   type Assignments,
   type Registry,
 } from "@ribbonflow/registry";
-import { FLAG, flaggedNodes, unheededFlag } from "./flags";
+import { flaggedNodes, unheededFlag } from "./flags";
 import { checkPlace } from "./misplaced-setting";
 
 interface Assignment {
