@@ -1,7 +1,13 @@
 import { resolve } from "node:path";
 import { problemOf } from "@ribbonflow/engine";
 import type { Assignments, Registry } from "@ribbonflow/registry";
-import { configuredPlugins, createRegistry, flagAssignments, guideAssignments } from "@ribbonflow/runtime";
+import {
+  configuredPlugins,
+  createRegistry,
+  flagAssignments,
+  guideAssignments,
+  kindAssignments,
+} from "@ribbonflow/runtime";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { tellProblem } from "./messages";
 
@@ -67,18 +73,25 @@ export function evaluatingCommand(name: string, summary: string): Command {
     .option("--remove <face,…>", "take these faces out of a part, and fill the opening", joined)
     .option(
       "--loops <2,1+3>",
-      "the loops of a part or of curves to fill, or all; + joins loops in one face (default: auto)",
+      "the loops of a part, a mesh or curves to fill, or all; + joins loops in one face (default: auto)",
       joined,
     )
     .option("--edges <2,8>", "the open edges of a part to use, with --close", joined)
     .option("--close", "complete open chains with free edges, and join separate ones")
     .option("--continuity <G0|G1|G2>", "how smoothly to meet the boundary (default: auto)", continuityLevel)
     .option("--guide <file>", "curves or points for the surface to pass through (repeatable)", collect)
+    .addOption(
+      new Option("--as <kind>", "read an OBJ file as a mesh with holes, or as a subdivision cage").choices([
+        "mesh",
+        "cage",
+      ]),
+    )
     .addOption(setOption())
     .hook("preAction", (command) => {
-      const { remove, loops, edges, close, continuity, guide, set } = command.opts();
+      const { remove, loops, edges, close, continuity, guide, as, set } = command.opts();
       // A setting's path is relative to a saved graph, and a flag's to where the user is.
       const all = {
+        ...kindAssignments(as),
         ...flagAssignments({ remove, loops, edges, close, continuity }),
         ...guideAssignments(guide?.map((path: string) => resolve(path))),
         ...set,
@@ -96,7 +109,7 @@ export const outputOption = (help = "write this file; its extension picks the fo
 export const schemeOption = (): Option =>
   new Option(
     "--scheme <id>",
-    "how to make the surface; `ribbonflow schemes` lists them (default: fair for curves and parts, else gbs)",
+    "how to make the surface; `ribbonflow schemes` lists them (default: fair for curves, parts and meshes, else gbs)",
   );
 
 export const verticesOption = (): Option =>

@@ -139,6 +139,17 @@ describe.skipIf(lacksChromium())("the viewport in a browser", () => {
     await page.getByTestId("continuity-table").waitFor();
   });
 
+  it("opens and fills a mesh's loops by clicks", async () => {
+    const page = await open("broken-egg.ply");
+    await page.getByTestId("totals").getByText("volume").waitFor();
+    await page.getByLabel("Loop 1, filled").click();
+    await page.getByTestId("totals").getByText("volume").waitFor({ state: "detached" });
+    await page.getByLabel("Loop 3, open").waitFor();
+    await page.getByLabel("Loop 1, open").click();
+    await page.getByLabel("Loop 3, hole").waitFor();
+    await page.getByTestId("totals").getByText("volume").waitFor();
+  });
+
   it("starts a click on a loop from the grouping that auto found", async () => {
     const page = await start("box.step", await stepOf(PARTS.boredBox));
     await page.getByTestId("notes").getByText(/plane/).waitFor();

@@ -14,6 +14,16 @@ const MATERIAL = {
   pbrMetallicRoughness: { baseColorFactor: [0.55, 0.62, 0.7, 1], metallicFactor: 0.1, roughnessFactor: 0.4 },
 };
 
+const PAINTED = { ...MATERIAL, pbrMetallicRoughness: { metallicFactor: 0, roughnessFactor: 0.8 } };
+
+/** Mesh files hold sRGB, and glTF wants linear light. */
+const linearColors = (colors: Float64Array): Float32Array =>
+  new Float32Array(colors).map((value, i) =>
+    i % 4 === 3 ? value : value > 0.04045 ? ((value + 0.055) / 1.055) ** 2.4 : value / 12.92,
+  );
+
+const bytesOf = (arrays: readonly ArrayBufferView[]): number => sum(arrays.map((array) => array.byteLength));
+
 interface Placed {
   readonly local: Float32Array;
   readonly transform?: { readonly translation: Vec3; readonly scale?: Vec3 };
@@ -45,7 +55,7 @@ function unitNormals(normals: Float64Array): Float32Array {
 function container(json: object, arrays: readonly (Float32Array | Uint32Array)[]): Uint8Array {
   const text = JSON.stringify(json);
   const chunk = new TextEncoder().encode(text.padEnd(4 * Math.ceil(text.length / 4)));
-  const binaryLength = sum(arrays.map((array) => array.byteLength));
+  const binaryLength = bytesOf(arrays);
   const bytes = new Uint8Array(28 + chunk.length + binaryLength);
   const header = Uint32Array.of(MAGIC, 2, bytes.length, chunk.length, JSON_CHUNK);
   let at = 0;
@@ -69,10 +79,16 @@ export const glbWriter = defineWriter({
   },
   settings: CONVERSION_SETTINGS,
   write({ inputs: { surface, curves }, settings, warn }) {
-    const conversion = conversionOf(surface.cad?.part.unit ?? curves?.unit, settings, warn);
+    const [part, colors] = [surface.cad?.part, surface.dress?.colors];
+    const conversion = conversionOf(part?.isMesh ? undefined : (part?.unit ?? curves?.unit), settings, warn);
     const { local, transform } = placed(surface.positions);
     const { low, high } = boundingBox(local);
-    const arrays = [local, unitNormals(surface.normals), surface.triangles];
+    const arrays = [
+      local,
+      unitNormals(surface.normals),
+      surface.triangles,
+      ...(colors ? [linearColors(colors)] : []),
+    ];
     const vectors = { componentType: FLOAT, type: "VEC3", count: local.length / 3 };
     const json = {
       asset: { version: "2.0", generator: "Ribbonflow" },
@@ -82,20 +98,31 @@ export const glbWriter = defineWriter({
         { name: "surface", mesh: 0, ...transform },
         ...(conversion ? [{ ...conversion, children: [0] }] : []),
       ],
-      meshes: [{ primitives: [{ attributes: { POSITION: 0, NORMAL: 1 }, indices: 2, material: 0 }] }],
-      materials: [MATERIAL],
+      meshes: [
+        {
+          primitives: [
+            {
+              attributes: { POSITION: 0, NORMAL: 1, ...(colors && { COLOR_0: 3 }) },
+              indices: 2,
+              material: 0,
+            },
+          ],
+        },
+      ],
+      materials: [colors ? PAINTED : MATERIAL],
       accessors: [
         { bufferView: 0, ...vectors, min: low, max: high },
         { bufferView: 1, ...vectors },
         { bufferView: 2, componentType: UNSIGNED_INT, type: "SCALAR", count: surface.triangles.length },
+        ...(colors ? [{ bufferView: 3, ...vectors, type: "VEC4" }] : []),
       ],
       bufferViews: arrays.map(({ byteLength }, i) => ({
         buffer: 0,
-        byteOffset: i * local.byteLength,
+        byteOffset: bytesOf(arrays.slice(0, i)),
         byteLength,
-        target: i < 2 ? VERTEX_BUFFER : INDEX_BUFFER,
+        target: i === 2 ? INDEX_BUFFER : VERTEX_BUFFER,
       })),
-      buffers: [{ byteLength: 2 * local.byteLength + surface.triangles.byteLength }],
+      buffers: [{ byteLength: bytesOf(arrays) }],
     };
     return container(json, arrays);
   },

@@ -11,8 +11,13 @@ import { mlpReader } from "./mlp";
 import { ngbsReader } from "./ngbs";
 import { objCageReader, objCurvesReader } from "./obj";
 import { objWriter } from "./obj-writer";
+import { offWriter } from "./off";
 import { plyWriter } from "./ply";
 import { pointListReader } from "./point-list";
+import { doubting, objMeshReader } from "./reading/meshes/obj";
+import { offReader } from "./reading/meshes/off";
+import { plyReader } from "./reading/meshes/ply";
+import { stlReader } from "./reading/meshes/stl";
 import { rhinoReader } from "./rhino";
 import { ribbonsJsonReader, ribbonsJsonWriter } from "./ribbons-json";
 import { stlWriter } from "./stl";
@@ -31,11 +36,15 @@ const formats = definePlugin({
     curvesJsonReader,
     lopReader,
     objCurvesReader,
-    objCageReader,
+    doubting(objCageReader),
+    objMeshReader,
+    stlReader,
+    plyReader,
+    offReader,
     pointListReader,
     rhinoReader,
   ],
-  writers: [glbWriter, objWriter, stlWriter, plyWriter, ribbonsJsonWriter, mgbsWriter],
+  writers: [glbWriter, objWriter, stlWriter, plyWriter, offWriter, ribbonsJsonWriter, mgbsWriter],
 });
 
 export const plugins: readonly Plugin[] = [formats];

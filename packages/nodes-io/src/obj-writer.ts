@@ -1,5 +1,6 @@
 import { printTables } from "@ribbonflow/geometry/kernels";
 import { defineWriter } from "@ribbonflow/registry";
+import { dressedObj } from "./writing/dressed-obj";
 import { positionDigits } from "./writing/precision";
 import { SURFACE_INPUT } from "./writing/surface-input";
 
@@ -8,11 +9,12 @@ const NORMAL_DIGITS = 12;
 export const objWriter = defineWriter({
   id: "obj",
   label: "Write OBJ",
-  help: "A Wavefront OBJ mesh, with the surface's own normals.",
+  help: "A Wavefront OBJ mesh, with the surface's own normals. A mesh that was read keeps its own, and its colours, textures and materials.",
   extensions: [".obj"],
   inputs: SURFACE_INPUT,
   write({ inputs }) {
-    const { positions, normals, triangles } = inputs.surface;
+    const { positions, normals, triangles, dress } = inputs.surface;
+    if (dress) return dressedObj(inputs.surface, dress);
     return printTables(
       "# Ribbonflow\n",
       { row: "v {0} {1} {2}\n", values: positions, digits: positionDigits(positions) },

@@ -2,13 +2,11 @@ import { setting } from "@ribbonflow/engine";
 import { triangleNormal, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 import { unit } from "@ribbonflow/geometry";
 import { printTables } from "@ribbonflow/geometry/kernels";
-import { defineWriter } from "@ribbonflow/registry";
-import { fitsSinglePrecision, positionDigits } from "./writing/precision";
+import { defineWriter, type Surface } from "@ribbonflow/registry";
+import { FACET_BYTES, HEADER_BYTES } from "./reading/meshes/stl";
+import { digitsOf } from "./writing/columns";
+import { fitsSinglePrecision } from "./writing/precision";
 import { SURFACE_INPUT } from "./writing/surface-input";
-
-const HEADER_BYTES = 80;
-/** A normal and three corners in single precision, and two spare bytes. */
-const FACET_BYTES = 50;
 
 /** triangles × 12: the unit normal, and then the three corners. */
 function facetsOf({ positions, triangles }: TriangleMesh): Float64Array {
@@ -24,15 +22,17 @@ function facetsOf({ positions, triangles }: TriangleMesh): Float64Array {
   return facets;
 }
 
-function binaryStl(mesh: TriangleMesh): Uint8Array {
-  const facets = facetsOf(mesh);
+function binaryStl(surface: Surface): Uint8Array {
+  const [facets, { header, attributes } = {}] = [facetsOf(surface), surface.dress?.stl];
   const count = facets.length / 12;
   const bytes = new Uint8Array(HEADER_BYTES + 4 + FACET_BYTES * count);
   const view = new DataView(bytes.buffer);
-  new TextEncoder().encodeInto("Ribbonflow", bytes);
+  bytes.set(header ?? new TextEncoder().encode("Ribbonflow"));
   view.setUint32(HEADER_BYTES, count, true);
-  for (let facet = 0, at = HEADER_BYTES + 4; facet < count; facet++, at += FACET_BYTES)
+  for (let facet = 0, at = HEADER_BYTES + 4; facet < count; facet++, at += FACET_BYTES) {
     for (let i = 0; i < 12; i++) view.setFloat32(at + 4 * i, facets[12 * facet + i], true);
+    if (attributes) view.setUint16(at + 48, attributes[facet], true);
+  }
   return bytes;
 }
 
@@ -45,12 +45,16 @@ endloop
 endfacet
 `;
 
-const textStl = (mesh: TriangleMesh): Uint8Array =>
+const textStl = (surface: Surface): Uint8Array =>
   printTables(
     "solid ribbonflow\n",
-    { row: FACET, values: facetsOf(mesh), digits: positionDigits(mesh.positions) },
+    { row: FACET, values: facetsOf(surface), digits: digitsOf(surface) },
     "endsolid ribbonflow\n",
   );
+
+/** Whether it closes a mesh that had no more digits than binary STL has. */
+const wasSingle = ({ cad }: Surface): boolean =>
+  !!cad?.part.isMesh && cad.part.mesh.positions.every((value) => Math.fround(value) === value);
 
 export const stlWriter = defineWriter({
   id: "stl",
@@ -67,7 +71,7 @@ export const stlWriter = defineWriter({
   },
   write({ inputs: { surface }, settings: { encoding }, warn }) {
     if (encoding === "text") return textStl(surface);
-    if (fitsSinglePrecision(surface.positions)) return binaryStl(surface);
+    if (fitsSinglePrecision(surface.positions) || wasSingle(surface)) return binaryStl(surface);
     const cause = "the seven digits of binary STL are too few for a part of this size and place";
     warn(encoding === "auto" ? `the STL is written as text: ${cause}` : cause);
     return encoding === "auto" ? textStl(surface) : binaryStl(surface);

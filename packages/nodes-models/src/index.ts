@@ -4,6 +4,7 @@ import { cageInventory } from "./cage/inventory";
 import { polyhedronNode } from "./cage/polyhedron";
 import { cageInput, cageRecipe, subdivisionTuning } from "./cage/recipe";
 import { subdivisionNode } from "./cage/subdivision";
+import { meshes } from "./meshes";
 import { fencesNode } from "./network/fences";
 import { networkInventory } from "./network/inventory";
 import { networkEditsNode, networkNode } from "./network/network-nodes";
@@ -41,4 +42,4 @@ const models = definePlugin({
   ],
 });
 
-export const plugins: readonly Plugin[] = [models];
+export const plugins: readonly Plugin[] = [models, meshes];

@@ -59,6 +59,8 @@ export interface PartBody {
 export interface Part extends Pick<CadFile, "name" | "unit"> {
   /** In OpenCascade's text format, if the kernel rebuilt the part. It then lists no faces and no bodies. */
   readonly brep?: string;
+  /** Set if it is a triangle mesh. It then lists no faces and no bodies, has no unit, and each loop is one edge. */
+  readonly isMesh?: boolean;
   /** Face number n is `faces[n − 1]`. */
   readonly faces: readonly PartFace[];
   readonly bodies: readonly PartBody[];
@@ -135,6 +137,14 @@ export const openingType = definePortType<Opening>({
   color: "#dab49d",
   describe: ({ loops, made }) => `loop ${loops.join("+")}, ${made}`,
 });
+
+/** What `fill` does with each loop that it closes. */
+export const fatesOf = (openings: readonly Opening[]): Map<number, string> =>
+  new Map(
+    openings.flatMap(({ loops, made }) =>
+      loops.map((loop) => [loop, loops.length > 1 ? `${made}, as ${loops.join("+")}` : made] as const),
+    ),
+  );
 
 const LOOPS_HINT =
   'Write "auto", "all", or loop numbers as in "1,3". In "1+2", both bound one face, and "1+2,auto" fills the others too.';

@@ -5,6 +5,7 @@ import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Curves } from "@ribbonflow/geometry/splines";
 import type { CadFile } from "./cad";
 import type { Declared, Stage } from "./declared";
+import type { MeshFile } from "./mesh-file";
 
 /** What an input file can hold, by the name of its kind. */
 export interface Contents {
@@ -12,6 +13,8 @@ export interface Contents {
   curves: Curves;
   cage: PolygonMesh;
   cad: CadFile;
+  /** @internal */
+  mesh: MeshFile;
 }
 
 export type ContentKind = keyof Contents;
@@ -33,6 +36,8 @@ export interface Reader<K extends ContentKind = ContentKind> extends Format {
   readonly format?: string;
   /** Tells formats that share an extension apart. A reader without it takes the files that others leave. */
   recognizes?(file: InputFile): boolean;
+  /** @internal What a file that it recognizes is taken for instead, if the user's settings suit only that. */
+  readonly otherwise?: ContentKind;
   /** Its errors name the line or the entry; the file's name is added to them. */
   read(file: InputFile, task: Reading): Content<K> | Promise<Content<K>>;
 }

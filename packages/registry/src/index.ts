@@ -9,6 +9,7 @@ export * from "./guides";
 export * from "./inventory";
 export * from "./limits";
 export * from "./loop-fencer";
+export * from "./mesh-file";
 export * from "./parameterization";
 export * from "./patch-builder";
 export * from "./patch-group";

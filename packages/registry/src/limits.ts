@@ -14,6 +14,7 @@ export const LIMITS = {
   "control points": 1_000_000,
   curves: 100_000,
   faces: 1_000_000,
+  "vertices or faces of a mesh": 20_000_000,
 } as const;
 
 export type Limit = keyof typeof LIMITS;

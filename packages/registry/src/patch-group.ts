@@ -17,6 +17,8 @@ export interface Tuning {
   follows?(scheme: Scheme, settings: StoredSettings): StoredSettings;
   /** The settings that it asks of that Patch's stages, by their types. An optional stage is then added. */
   asks?(scheme: Scheme): Readonly<Record<string, StoredSettings>>;
+  /** The types that it asks for in the place of that Patch's stages, by their ids. One given as `undefined` is left out. */
+  readonly swaps?: Readonly<Record<string, string | undefined>>;
   /** Whether giving this setting makes sense only with a scheme that blends ribbons. */
   needsRibbons?(setting: string, value: Json): boolean;
 }

@@ -74,8 +74,11 @@ export class Pipeline extends GraphBuilder {
   }
 
   /** The Patch of one boundary, or of each in a list. */
-  putPatch(vertices?: number): void {
-    this.put({ id: "patch", type: PATCH_TYPE }, { outlines: undefined });
+  putPatch(vertices?: number, scheme?: string): void {
+    this.put(
+      { id: "patch", type: PATCH_TYPE, settings: scheme ? { scheme } : undefined },
+      { outlines: undefined },
+    );
     if (vertices !== undefined)
       this.edit({ kind: "set", node: "mesh", setting: "vertices", value: vertices });
   }

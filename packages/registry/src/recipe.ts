@@ -1,4 +1,4 @@
-import type { NodeType, PortType, Settings } from "@ribbonflow/engine";
+import { setting, type NodeType, type PortType, type Settings } from "@ribbonflow/engine";
 import type { Content, ContentKind } from "./formats";
 import type { Assignments, Pipeline } from "./pipeline";
 
@@ -18,6 +18,14 @@ export interface Input<K extends ContentKind = ContentKind> extends Partial<
    */
   sift?(order: Order<K>, bytes?: Uint8Array): Promise<{ content?: Content<K>; implies: Assignments }>;
 }
+
+/** For a kind of input whose files could be meant as another. */
+export const GUESS_SETTINGS = {
+  guessed: setting.boolean({
+    default: false,
+    help: "Nobody chose between a mesh and a cage, so the run names the other where a file could be either.",
+  }),
+};
 
 export interface Order<K extends ContentKind> {
   readonly vertices?: number;

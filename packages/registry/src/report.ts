@@ -16,7 +16,7 @@ export interface MeasuredSurface extends Surface {
   /** `sides[patch][loop][side]`: errors against a part's own faces, which a report prefers to those against ribbons. */
   readonly written?: {
     readonly sides: readonly (readonly (readonly (
-      (Errors & Pick<OpeningSide, "continuity">) | undefined
+      (Errors & Pick<OpeningSide, "continuity"> & Partial<Reached>) | undefined
     )[])[])[];
     /** Of exact faces, which have no sides: their widest gap, and how many of their triangles cut the part. */
     readonly gap?: number;

@@ -6,6 +6,7 @@ import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Blend } from "./blend";
 import type { CadModel } from "./cad";
 import type { Guide } from "./guides";
+import type { Dress } from "./mesh-file";
 
 /** One piece of a surface, with a position and a normal for each vertex of its domain's mesh. */
 export interface Patch extends TriangleMesh {
@@ -41,6 +42,8 @@ export interface Surface extends TriangleMesh {
   readonly seams?: readonly Seam[];
   /** The part whose openings the patches close. */
   readonly cad?: CadModel;
+  /** @internal If that part is a mesh: its colours and the like, with those of the patches. */
+  readonly dress?: Dress;
   /** Facts for the report that only an earlier stage knows, such as the curves that bound no face. */
   readonly details?: Readonly<Record<string, unknown>>;
 }

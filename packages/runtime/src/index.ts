@@ -1,7 +1,7 @@
 export * from "./create-registry";
 export { memberPath, succeeded } from "./family";
 export * from "./graphs/default-graph";
-export { flagAssignments, guideAssignments } from "./graphs/flags";
+export { flagAssignments, guideAssignments, kindAssignments } from "./graphs/flags";
 export * from "./graphs/outputs";
 export * from "./graphs/settings";
 export * from "./outcome";

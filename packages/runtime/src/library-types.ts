@@ -10,7 +10,7 @@ export interface RunOptions {
 }
 
 export interface FillOptions extends RunOptions {
-  /** Default: `gbs` for ribbons and cages, and `fair` for bare curves and parts. */
+  /** Default: `gbs` for ribbons and cages, and `fair` for bare curves, parts and meshes. */
   readonly scheme?: string;
   /** About how many the mesh has. Default: 10,000. */
   readonly vertices?: number;

@@ -98,6 +98,8 @@ export interface Openings {
   readonly chosen: readonly (readonly number[])[];
   /** The node that has the setting. */
   readonly chooser?: string;
+  /** Set for a mesh, whose islands are filled or left open with their hole. */
+  readonly hasIslands?: boolean;
   /** Absent if the part's faces cannot be removed. */
   readonly removal?: Removal;
 }

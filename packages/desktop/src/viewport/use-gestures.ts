@@ -83,13 +83,13 @@ export function useGestures({
   }
 
   function clickLoop(index: number, asHole: boolean): void {
-    const { loops, chosen, chooser } = context.openings!;
+    const { loops, chosen, chooser, hasIslands } = context.openings!;
     if (!chooser) return;
     const holeOf = asHole
       ? (lastLoop.current ?? chosen.find(([loop]) => loop !== index + 1)?.[0])
       : undefined;
     const value = withLoopClicked(
-      chosen.map((patch) => patch.join("+")).join(),
+      chosen.map((patch) => (hasIslands && patch[0] === index + 1 ? patch[0] : patch.join("+"))).join(),
       loops.length,
       index + 1,
       holeOf,

@@ -57,6 +57,8 @@ export interface DomainMesh {
   readonly triangles: Uint32Array;
   /** `loops[loop][side]` */
   readonly loops: readonly (readonly MeshSide[])[];
+  /** @internal vertices × 3. Set if it was made in space, near the patch. Its domain then has none of its shape. */
+  readonly guess?: Float64Array;
 }
 
 /** The vertices of a mesh that are not on its boundary, and their places (vertices × 2). */

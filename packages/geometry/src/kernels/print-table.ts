@@ -17,6 +17,8 @@ export interface Table {
   readonly digits?: number;
 }
 
+export type Printable = string | Uint8Array | Table;
+
 const FIELD = /\{(\d+)\}/g;
 
 /** Characters as their codes, and column k as −1 − k. */
@@ -26,10 +28,10 @@ const templateOf = (row: string): number[] =>
 const columnCount = (row: string): number => -Math.min(...templateOf(row));
 
 function printExactly({ row, values }: Table): Uint8Array {
-  const columns = columnCount(row);
+  const [columns, pieces] = [columnCount(row), row.split(FIELD)];
   let text = "";
   for (let first = 0; first < values.length; first += columns)
-    text += row.replace(FIELD, (_, column) => String(values[first + Number(column)]));
+    for (let i = 0; i < pieces.length; i++) text += i % 2 ? values[first + Number(pieces[i])] : pieces[i];
   return new TextEncoder().encode(text);
 }
 
@@ -56,10 +58,13 @@ const mostBytes = ({ row, values }: Table): number =>
   (values.length / columnCount(row)) * sum(templateOf(row).map((entry) => (entry < 0 ? LONGEST_NUMBER : 1)));
 
 /** Text and tables of numbers, one after another, as the bytes of a file. */
-export function printTables(...parts: readonly (string | Table)[]): Uint8Array {
+export function printTables(...given: readonly (Printable | readonly Printable[])[]): Uint8Array {
+  const parts = given
+    .flat()
+    .map((part) => (typeof part === "string" ? new TextEncoder().encode(part) : part));
   // Pages cost nothing until they are touched, so it takes room for the longest text.
   const bytes = new Uint8Array(
-    sum(parts.map((part) => (typeof part === "string" ? part.length : mostBytes(part)))),
+    sum(parts.map((part) => (part instanceof Uint8Array ? part.length : mostBytes(part)))),
   );
   let length = 0;
   const append = (text: Uint8Array): void => {
@@ -67,7 +72,7 @@ export function printTables(...parts: readonly (string | Table)[]): Uint8Array {
     length += text.length;
   };
   for (const part of parts) {
-    if (typeof part === "string") append(new TextEncoder().encode(part));
+    if (part instanceof Uint8Array) append(part);
     else {
       const print = (part.digits ?? 0) > FAST_DIGITS ? printExactly : printRounded;
       const step = ROWS_AT_ONCE * columnCount(part.row);

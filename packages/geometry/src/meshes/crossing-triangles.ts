@@ -66,6 +66,9 @@ class Search {
 
   /** `box` is the cell's, laid out as a triangle's. */
   visit(members: Uint32Array, box: readonly number[], failures = 0): void {
+    let first = 0;
+    while (first < members.length && !this.counts(members[first])) first++;
+    if (first === members.length) return;
     const sheets = members.length <= SMALL && this.faceOneWay(members) ? this.sheetsOf(members) : undefined;
     if (sheets || members.length <= TINY || failures === 3) return this.tryPairs(members, sheets);
     const sides = [0, 1, 2].map((axis) => box[axis + 3] - box[axis]);

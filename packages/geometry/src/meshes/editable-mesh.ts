@@ -1,29 +1,22 @@
-import { nextEdge, OPEN, previousEdge, twinsOf } from "./half-edges";
+import { nextEdge, OPEN, previousEdge } from "./half-edges";
+import { firstEdge, Triangulation } from "./triangulation";
 
 /** About that of a triangle with angles of 30°, 60° and 90°. */
 const FAIR_QUALITY = 0.75;
 
-const firstEdge = (edge: number): number => edge - (edge % 3);
-
 /** A small planar triangulation that can be improved in place. Its open edges and their ends never change. */
-export class EditableMesh {
-  private readonly twins: number[];
+export class EditableMesh extends Triangulation {
   /** Triangles, by their first half-edge. */
   private readonly changed = new Set<number>();
 
   constructor(
     /** vertices × 2 */
     readonly uv: number[],
-    /** triangles × 3, anticlockwise */
-    readonly triangles: number[],
+    triangles: number[],
     /** The edge length wanted at each vertex. */
     private readonly sizes: number[],
   ) {
-    this.twins = twinsOf(triangles, sizes.length);
-  }
-
-  allEdges(): number[] {
-    return this.twins.map((_, edge) => edge);
+    super(triangles, sizes.length);
   }
 
   /** The half-edges of the triangles that were split or flipped since the last call. */
@@ -42,25 +35,13 @@ export class EditableMesh {
       const edge = pending.pop()!;
       const twin = twins[edge];
       if (twin === OPEN) continue;
-      const beforeEdge = previousEdge(edge);
-      const beforeTwin = previousEdge(twin);
-      const left = triangles[beforeEdge];
-      const right = triangles[beforeTwin];
+      const left = triangles[previousEdge(edge)];
+      const right = triangles[previousEdge(twin)];
       if (!this.shouldFlip(triangles[edge], triangles[twin], left, right)) continue;
-      triangles[edge] = right;
-      triangles[twin] = left;
-      const beyondLeft = twins[beforeEdge];
-      this.link(edge, twins[beforeTwin]);
-      this.link(twin, beyondLeft);
-      this.link(beforeEdge, beforeTwin);
+      this.flip(edge);
       pending.push(edge, twin, nextEdge(edge), nextEdge(twin));
       if (isTracked) this.changed.add(firstEdge(edge)).add(firstEdge(twin));
     }
-  }
-
-  /** One half-edge of each inner edge. */
-  innerEdges(): number[] {
-    return this.twins.filter((twin, edge) => twin > edge);
   }
 
   /** Lowers the wanted lengths, so that they grow by at most `rate` times the distance along these half-edges. */
@@ -126,22 +107,12 @@ export class EditableMesh {
     const [a, b, middle] = [triangles[edge], triangles[twin], sizes.length];
     uv.push((uv[2 * a] + uv[2 * b]) / 2, (uv[2 * a + 1] + uv[2 * b + 1]) / 2);
     sizes.push((sizes[a] + sizes[b]) / 2);
-    const [beyondEdge, beyondTwin] = [edge, twin].map((half) => {
-      const added = triangles.push(middle, triangles[nextEdge(half)], triangles[previousEdge(half)]) - 3;
-      twins.push(OPEN, OPEN, OPEN);
-      triangles[nextEdge(half)] = middle;
-      this.link(added + 1, twins[nextEdge(half)]);
-      this.link(added + 2, nextEdge(half));
-      this.changed.add(added).add(firstEdge(half));
-      return added;
-    });
-    this.link(edge, beyondTwin);
-    this.link(twin, beyondEdge);
-  }
-
-  private link(edge: number, twin: number): void {
-    this.twins[edge] = twin;
-    if (twin !== OPEN) this.twins[twin] = edge;
+    this.splitAt(edge, middle);
+    this.changed
+      .add(triangles.length - 6)
+      .add(firstEdge(edge))
+      .add(triangles.length - 3)
+      .add(firstEdge(twin));
   }
 
   /** Of the triangles round the start of half-edge `first`, if it lay at (u, v): 1 for equilateral, 0 for flat. */

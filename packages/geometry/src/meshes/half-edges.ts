@@ -22,4 +22,32 @@ export function twinsOf(triangles: ArrayLike<number>, vertexCount: number): numb
   return twins;
 }
 
+/**
+ * For each half-edge, the next in a ring of all that join the same two vertices, whichever way they run. So one that
+ * is open leads to itself. Those of triangles that are `leftOut` lead to `OPEN`.
+ */
+export function edgeRings(triangles: Uint32Array, vertexCount: number, leftOut?: Uint8Array): Int32Array {
+  const [lastAt, earlier] = [new Int32Array(vertexCount).fill(OPEN), new Int32Array(triangles.length)];
+  for (let edge = 0; edge < triangles.length; edge++) {
+    if (leftOut?.[(edge / 3) | 0]) continue;
+    const low = Math.min(triangles[edge], triangles[nextEdge(edge)]);
+    earlier[edge] = lastAt[low];
+    lastAt[low] = edge;
+  }
+  const rings = new Int32Array(triangles.length).fill(OPEN);
+  const [seenFrom, firstTo] = [new Int32Array(vertexCount).fill(OPEN), new Int32Array(vertexCount)];
+  for (let low = 0; low < vertexCount; low++)
+    for (let edge = lastAt[low]; edge !== OPEN; edge = earlier[edge]) {
+      const high = triangles[edge] + triangles[nextEdge(edge)] - low;
+      if (seenFrom[high] !== low) {
+        seenFrom[high] = low;
+        firstTo[high] = rings[edge] = edge;
+      } else {
+        rings[edge] = rings[firstTo[high]];
+        rings[firstTo[high]] = edge;
+      }
+    }
+  return rings;
+}
+
 export const endOfEdge = (triangles: ArrayLike<number>, edge: number): number => triangles[nextEdge(edge)];

@@ -1,3 +1,4 @@
+export * from "./coincident-points";
 export * from "./constrained-triangulation";
 export * from "./crossing-triangles";
 export * from "./editable-mesh";
@@ -6,3 +7,4 @@ export * from "./isolines";
 export * from "./nearest-points";
 export * from "./triangle-crossing";
 export * from "./triangle-mesh";
+export * from "./triangulation";

@@ -24,13 +24,33 @@ export function triangleNormal(positions: Float64Array, triangles: Uint32Array, 
   return cross(subtract(b, a), subtract(c, a));
 }
 
+/** Of the triangle with these vertices, among points × 3. */
+export function twiceArea(p: ArrayLike<number>, a: number, b: number, c: number): number {
+  const ux = p[3 * b] - p[3 * a];
+  const uy = p[3 * b + 1] - p[3 * a + 1];
+  const uz = p[3 * b + 2] - p[3 * a + 2];
+  const vx = p[3 * c] - p[3 * a];
+  const vy = p[3 * c + 1] - p[3 * a + 1];
+  const vz = p[3 * c + 2] - p[3 * a + 2];
+  return Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2);
+}
+
 /** Unit vertex normals (vertices × 3) as area-weighted means of the triangles' normals. */
-export function meshNormals(positions: Float64Array, triangles: Uint32Array): Float64Array {
-  const normals = new Float64Array(positions.length);
+export function meshNormals(p: Float64Array, triangles: Uint32Array): Float64Array {
+  const normals = new Float64Array(p.length);
   for (let corner = 0; corner < triangles.length; corner += 3) {
-    const normal = triangleNormal(positions, triangles, corner / 3);
-    for (let k = 0; k < 3; k++)
-      for (let axis = 0; axis < 3; axis++) normals[3 * triangles[corner + k] + axis] += normal[axis];
+    const a = 3 * triangles[corner];
+    const b = 3 * triangles[corner + 1];
+    const c = 3 * triangles[corner + 2];
+    for (let axis = 0; axis < 3; axis++) {
+      const u = axis === 2 ? 0 : axis + 1;
+      const v = axis === 0 ? 2 : axis - 1;
+      const part =
+        (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
+      normals[a + axis] += part;
+      normals[b + axis] += part;
+      normals[c + axis] += part;
+    }
   }
   for (let i = 0; i < normals.length; i += 3) {
     const length = Math.sqrt(normals[i] ** 2 + normals[i + 1] ** 2 + normals[i + 2] ** 2) || 1;

@@ -54,8 +54,8 @@ export const reportOf = memoize((surface: MeasuredSurface): Report => {
           continuity: aimOf(patches[patch], place),
           ...measureSide(patches[patch], place, diagonals[patch]),
         };
-      if (patches[patch].spline || given.continuity === 0)
-        return { ...place, ...given, reached: levelOf(given) };
+      if (given.reached || patches[patch].spline || given.continuity === 0)
+        return { ...place, ...given, reached: given.reached ?? levelOf(given) };
       // Without a spline it was the ribbon that was measured, and the mesh may miss that in turn.
       const tangent = Math.max(given.tangent, measureSide(patches[patch], place, diagonals[patch]).tangent);
       return { ...place, ...given, tangent, reached: levelOf(given) };

@@ -13,7 +13,10 @@ const LARGE = { gap: 1e-3, tangent: 5 };
 /** In radians: neighbouring triangles of a smooth patch never differ by this much. */
 const KINK = Math.PI / 3;
 
+const MESH_REMEDY = "Trim any ragged triangles from the rim there, or leave that loop open with --loops.";
+
 function remedyFor({ blend }: Patch, { seams, cad }: Surface): string {
+  if (cad?.part.isMesh) return MESH_REMEDY;
   if (blend?.scheme === "fair")
     return cad
       ? "Ask for G0: with --continuity on all edges, or with openings.edges on single ones."
@@ -26,7 +29,8 @@ function remedyFor({ blend }: Patch, { seams, cad }: Surface): string {
 }
 
 function foldWarnings(patch: Patch, surface: Surface): string[] {
-  const kinked = foldedEdges(patch, KINK);
+  // A patch in a mesh is as coarse as its neighbours, so only a fold is a fault.
+  const kinked = foldedEdges(patch, surface.cad?.part.isMesh ? undefined : KINK);
   if (kinked.length === 0) return [];
   const folded = foldedEdges(patch);
   const edges = folded.length > 0 ? folded : kinked;
@@ -46,9 +50,11 @@ function intersectionWarnings(surface: Surface, { intersections }: Report): stri
   const place = crossing.length > 0 ? `, as near ${placeName(pointAt(surface.positions, corner))}` : "";
   return [
     `the surface intersects ${surface.cad ? "the part or " : ""}itself at ${counted(intersections, "triangle")}${place}. ` +
-      (surface.cad
-        ? "Choose other loops with --loops, or another --continuity."
-        : "Move its curves or its bodies apart there."),
+      (surface.cad?.part.isMesh
+        ? MESH_REMEDY
+        : surface.cad
+          ? "Choose other loops with --loops, or another --continuity."
+          : "Move its curves or its bodies apart there."),
   ];
 }
 
@@ -110,7 +116,11 @@ export function warningsOf(surface: Surface, report: Report): string[] {
   const byPatch = (find: (patch: Patch, surface: Surface) => string[]): string[] =>
     patches.flatMap((patch, index) =>
       find(patch, surface).map((warning) =>
-        patches.length > 1 ? `patch ${index + 1}: ${warning}` : warning,
+        cad?.part.isMesh
+          ? `loop ${cad.openings[index].loops[0]}: ${warning}`
+          : patches.length > 1
+            ? `patch ${index + 1}: ${warning}`
+            : warning,
       ),
     );
   return [

@@ -1,6 +1,7 @@
 import { norm, polylineLength, sum, type Vec3 } from "@ribbonflow/geometry";
 import { triangleNormal } from "@ribbonflow/geometry/meshes";
 import {
+  fatesOf,
   openingType,
   partType,
   type Inspector,
@@ -44,14 +45,6 @@ function faceItems({ faces, bodies, mesh, faceOf }: Part): Item[] {
   });
 }
 
-/** What `fill` does with each loop that it closes. */
-const fatesOf = (openings: readonly Opening[]): Map<number, string> =>
-  new Map(
-    openings.flatMap(({ loops, made }) =>
-      loops.map((loop) => [loop, loops.length > 1 ? `${made}, as ${loops.join("+")}` : made] as const),
-    ),
-  );
-
 function loopItems({ loops }: Part, openings: readonly Opening[]): Item[] {
   const fates = fatesOf(openings);
   return loops.map((edges, index) => ({
@@ -76,7 +69,7 @@ const edgeItems = ({ loops }: Part): Item[] =>
 
 export const partInventory: Inspector = (values) => {
   const [part] = values(partType);
-  if (!part) return undefined;
+  if (!part || part.isMesh) return undefined;
   const bodies = part.bodies.map(({ name, instances }, i) => ({ number: i + 1, facts: { name, instances } }));
   return {
     kind: "part",

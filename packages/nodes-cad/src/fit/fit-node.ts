@@ -1,4 +1,5 @@
 import { defineNode, setting } from "@ribbonflow/engine";
+import { InputError } from "@ribbonflow/geometry";
 import { surfaceType } from "@ribbonflow/registry";
 
 const unit = "of the diagonal";
@@ -57,6 +58,11 @@ export const fit = defineNode({
     }),
   },
   async compute(context) {
+    if (context.inputs.surface.cad?.part.isMesh)
+      throw new InputError(
+        "a triangle mesh has no faces to fit, and so cannot become STEP",
+        "Write STL, PLY, OFF, OBJ or GLB.",
+      );
     const { fitSurface } = await import("./fit-surface");
     return { surface: await fitSurface(context.inputs.surface, context.settings, context) };
   },

@@ -86,6 +86,7 @@ export const openings = defineNode({
     }),
   },
   async compute({ inputs: { part, guides }, settings, ...task }) {
+    if (part.isMesh) throw new InputError("the part is a triangle mesh", "Use the node Holes for it.");
     if (part.loops.length === 0)
       throw new InputError(
         "the part is already closed: every edge lies between two faces",

@@ -2,7 +2,7 @@ import { InputError, type Vec3 } from "@ribbonflow/geometry";
 import { checkLimit } from "@ribbonflow/registry";
 
 /** Fourth powers of lengths, as in the square of an area, must not overflow. */
-const LARGEST_COORDINATE = 1e50;
+export const LARGEST_COORDINATE = 1e50;
 
 export function checkPoint(point: Vec3, place: string): Vec3 {
   const huge = point.find((value) => Math.abs(value) > LARGEST_COORDINATE);

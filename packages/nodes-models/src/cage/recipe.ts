@@ -1,4 +1,11 @@
-import { cageType, DEFAULT_SCHEME, defineInput, defineRecipe, type Tuning } from "@ribbonflow/registry";
+import {
+  cageType,
+  DEFAULT_SCHEME,
+  defineInput,
+  defineRecipe,
+  GUESS_SETTINGS,
+  type Tuning,
+} from "@ribbonflow/registry";
 import { putModel } from "../patchwork/model-group";
 import { cageNode } from "./cage-node";
 import { isDirectlyFillable } from "./direct-holes";
@@ -8,7 +15,7 @@ import { subdivisionNode } from "./subdivision";
 
 const DIRECT_SCHEME = "blending-bezier";
 
-export const cageInput = defineInput({ kind: "cage", type: cageType });
+export const cageInput = defineInput({ kind: "cage", type: cageType, settings: GUESS_SETTINGS });
 
 export const cageRecipe = defineRecipe({
   content: "cage",

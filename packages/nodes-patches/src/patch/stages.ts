@@ -1,11 +1,14 @@
 import type { StoredSettings } from "@ribbonflow/engine";
-import type { Scheme, SchemeStage, Stage } from "@ribbonflow/registry";
+import type { Scheme, SchemeStage, Stage, Tuning } from "@ribbonflow/registry";
 
-/** Settings by the type of stage. */
-export type Presets = Readonly<Record<string, StoredSettings>>;
+/** What the nodes before a Patch ask of it. */
+export interface Presets extends Pick<Tuning, "swaps"> {
+  /** By the type of stage. */
+  readonly settings?: Readonly<Record<string, StoredSettings>>;
+}
 
 /** From checked ribbons to a surface, by one scheme. A scheme's own stage replaces a common one of the same id. */
-export function stagesOf(scheme: Scheme, presets: Presets): Stage[] {
+export function stagesOf(scheme: Scheme, { settings = {}, swaps = {} }: Presets): Stage[] {
   const after = (stage: SchemeStage["after"]): Stage[] =>
     scheme.stages?.filter((extra) => extra.after === stage) ?? [];
   const stages: Stage[] = [
@@ -25,9 +28,9 @@ export function stagesOf(scheme: Scheme, presets: Presets): Stage[] {
     ...after("edits"),
     { id: "surface", type: "ribbonflow.surface" },
   ];
-  return [...new Map(stages.map((stage) => [stage.id, stage])).values()].map((stage) =>
-    presets[stage.type]
-      ? { ...stage, optional: false, settings: { ...stage.settings, ...presets[stage.type] } }
-      : stage,
-  );
+  return [...new Map(stages.map((stage) => [stage.id, stage])).values()].flatMap((stage) => {
+    const [swap, asked] = [swaps[stage.id], settings[stage.type]];
+    if (stage.id in swaps) return swap ? { id: stage.id, type: swap } : [];
+    return asked ? { ...stage, optional: false, settings: { ...stage.settings, ...asked } } : stage;
+  });
 }

@@ -32,10 +32,13 @@ const sourcesBefore = (document: Graph, patch: Path): string[] =>
 
 export function presetsFor(document: Graph, patch: Path, scheme: Scheme, registry: Registry): Presets {
   const { nodes } = flatten(document);
-  const asked = sourcesBefore(document, patch).map((name) =>
-    registry.tunings.get(nodes[name].type)?.asks?.(scheme),
+  const tunings = sourcesBefore(document, patch).flatMap(
+    (name) => registry.tunings.get(nodes[name].type) ?? [],
   );
-  return Object.assign({}, ...asked);
+  return {
+    settings: Object.assign({}, ...tunings.map(({ asks }) => asks?.(scheme))),
+    swaps: Object.assign({}, ...tunings.map(({ swaps }) => swaps)),
+  };
 }
 
 /** A scheme's own stages may read anything that comes before the Patch, such as the curves. Those get their wires. */

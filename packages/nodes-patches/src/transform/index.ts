@@ -54,7 +54,7 @@ const placedPatch = ({ ribbons, spline, guides, ...patch }: Patch, placement: Pl
 function placedSurface(surface: Surface, placement: Placement): Surface {
   if (surface.cad)
     throw new InputError(
-      "the surface closes a CAD part, whose own faces cannot be moved here",
+      `the surface closes a ${surface.cad.part.isMesh ? "mesh" : "CAD part"}, whose own faces cannot be moved here`,
       "Move the part in the program that it came from.",
     );
   return {

@@ -2,7 +2,7 @@
 import { InputError } from "@ribbonflow/geometry";
 
 /** By the byte-order mark, or else by where the zero bytes of ASCII characters fall. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
   return "utf-8";

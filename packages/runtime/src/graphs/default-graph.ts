@@ -9,12 +9,13 @@ import {
   type StoredSettings,
 } from "@ribbonflow/engine";
 import {
-  DEFAULT_SCHEME,
   FAIR_SCHEME,
+  formatsOf,
   isGuideFileId,
   Pipeline,
   readContent,
   splitAddress,
+  swappedType,
   type Assignments,
   type Content,
   type ContentKind,
@@ -22,12 +23,13 @@ import {
   type Recipe,
   type Registry,
 } from "@ribbonflow/registry";
+import { INPUT_TYPE } from "./flags";
 import { catalogGiving } from "./given-input";
 import { withOutputs, withReport } from "./outputs";
 import { withSettings } from "./settings";
 
 export interface GraphRequest {
-  /** Default: `gbs` for ribbons and cages, and `fair` for bare curves and parts. */
+  /** Default: `gbs` for ribbons and cages, and `fair` for bare curves, parts and meshes. */
   readonly scheme?: string;
   readonly vertices?: number;
   readonly set?: Assignments;
@@ -81,7 +83,9 @@ function withFirstScheme(
   for (const scheme of schemes)
     try {
       const plain =
-        scheme === DEFAULT_SCHEME ? graph : withSettings(registry, graph, { "patch.scheme": scheme });
+        scheme === placesAt(graph, "patch")[0]?.node.settings.scheme
+          ? graph
+          : withSettings(registry, graph, { "patch.scheme": scheme });
       const result = withSettings(registry, plain, set);
       const ignores = [plain, result].some((document) => needsRibbons(registry, document, set));
       if (!ignores || !registry.scheme(scheme).intrinsic) return result;
@@ -113,12 +117,11 @@ async function build(registry: Registry, source: Source, request: GraphRequest):
 }
 
 /** The graph that fills a file. It stores the file's path as given. */
-export function defaultGraph(
+export async function defaultGraph(
   registry: Registry,
   file: InputFile,
   request: GraphRequest = {},
 ): Promise<GraphDocument> {
-  const kind = registry.readerFor(file).content;
   // Its node gives any warnings when the graph runs.
   const task = {
     signal: new AbortController().signal,
@@ -126,8 +129,22 @@ export function defaultGraph(
     progress() {},
     use: registry.use.bind(registry),
   };
-  const content: Source["content"] = (settings) => readContent(registry, file, kind, { ...task, settings });
-  return build(registry, { kind, path: file.path, bytes: file.bytes, content }, request);
+  function buildAs(kind: ContentKind, isGuess: boolean): Promise<GraphDocument> {
+    const content: Source["content"] = (settings) => readContent(registry, file, kind, { ...task, settings });
+    const guess = isGuess && registry.inputs.get(kind)?.settings?.guessed ? { "input.guessed": true } : {};
+    const set = { ...guess, ...request.set };
+    return build(registry, { kind, path: file.path, bytes: file.bytes, content }, { ...request, set });
+  }
+  const asked = request.set?.[INPUT_TYPE];
+  if (asked !== undefined) {
+    const kind = swappedType(registry, "read", String(asked)).slice("read.".length) as ContentKind;
+    return buildAs(registry.readerFor(file, kind).content, false);
+  }
+  const { content: kind, otherwise } = registry.readerFor(file);
+  const isGuess = formatsOf(file.path, registry.readers.values()).length > 1;
+  return buildAs(kind, isGuess).catch((error) =>
+    otherwise ? buildAs(otherwise, true).catch(() => Promise.reject(error)) : Promise.reject(error),
+  );
 }
 
 /** The default graph for a value in memory, with the catalog in which its node `input` gives that value. */

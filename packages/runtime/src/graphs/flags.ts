@@ -11,6 +11,11 @@ export const flagAssignments = (flags: Readonly<Record<string, unknown>>): Assig
     ),
   );
 
+export const INPUT_TYPE = "input.type";
+
+/** `--as` is short for the type of the node `input`. */
+export const kindAssignments = (kind?: string): Assignments => (kind ? { [INPUT_TYPE]: kind } : {});
+
 /** `--guide` is short for the path of the nodes `guide`, `guide2` and so on. */
 export const guideAssignments = (paths: readonly string[] = []): Assignments =>
   Object.fromEntries(paths.map((path, index) => [`${guideFileId(index)}.path`, path]));
@@ -32,7 +37,12 @@ export function unheededFlag(registry: Registry, setting: string): GraphError {
   return schemes.length > 0
     ? new GraphError(
         `--${setting} does not apply to this input with this scheme`,
-        `It needs a CAD part, or the scheme ${schemes.join(" or ")}.`,
+        `It needs a CAD part, a mesh, or the scheme ${schemes.join(" or ")}.`,
       )
-    : new GraphError(`--${setting} does not apply to this input`, "It needs a CAD part.");
+    : new GraphError(
+        `--${setting} does not apply to this input`,
+        setting === "loops"
+          ? "It needs a CAD part, curves, or a mesh: --as mesh reads an OBJ file as one."
+          : "It needs a CAD part.",
+      );
 }

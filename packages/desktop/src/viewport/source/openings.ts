@@ -55,5 +55,5 @@ export function partAmong(
     );
   const chosen = chooser ? chosenBy(graph, chooser, part) : [];
   const removal = removalOf(graph, source!, part, surface);
-  return { part, openings: { loops: loopsOf(part), chosen, chooser, removal } };
+  return { part, openings: { loops: loopsOf(part), chosen, chooser, removal, hasIslands: part.isMesh } };
 }

@@ -5,6 +5,7 @@ import {
   fieldType,
   notesOf,
   partType,
+  ribbonsType,
   surfaceType,
   type Patch,
   type Registry,
@@ -121,7 +122,8 @@ export class SceneSource {
       view: surface ? this.viewOf(surface) : cad && partView(cad.part),
       ...this.netAmong(
         graph,
-        chain,
+        // The ribbons of a mesh follow its vertices, which never move.
+        cad?.part.isMesh ? chain.filter((one) => !graph.gives(one, ribbonsType)) : chain,
         node ? request.net : viewed,
         request.strips || !surface,
         patches.length === 1 ? patch : undefined,

@@ -37,6 +37,7 @@ interface Step {
 /** As fractions of the rim's reach: a move that is too small to make, and the longest that is made at once. */
 const SETTLED = 3e-5;
 const LONGEST_MOVE = 0.15;
+const SETTLED_IN_EDGES = 0.02;
 
 const REMEMBERED = 5;
 /** Once this many steps share a plate, one that leaves more than this of the misfit calls for a new one. */
@@ -72,6 +73,7 @@ function mixed(steps: readonly Step[], overlap: (a: Step, b: Step) => number, sh
 export function settle({ rim, poseAt, plateAt }: Flow, start: Pose, rough?: Plate): Ending {
   let plate = rough ?? plateAt(start);
   if (!plate) return { pose: start, kind: "start" };
+  const settled = rim.isCoarse ? SETTLED_IN_EDGES * Math.sqrt(sum(start.mass) / start.mass.length) : SETTLED;
   const overlaps = memoize((a: Step) => memoize((b: Step) => innerProduct(a.load, b.move)));
   let here = stepFrom(start, plate, rim);
   let [steps, isFresh, damping] = [[here], !rough, 1];
@@ -80,7 +82,7 @@ export function settle({ rim, poseAt, plateAt }: Flow, start: Pose, rough?: Plat
 
   for (let tries = 0; tries < MOST_TRIES && tries - halved.at < PATIENCE; tries++) {
     const reach = longestVector(here.move);
-    if (reach < SETTLED)
+    if (reach < settled)
       return { pose: { ...here.pose, x: accumulate(here.move, here.pose.x, 1) }, kind: "settled" };
     const pose = poseAt(mixed(steps, (a, b) => overlaps(a)(b), damping * Math.min(1, LONGEST_MOVE / reach)));
     const next = pose.folds <= here.pose.folds ? stepFrom(pose, plate, rim) : undefined;

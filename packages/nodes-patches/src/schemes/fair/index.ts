@@ -60,40 +60,39 @@ class Fair implements Scheme<typeof SETTINGS> {
       new SurfaceLaplacian(mesh.triangles, stiffnessMatrix(mesh)),
       interiorOf(mesh),
     ];
-    const metric = branchedMetric(mesh, laplacian) ?? laplacian.metricOf(flatPositions(mesh));
+    const metric = branchedMetric(mesh, laplacian) ?? laplacian.metricOf(mesh.guess ?? flatPositions(mesh));
+    const tangential = holdsOf(
+      mesh,
+      held.flat().map((order) => (order > 0 ? 1 : 0)),
+    );
     // A tube is swept, and is nothing like its ring.
     const sheet = mesh.domain.slenderness
       ? undefined
-      : {
-          ...metric,
-          plate: plateOf(
-            interior,
-            solver,
-            metric,
-            holdsOf(
-              mesh,
-              held.flat().map((order) => (order > 0 ? 1 : 0)),
-            ),
-          ),
-        };
+      : { ...metric, plate: plateOf(interior, solver, metric, tangential) };
     const isCurved = held.flat().includes(2);
+    const flowOf = (rim: Rim): Flow => ({
+      rim,
+      poseAt: (x) => poseOf(x, rim, mesh.triangles, laplacian),
+      plateAt(pose) {
+        try {
+          return plateOf(interior, solver, pose, rim.holds);
+        } catch (error) {
+          if (error instanceof InputError && error.message.includes("positive definite")) return undefined;
+          throw error;
+        }
+      },
+    });
     function solve(ribbons: Ribbons, task: Task): { pose: Pose; rim: Rim } {
       const rim = rimOf(mesh, ribbons, held.flat());
-      const flow: Flow = {
-        rim,
-        poseAt: (x) => poseOf(x, rim, mesh.triangles, laplacian),
-        plateAt(pose) {
-          try {
-            return plateOf(interior, solver, pose, rim.holds);
-          } catch (error) {
-            if (error instanceof InputError && error.message.includes("positive definite")) return undefined;
-            throw error;
-          }
-        },
-      };
+      const flow = flowOf(rim);
       const start = sheet ? startOf(mesh, sheet, flow) : flow.poseAt(sweptStart(mesh, rim));
-      const rough = sheet && !isCurved ? resized(sheet.plate, sum(start.mass) / sum(sheet.mass)) : undefined;
-      const { pose: fair, kind } = settle(flow, start, rough);
+      const rough = sheet && resized(sheet.plate, sum(start.mass) / sum(sheet.mass));
+      // The facets of a guess are too much for the G2 flow, and the G1 flow has its plate at hand.
+      const near =
+        isCurved && mesh.guess
+          ? flow.poseAt(settle(flowOf({ ...rim, holds: tangential }), start, rough).pose.x)
+          : start;
+      const { pose: fair, kind } = settle(flow, near, isCurved ? undefined : rough);
       if (kind !== "settled") task.warn(UNSETTLED[kind]);
       const { pose, share } =
         settings.fullness === 1 ? { pose: fair, share: 1 } : swollen(flow, fair, settings.fullness);

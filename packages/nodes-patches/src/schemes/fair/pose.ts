@@ -15,7 +15,7 @@ export interface Pose extends SurfaceMetric {
 export function poseOf(x: Float64Array, rim: Rim, triangles: Uint32Array, laplacian: SurfaceLaplacian): Pose {
   const metric = laplacian.metricOf(x);
   for (const { vertex, normal, order } of rim.vertices) if (order > 0) metric.normals.set(normal, 3 * vertex);
-  return { ...metric, x, h: meanCurvatures(x, metric, rim), folds: foldsOf(metric, triangles) };
+  return { ...metric, x, h: meanCurvatures(x, metric, rim), folds: foldsOf(metric, triangles, rim) };
 }
 
 /** ∫ h² dA: four times Willmore's energy. */
@@ -55,12 +55,16 @@ function meanCurvatures(
   return h;
 }
 
-function foldsOf({ normals, facing }: SurfaceMetric, triangles: Uint32Array): number {
+function foldsOf(
+  { normals, facing }: SurfaceMetric,
+  triangles: Uint32Array,
+  { isCoarse, holds }: Rim,
+): number {
   let folds = 0;
   for (let corner = 0; corner < triangles.length; corner++) {
     const [i, t] = [3 * triangles[corner], corner - (corner % 3)];
     if (!(normals[i] * facing[t] + normals[i + 1] * facing[t + 1] + normals[i + 2] * facing[t + 2] > 0))
-      folds++;
+      folds += Number(!isCoarse || !holds.has(triangles[corner]));
   }
   return folds;
 }

@@ -57,6 +57,8 @@ export interface Rim {
   readonly edges: readonly RimEdge[];
   readonly origin: Vec3;
   readonly size: number;
+  /** Set on a mesh that was read. Its normals are then estimates, and nothing finer than its edges counts. */
+  readonly isCoarse: boolean;
 }
 
 /** Where a ribbon is singular, as at a doubled end point, its plane is read this far along the side. */
@@ -94,7 +96,14 @@ export function rimOf(mesh: DomainMesh, { loops }: Ribbons, orders: readonly Con
       normals: [samples[side][i].normal, normal],
     })),
   );
-  return { holds: holdsOf(mesh, orders), vertices: [...byVertex.values()], edges, origin, size };
+  return {
+    holds: holdsOf(mesh, orders),
+    vertices: [...byVertex.values()],
+    edges,
+    origin,
+    size,
+    isCoarse: !!mesh.guess,
+  };
 }
 
 /** Points (count × 3) taken back from the rim's own place and scale. */

@@ -83,10 +83,15 @@ function biharmonic({ stiffness, mass, plate }: Sheet, rim: Rim, slope: Slope): 
 /** How far conformal slopes reach. A patch that is much larger than its boundary needs long ones. */
 const REACHES = [1, 0.6, 1.5, 2.2, 3.3, 5];
 
-/** The surface from which the flow sets out: a graph over a shadow, or else the least bent of a few. */
+/** A guess that bends this much, as two whole spheres do, may be a lid that meets steep walls. */
+const KINKED = 32 * Math.PI;
+
+/** The surface from which the flow sets out: the mesh's guess or a graph over a shadow, or else the least bent of a few. */
 export function startOf(mesh: DomainMesh, sheet: Sheet, { rim, poseAt }: Flow): Pose {
-  const graph = mesh.domain.isShadow ? poseAt(biharmonic(sheet, rim, shadowSlope(mesh, rim))) : undefined;
-  if (graph?.folds === 0) return graph;
+  const guess = mesh.guess?.map((value, i) => (value - rim.origin[i % 3]) / rim.size);
+  const first = guess ?? (mesh.domain.isShadow && biharmonic(sheet, rim, shadowSlope(mesh, rim)));
+  const graph = first ? poseAt(first) : undefined;
+  if (graph?.folds === 0 && !(guess && bendingOf(graph) > KINKED)) return graph;
   const [slack, taut] = [0, 1].map((reach) => biharmonic(sheet, rim, conformalSlope(reach)));
   const lift = accumulate(taut, slack, -1);
   return REACHES.reduce((best, reach) => {

@@ -1,0 +1,263 @@
+/**
+ * A triangulation of a hole in space, on the corners of its rims alone. No plane is needed, so rims may be jagged and
+ * far from flat. Short chords join the islands and cut the hole into small polygons, and each of those gets its
+ * triangulation of least cost (Barequet and Sharir 1995).
+ */
+import {
+  add,
+  cross,
+  cyclic,
+  distance,
+  dot,
+  lerp,
+  norm,
+  reject,
+  scale,
+  subtract,
+  thinned,
+  times,
+  unit,
+} from "@ribbonflow/geometry";
+import { areaVector } from "@ribbonflow/geometry/ribbons";
+import { entersHole, type Corner } from "./rims";
+
+/** The search for the least cost is cubic in a polygon's corners. */
+const LARGEST_POLYGON = 40;
+/** From how many corners chords are tried. */
+const PROBES = 16;
+/** How many of the cheapest are checked. */
+const MOST_CHORDS = 150;
+/** The cosine of the widest angle under which another corner may see a chord. Past that it would leave a sliver. */
+const GRAZING = -0.8;
+/** What a triangle costs, beside its area: for the area that faces against the mesh, and for its long edges. */
+const [AGAINST, LONG] = [6, 0.02];
+
+/** A rim is steep where its normal has less than this cosine to the lid's. */
+const STEEP = 0.7;
+/** The widest angles of the notches that each pass fills, and their widest mouth, in edges of the mesh. */
+const NOTCHES = [1.3, 1.9, 2.5];
+const WIDEST_NOTCH = 3.5;
+const FEWEST_LEFT = 8;
+
+/** Corners by their index through all loops, with the hole on the left. */
+type Polygon = readonly number[];
+
+interface Chord {
+  readonly a: number;
+  readonly b: number;
+  readonly cost: number;
+}
+
+/** From one corner of a polygon to another, both included. */
+function arc(polygon: Polygon, from: number, to: number): number[] {
+  const [i, j] = [polygon.indexOf(from), polygon.indexOf(to)];
+  return i <= j ? polygon.slice(i, j + 1) : [...polygon.slice(i), ...polygon.slice(0, j + 1)];
+}
+
+/** Whether an edge between two corners would repeat one of the mesh, or have no length. */
+export const areJoined = (a: Corner, b: Corner): boolean =>
+  a.vertex === b.vertex || a.joined.includes(b.vertex);
+
+class Lid {
+  readonly triangles: number[] = [];
+  /** For each corner, the vertices to which it has a new edge. */
+  private readonly drawn: Set<number>[];
+
+  /** The place of each corner in the polygon at hand. */
+  private readonly places: Int32Array;
+
+  constructor(private readonly corners: readonly Corner[]) {
+    this.places = new Int32Array(corners.length);
+    const byVertex = new Map(corners.map(({ vertex }) => [vertex, new Set<number>()]));
+    this.drawn = corners.map(({ vertex }) => byVertex.get(vertex)!);
+  }
+
+  /** Two chords to an island part the polygon that it lies in. One would leave a polygon that passes corners twice. */
+  withIsland(polygons: readonly Polygon[], island: Polygon, islands: readonly Polygon[]): Polygon[] {
+    const obstacles = [...polygons, ...islands];
+    const isNew = (corner: number): boolean => this.drawn[corner].size === 0;
+    const first = this.shortChord(island, polygons.flat(), obstacles, (_, b) => (isNew(b) ? 1 : 1e-3));
+    const host = polygons.find((polygon) => polygon.includes(first.b))!;
+    const apart = (polygon: Polygon, from: number): ((corner: number) => number) => {
+      const steps = new Map(polygon.map((corner, i) => [corner, Math.abs(i - polygon.indexOf(from))]));
+      return (corner) => Math.min(steps.get(corner)!, polygon.length - steps.get(corner)!);
+    };
+    const [onIsland, onHost] = [apart(island, first.a), apart(host, first.b)];
+    const second = this.shortChord(
+      island,
+      host,
+      [...obstacles, [first.a, first.b]],
+      (a, b) => onIsland(a) ** 2 * Math.sign(onHost(b)),
+    );
+    return [
+      ...polygons.filter((polygon) => polygon !== host),
+      [...arc(host, first.b, second.b), ...arc(island, second.a, first.a)],
+      [...arc(host, second.b, first.b), ...arc(island, first.a, second.a)],
+    ];
+  }
+
+  /**
+   * Fills the notches of a jagged rim where it is steep to the lid, the narrowest first. The lid would otherwise start
+   * from their bottoms, and wall in the teeth between them.
+   */
+  withoutNotches(polygon: Polygon): Polygon {
+    const { corners } = this;
+    const up = unit(areaVector(polygon.map((corner) => corners[corner].point)));
+    const left = [...polygon];
+    for (const widest of NOTCHES)
+      for (let i = 0; i < left.length && left.length > FEWEST_LEFT; i++) {
+        const [a, tip, b] = [cyclic(left, i - 1), left[i], cyclic(left, i + 1)];
+        const { point, normal, size } = corners[tip];
+        if (dot(normal, up) > STEEP) continue;
+        const [back, onward] = [subtract(corners[a].point, point), subtract(corners[b].point, point)];
+        const angle = Math.atan2(dot(cross(onward, back), normal), dot(onward, back));
+        if (angle <= 0 || angle > widest || distance(back, onward) > WIDEST_NOTCH * size) continue;
+        const near = times(Math.min(left.length, 16), (k) => cyclic(left, i + k - 8)).filter(
+          (one) => one !== tip,
+        );
+        if (this.rankOf(a, b) > 0 || !this.isClear({ a, b, cost: 0 }, [near])) continue;
+        this.triangles.push(a, tip, b);
+        this.draw(a, b);
+        left.splice(i, 1);
+        i = Math.max(i - 2, -1);
+      }
+    return left;
+  }
+
+  span(polygon: Polygon): void {
+    if (polygon.length <= LARGEST_POLYGON) return this.spanAtLeastCost(polygon);
+    const { places } = this;
+    polygon.forEach((corner, i) => (places[corner] = i));
+    const { a, b } = this.shortChord(polygon, polygon, [polygon], (from, to) => {
+      const steps = Math.abs(places[from] - places[to]);
+      const lesser = Math.min(steps, polygon.length - steps);
+      return 8 * lesser > polygon.length ? lesser : 0;
+    });
+    this.span(arc(polygon, a, b));
+    this.span(arc(polygon, b, a));
+  }
+
+  private isTaken(a: number, b: number): boolean {
+    return areJoined(this.corners[a], this.corners[b]) || this.drawn[a].has(this.corners[b].vertex);
+  }
+
+  /** 0 for a chord that leaves both of its corners into the hole, 1 for another, and 2 for an edge that is there already. */
+  private rankOf(a: number, b: number): number {
+    const [from, to] = [this.corners[a], this.corners[b]];
+    const step = subtract(to.point, from.point);
+    return this.isTaken(a, b) ? 2 : Number(!entersHole(from, step) || !entersHole(to, scale(step, -1)));
+  }
+
+  private draw(a: number, b: number): void {
+    this.drawn[a].add(this.corners[b].vertex);
+    this.drawn[b].add(this.corners[a].vertex);
+  }
+
+  /** Draws the chord of least length for its `worth`, from those that run through the hole if there are any. */
+  private shortChord(
+    from: Polygon,
+    to: Polygon,
+    obstacles: readonly Polygon[],
+    worth: (a: number, b: number) => number,
+  ): Chord {
+    const { corners } = this;
+    const chords: Chord[] = [];
+    for (const a of thinned(from, PROBES))
+      for (const b of to) {
+        const value = worth(a, b);
+        if (value > 0) chords.push({ a, b, cost: distance(corners[a].point, corners[b].point) / value });
+      }
+    const costs = new Float64Array(chords.length).map((_, i) => chords[i].cost).sort();
+    const highest = costs[Math.min(costs.length - 1, MOST_CHORDS)];
+    const cheapest = chords.filter(({ cost }) => cost <= highest).sort((one, other) => one.cost - other.cost);
+    let [best, least] = [cheapest[0], Infinity];
+    for (const chord of cheapest) {
+      const fault = 2 * this.rankOf(chord.a, chord.b) || Number(!this.isClear(chord, obstacles));
+      if (fault < least) [best, least] = [chord, fault];
+      if (least === 0) break;
+    }
+    this.draw(best.a, best.b);
+    return best;
+  }
+
+  /** Whether it neither grazes a corner nor passes over or under an edge nearby. */
+  private isClear({ a, b }: Chord, polygons: readonly Polygon[]): boolean {
+    const { corners } = this;
+    const [start, step] = [corners[a].point, subtract(corners[b].point, corners[a].point)];
+    const up = unit(reject(add(corners[a].normal, corners[b].normal), unit(step)));
+    const [squared, side] = [dot(step, step), cross(up, step)];
+    return polygons.every((polygon) =>
+      polygon.every((corner, i) => {
+        const [p, q] = [corner, polygon[(i + 1) % polygon.length]].map((one) =>
+          subtract(corners[one].point, start),
+        );
+        const back = subtract(p, step);
+        if (dot(p, back) < GRAZING * norm(p) * norm(back)) return false;
+        if (!(dot(p, side) * dot(q, side) < -1e-18 * squared ** 2)) return true;
+        const crossing = lerp(p, q, dot(p, side) / (dot(p, side) - dot(q, side)));
+        // Within the ball that has the chord for its diameter.
+        return dot(crossing, subtract(crossing, step)) > -1e-9 * squared;
+      }),
+    );
+  }
+
+  private spanAtLeastCost(polygon: Polygon): void {
+    const n = polygon.length;
+    const own = polygon.map((corner) => this.corners[corner]);
+    const x = Float64Array.from(own.flatMap(({ point }) => subtract(point, own[0].point)));
+    const normals = Float64Array.from(own.flatMap(({ normal }) => normal));
+    const forbidden = 1e6 * x.reduce((total, value) => total + value * value, 0);
+    /** At i · n + k, for the corners from i to k: their least cost, and the apex on the edge from k back to i. */
+    const [costs, apexes] = [new Float64Array(n * n), new Uint8Array(n * n)];
+    for (let gap = 2; gap < n; gap++)
+      for (let i = 0, k = gap; k < n; i++, k++) {
+        const vx = x[3 * k] - x[3 * i];
+        const vy = x[3 * k + 1] - x[3 * i + 1];
+        const vz = x[3 * k + 2] - x[3 * i + 2];
+        let least = Infinity;
+        for (let j = i + 1; j < k; j++) {
+          let cost = costs[i * n + j] + costs[j * n + k];
+          if (cost >= least) continue;
+          const ux = x[3 * j] - x[3 * i];
+          const uy = x[3 * j + 1] - x[3 * i + 1];
+          const uz = x[3 * j + 2] - x[3 * i + 2];
+          const nx = uy * vz - uz * vy;
+          const ny = uz * vx - ux * vz;
+          const nz = ux * vy - uy * vx;
+          cost += Math.sqrt(nx * nx + ny * ny + nz * nz);
+          for (let m = 0; m < 3; m++) {
+            const at = 3 * (m === 0 ? i : m === 1 ? j : k);
+            cost +=
+              (AGAINST / 3) * Math.max(0, -(nx * normals[at] + ny * normals[at + 1] + nz * normals[at + 2]));
+          }
+          if (cost >= least) continue;
+          least = cost;
+          apexes[i * n + k] = j;
+        }
+        const isRepeat = gap < n - 1 && this.isTaken(polygon[i], polygon[k]);
+        costs[i * n + k] = least + LONG * (vx * vx + vy * vy + vz * vz) + (isRepeat ? forbidden : 0);
+      }
+    const emit = (i: number, k: number): void => {
+      if (k - i < 2) return;
+      const j = apexes[i * n + k];
+      this.triangles.push(polygon[i], polygon[j], polygon[k]);
+      this.draw(polygon[i], polygon[k]);
+      emit(i, j);
+      emit(j, k);
+    };
+    emit(0, n - 1);
+  }
+}
+
+/** triangles × 3, over the corners of all loops in turn. */
+export function lidOver(loops: readonly (readonly Corner[])[]): number[] {
+  let count = 0;
+  const [outer, ...islands] = loops.map((loop) => loop.map(() => count++));
+  const lid = new Lid(loops.flat());
+  const polygons = islands.reduce<Polygon[]>(
+    (parts, island) => lid.withIsland(parts, island, islands),
+    [outer],
+  );
+  for (const polygon of polygons) lid.span(lid.withoutNotches(polygon));
+  return lid.triangles;
+}
