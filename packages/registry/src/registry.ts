@@ -130,7 +130,7 @@ export class Registry implements Catalog {
     const declared = declaredFormat(file.bytes);
     const reader =
       (declared && this.readersOf(content).find(({ format }) => format === declared)) ||
-      (readers.find(({ recognizes }) => recognizes?.(file)) ??
+      (readers.find(({ recognizes }) => readers.length === 1 || recognizes?.(file)) ??
         readers.find(({ recognizes }) => !recognizes) ??
         readers[0]);
     if (reader) return reader;

@@ -21,6 +21,8 @@ export interface MeasuredSurface extends Surface {
     /** Of exact faces, which have no sides: their widest gap, and how many of their triangles cut the part. */
     readonly gap?: number;
     readonly intersections?: number;
+    /** Set if its patches were searched already, and cut nothing. */
+    readonly isUncut?: boolean;
   };
 }
 

@@ -1,7 +1,7 @@
 /** Figures of the surface as a whole. */
 import { memoize } from "@ribbonflow/geometry";
 import { crossingTriangles, type TriangleMesh } from "@ribbonflow/geometry/meshes";
-import type { Surface } from "@ribbonflow/registry";
+import type { MeasuredSurface, Surface } from "@ribbonflow/registry";
 import { isHeightField } from "../intersections/height-field";
 
 /** The volume is signed, and means something only if the mesh is closed. */
@@ -40,8 +40,9 @@ export function isClosed({ cad, patches }: Surface): boolean {
 }
 
 /** The triangles at which the patches cut themselves or their part. Its own faces may touch each other as they like. */
-export const intersectionsOf = memoize((surface: Surface): number[] => {
-  const { cad, patches } = surface;
+export const intersectionsOf = memoize((surface: MeasuredSurface): number[] => {
+  const { cad, patches, written } = surface;
+  if (written?.isUncut) return [];
   if (!cad) return patches.length === 1 && isHeightField(patches[0]) ? [] : crossingTriangles(surface);
   const isOfPatch = (triangle: number): boolean =>
     cad.faceOf[triangle] < 0 && -1 - cad.faceOf[triangle] < patches.length;

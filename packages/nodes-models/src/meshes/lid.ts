@@ -1,7 +1,7 @@
 /**
  * A triangulation of a hole in space, on the corners of its rims alone. No plane is needed, so rims may be jagged and
  * far from flat. Short chords join the islands and cut the hole into small polygons, and each of those gets its
- * triangulation of least cost (Barequet and Sharir 1995).
+ * triangulation of least cost.
  */
 import {
   add,
@@ -19,9 +19,9 @@ import {
   unit,
 } from "@ribbonflow/geometry";
 import { areaVector } from "@ribbonflow/geometry/ribbons";
+import { leastCostTriangles } from "./least-cost";
 import { entersHole, type Corner } from "./rims";
 
-/** The search for the least cost is cubic in a polygon's corners. */
 const LARGEST_POLYGON = 40;
 /** From how many corners chords are tried. */
 const PROBES = 16;
@@ -29,8 +29,6 @@ const PROBES = 16;
 const MOST_CHORDS = 150;
 /** The cosine of the widest angle under which another corner may see a chord. Past that it would leave a sliver. */
 const GRAZING = -0.8;
-/** What a triangle costs, beside its area: for the area that faces against the mesh, and for its long edges. */
-const [AGAINST, LONG] = [6, 0.02];
 
 /** A rim is steep where its normal has less than this cosine to the lid's. */
 const STEEP = 0.7;
@@ -167,6 +165,7 @@ class Lid {
         const value = worth(a, b);
         if (value > 0) chords.push({ a, b, cost: distance(corners[a].point, corners[b].point) / value });
       }
+    // Numbers sort much faster than objects.
     const costs = new Float64Array(chords.length).map((_, i) => chords[i].cost).sort();
     const highest = costs[Math.min(costs.length - 1, MOST_CHORDS)];
     const cheapest = chords.filter(({ cost }) => cost <= highest).sort((one, other) => one.cost - other.cost);
@@ -202,50 +201,11 @@ class Lid {
   }
 
   private spanAtLeastCost(polygon: Polygon): void {
-    const n = polygon.length;
     const own = polygon.map((corner) => this.corners[corner]);
-    const x = Float64Array.from(own.flatMap(({ point }) => subtract(point, own[0].point)));
-    const normals = Float64Array.from(own.flatMap(({ normal }) => normal));
-    const forbidden = 1e6 * x.reduce((total, value) => total + value * value, 0);
-    /** At i · n + k, for the corners from i to k: their least cost, and the apex on the edge from k back to i. */
-    const [costs, apexes] = [new Float64Array(n * n), new Uint8Array(n * n)];
-    for (let gap = 2; gap < n; gap++)
-      for (let i = 0, k = gap; k < n; i++, k++) {
-        const vx = x[3 * k] - x[3 * i];
-        const vy = x[3 * k + 1] - x[3 * i + 1];
-        const vz = x[3 * k + 2] - x[3 * i + 2];
-        let least = Infinity;
-        for (let j = i + 1; j < k; j++) {
-          let cost = costs[i * n + j] + costs[j * n + k];
-          if (cost >= least) continue;
-          const ux = x[3 * j] - x[3 * i];
-          const uy = x[3 * j + 1] - x[3 * i + 1];
-          const uz = x[3 * j + 2] - x[3 * i + 2];
-          const nx = uy * vz - uz * vy;
-          const ny = uz * vx - ux * vz;
-          const nz = ux * vy - uy * vx;
-          cost += Math.sqrt(nx * nx + ny * ny + nz * nz);
-          for (let m = 0; m < 3; m++) {
-            const at = 3 * (m === 0 ? i : m === 1 ? j : k);
-            cost +=
-              (AGAINST / 3) * Math.max(0, -(nx * normals[at] + ny * normals[at + 1] + nz * normals[at + 2]));
-          }
-          if (cost >= least) continue;
-          least = cost;
-          apexes[i * n + k] = j;
-        }
-        const isRepeat = gap < n - 1 && this.isTaken(polygon[i], polygon[k]);
-        costs[i * n + k] = least + LONG * (vx * vx + vy * vy + vz * vz) + (isRepeat ? forbidden : 0);
-      }
-    const emit = (i: number, k: number): void => {
-      if (k - i < 2) return;
-      const j = apexes[i * n + k];
+    for (const [i, j, k] of leastCostTriangles(own, (a, b) => this.isTaken(polygon[a], polygon[b]))) {
       this.triangles.push(polygon[i], polygon[j], polygon[k]);
       this.draw(polygon[i], polygon[k]);
-      emit(i, j);
-      emit(j, k);
-    };
-    emit(0, n - 1);
+    }
   }
 }
 

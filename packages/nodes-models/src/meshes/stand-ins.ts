@@ -33,7 +33,7 @@ export function soundestWhole(
   mesh: TriangleMesh,
   holes: readonly Hole[],
   made: readonly (Patch | undefined)[],
-): { whole: Joined; standIns: Map<number, string> } {
+): { whole: Joined; standIns: Map<number, string>; isSound: boolean } {
   const standIns = new Map<number, string>(made.flatMap((patch, i) => (patch ? [] : [[i, PLAIN]])));
   const patches = made.map((patch, i) => patch ?? plainPatch(holes[i]));
   const whole = joined(mesh, holes, patches);
@@ -54,5 +54,6 @@ export function soundestWhole(
       standIns.set(i, name);
     }
   }
-  return { whole: standIns.size > 0 ? joined(mesh, holes, patches) : whole, standIns };
+  const isSound = standIns.size === 0 && holes.every((_, i) => flaws.get(i) === 0);
+  return { isSound, whole: standIns.size > 0 ? joined(mesh, holes, patches) : whole, standIns };
 }

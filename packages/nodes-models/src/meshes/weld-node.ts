@@ -46,7 +46,7 @@ export const meshWeldNode = defineNode({
       const { message, hint = "" } = surface.problem;
       throw new InputError(`${groupsName([asked[i].loops])} cannot be filled: ${message}`, hint);
     });
-    const { whole, standIns } = soundestWhole(part.mesh, asked, made);
+    const { whole, standIns, isSound } = soundestWhole(part.mesh, asked, made);
     for (const [name, holes] of groupBy(standIns.keys(), (i) => standIns.get(i)))
       warn(
         `${groupsName(holes.map((i) => asked[i].loops))}: filled with ${name}, since no fair patch was found that ` +
@@ -77,7 +77,7 @@ export const meshWeldNode = defineNode({
       ...mesh,
       cad: { part, openings, exact: [], faceOf },
       dress: dressOf(part.file, openings, whole),
-      written: { sides },
+      written: { sides, isUncut: isSound },
       details: {
         ...part.faults,
         openLoops: part.rims.length - openings.flatMap(({ loops }) => loops).length,

@@ -73,15 +73,18 @@ class ObjMesh {
   /** Where each keyword that means nothing to a mesh first stands. */
   readonly ignored = new Map<string, string>();
 
-  constructor(lines: Lines) {
+  /** `isSkimmed` passes over all coordinates, which are most of the work. */
+  constructor(lines: Lines, isSkimmed = false) {
     const { corners, sizes } = this.polygons;
     this.vertices = new List(lines, "a vertex", corners);
     this.textures = new List(lines, "a texture coordinate");
     this.normals = new List(lines, "a normal");
+    const lists = new Map(Object.entries({ v: this.vertices, vt: this.textures, vn: this.normals }));
     while (lines.next()) {
       const start = lines.at;
       const keyword = lines.word("a keyword").toLowerCase();
-      if (keyword === "v") this.vertex(lines);
+      if (isSkimmed && keyword !== "f") lists.get(keyword)?.values.push(0, 0, 0);
+      else if (keyword === "v") this.vertex(lines);
       else if (keyword === "f") this.face(lines);
       else if (keyword === "vt") this.textures.add(1);
       else if (keyword === "vn") this.normals.add(3, true);
@@ -138,9 +141,9 @@ class ObjMesh {
 }
 
 /** Nothing for a file that is at fault: whichever reader gets it says why. */
-function parsed(bytes: Uint8Array): ObjMesh | undefined {
+function skimmed(bytes: Uint8Array): ObjMesh | undefined {
   try {
-    return new ObjMesh(new Lines(asUtf8(bytes)));
+    return new ObjMesh(new Lines(asUtf8(bytes)), true);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -149,7 +152,7 @@ function parsed(bytes: Uint8Array): ObjMesh | undefined {
 
 /** How many of the three marks of a scan a file has. */
 const marksOfScan = memoize((bytes: Uint8Array): number => {
-  const obj = parsed(bytes);
+  const obj = skimmed(bytes);
   return obj?.polygons.sizes.length
     ? Number(obj.isLarge) + Number(obj.isOfTriangles) + Number(obj.isOpen)
     : 0;

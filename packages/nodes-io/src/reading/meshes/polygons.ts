@@ -81,7 +81,7 @@ export function meshFile(
   dress: Dress,
 ): MeshFile {
   if (triangles.length === 0)
-    throw new InputError("it has no faces", "A cloud of points has no holes to fill. Export it as a mesh.");
+    throw new InputError("it has no faces", "Export it again as a mesh: points alone have no holes to fill.");
   return { name: path.replace(/^.*[\\/]/, ""), positions, triangles, dress };
 }
 
