@@ -270,10 +270,7 @@ describe("editing", () => {
         .filter((_, i) => i % 3 === 2);
       expect(farthest(rises, before.blend.weightOf(key))).toBeLessThan(1e-12);
       // The coarse mesh cannot follow so high a spike.
-      const coarse = [
-        /^the mesh is too coarse to tell whether side 2 /,
-        /^side 5 misses its tangent planes by up to 5\./,
-      ];
+      const coarse = [/^the mesh is too coarse to tell whether side 2 /];
       expect(after.warnings).toEqual(vertices === 300 ? coarse.map((one) => expect.stringMatching(one)) : []);
     }
   });

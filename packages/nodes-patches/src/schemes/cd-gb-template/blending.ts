@@ -5,9 +5,9 @@ import { controlNet, shifted, type ControlNet, type Shift } from "@ribbonflow/ge
 import { WeightedSum, type TermPoints } from "@ribbonflow/geometry/kernels";
 import type { Blending } from "@ribbonflow/registry";
 import { setCorners, sumEntry } from "../gbs/ribbon-weights";
+import type { Template } from "./control-structure";
 import { drawTemplate } from "./draw-template";
 import { firstCoordinate, JET_SIZE, shareDeficiency, surfaceOfJets } from "./jets";
-import type { Template } from "./template-node";
 import { interiorTermsOf, ribbonTermsOf, type KeyedTerm } from "./terms";
 
 /** The surface is linear in its points, so each of the latest edits adds one kept weight field to a kept surface. */

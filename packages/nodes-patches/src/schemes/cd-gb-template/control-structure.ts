@@ -5,6 +5,7 @@ import {
   ribbonPointKey,
   shiftedNet,
   type ControlNet,
+  type Controls,
   type Ribbon,
 } from "@ribbonflow/geometry/ribbons";
 import { ZERO, type Vec3 } from "@ribbonflow/geometry";
@@ -22,14 +23,22 @@ export const LEAST_DEPTH = 3;
 
 const CACHED_RESPONSES = 256;
 
-interface Stratum {
+/** All that blend functions need to know of a control structure: no positions. */
+export interface Template {
+  readonly axis: MedialAxis;
+  readonly depth: number;
+  /** For each side. */
+  readonly controls: readonly Controls[];
+}
+
+/** The control points of one depth. */
+export interface Stratum {
+  readonly template: Template;
   readonly ribbons: readonly Ribbon[];
   readonly level: Level;
   /** The interior points. Its edges also lead to the ribbons' points. */
   readonly net: ControlNet;
 }
-
-const nextLevel = (level: Level, outer: Level["outer"]): Level => clearWideCorners(deepen(level, outer));
 
 /** The control points of every depth up to a given one, by progressive depth elevation (section 6.1). */
 export class ControlStructure {
@@ -41,34 +50,40 @@ export class ControlStructure {
     sides: readonly Ribbon[],
     readonly axis: MedialAxis,
     readonly depth: number,
-    readonly isMixed: boolean,
+    isMixed: boolean,
+    private readonly clearsWideCorners: boolean,
   ) {
     for (let reached = LEAST_DEPTH; reached <= depth; reached++) {
       const topology = new Topology(axis, reached);
       const ribbons = fitRibbons(sides, topology, isMixed);
       const outer = ribbons.map(controlRows);
       const coarser = this.strata.get(reached - 1);
-      const level = coarser ? nextLevel(coarser.level, outer) : { topology, outer, inner: new Map() };
-      this.strata.set(reached, { ribbons, level, net: interiorNet(level, ribbons) });
+      const level = coarser ? this.nextLevel(coarser.level, outer) : { topology, outer, inner: new Map() };
+      const template = { axis, depth: reached, controls: ribbons.map(({ controls }) => controls!) };
+      this.strata.set(reached, { template, ribbons, level, net: interiorNet(level, ribbons) });
       for (const key of level.inner.keys()) this.depthOf.set(key, reached);
     }
   }
 
-  /** Those of the deepest template. */
-  get ribbons(): readonly Ribbon[] {
-    return this.strata.get(this.depth)!.ribbons;
+  at(depth: number): Stratum {
+    return this.strata.get(depth)!;
   }
 
   has(key: string): boolean {
     return this.depthOf.has(key);
   }
 
-  /** The interior points of one depth. A move at any depth passes into the deeper ones (section 6.2). */
-  interior(depth: number, displacements: Displacements): ControlNet {
+  /** A net of any depth after the moves. Each passes into the depths beyond its own (section 6.2). */
+  displaced(net: ControlNet, displacements: Displacements): ControlNet {
     const edits = Object.entries(displacements)
       .filter(([key]) => this.has(key))
       .map(([key, { by, range = 0 }]) => ({ by, shares: this.response(key, Math.floor(range)) }));
-    return shiftedNet(this.strata.get(depth)!.net, edits);
+    return shiftedNet(net, edits);
+  }
+
+  private nextLevel(level: Level, outer: Level["outer"]): Level {
+    const next = deepen(level, outer);
+    return this.clearsWideCorners ? clearWideCorners(next) : next;
   }
 
   /** The share of one point's move that every point makes. Elevation is linear, so it runs on the move alone. */
@@ -76,10 +91,10 @@ export class ControlStructure {
     const name = `${key} ${range}`;
     if (this.responses.has(name)) return this.responses.get(name)!;
     const first = this.depthOf.get(key)!;
-    const falloff = falloffIn(this.strata.get(first)!.net, key, range);
+    const falloff = falloffIn(this.at(first).net, key, range);
     const shares = new Map(falloff);
     const still = (depth: number, shareOf: (point: string) => number = () => 0): Level => {
-      const { topology, outer, inner } = this.strata.get(depth)!.level;
+      const { topology, outer, inner } = this.at(depth).level;
       return {
         topology,
         outer: outer.map((rows) => rows.map((row) => row.map(() => ZERO))),
@@ -88,7 +103,7 @@ export class ControlStructure {
     };
     let level: Level = { ...still(first, (point) => falloff.get(point) ?? 0), coarser: still(first - 1) };
     for (let depth = first + 1; depth <= this.depth; depth++) {
-      level = nextLevel(level, still(depth).outer);
+      level = this.nextLevel(level, still(depth).outer);
       for (const [point, [share]] of level.inner) shares.set(point, share);
     }
     if (this.responses.size >= CACHED_RESPONSES) this.responses.clear();

@@ -23,6 +23,7 @@ class TemplateBezier implements Scheme<NoSettings, typeof inputs> {
   readonly needs = ["unit-range", "far-sides"] as const;
   readonly inputs = inputs;
   readonly stages = [
+    { id: "parameters", type: "parameterization.harmonic", settings: { ramp: "side" }, after: "parameters" },
     { id: "axis", type: "ribbonflow.medial-axis", after: "parameters" },
     { id: "template", type: "ribbonflow.template", after: "parameters" },
   ] as const;

@@ -1,4 +1,4 @@
-import { defineNode, definePortType, setting } from "@ribbonflow/engine";
+import { deepEqual, defineNode, definePortType, setting, type Task } from "@ribbonflow/engine";
 import { InputError, largest, leastBy } from "@ribbonflow/geometry";
 import {
   boundaryDiagonal,
@@ -6,22 +6,14 @@ import {
   layoutOf,
   reportUnknown,
   type ControlNet,
-  type Controls,
   type Ribbon,
   type Ribbons,
 } from "@ribbonflow/geometry/ribbons";
 import { axisType, layoutType, ribbonsType, type MedialAxis, type NetPortType } from "@ribbonflow/registry";
-import { ControlStructure, LEAST_DEPTH } from "./control-structure";
+import { ControlStructure, LEAST_DEPTH, type Template } from "./control-structure";
 import { ribbonError } from "./fit-ribbons";
+import { placeInterior, placementSetting, type Placed } from "./placement";
 import { Topology } from "./topology";
-
-/** All that blend functions need to know of a control structure: no positions. */
-export interface Template {
-  readonly axis: MedialAxis;
-  readonly depth: number;
-  /** For each side. */
-  readonly controls: readonly Controls[];
-}
 
 export const templateType = definePortType<Template>({
   id: "template",
@@ -41,6 +33,8 @@ const GREATEST_DEPTH = 32;
 
 export const templateNode = defineNode({
   type: "ribbonflow.template",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, placement: "continued" }) },
   label: "Template",
   category: "Interior",
   help: "Builds a control net on the medial axis: the ribbons with its degrees, and interior points between them.",
@@ -72,6 +66,7 @@ export const templateNode = defineNode({
       default: false,
       help: "Gives each ribbon its neighbours' degrees across, so that compatible ribbons share their corner points.",
     }),
+    placement: placementSetting,
     coarseDepth: setting.integer({
       default: 4,
       min: 4,
@@ -82,39 +77,65 @@ export const templateNode = defineNode({
       help: "Moves of interior points of this or any coarser depth, by key, as T4/0-2-3. All deeper points follow.",
     }),
   },
-  compute({ inputs: { ribbons: given, axis }, settings, warn }) {
+  async compute(context) {
+    const { inputs, settings, warn } = context;
+    const { ribbons: given, axis } = inputs;
     const sides = bezierSides(given, axis);
     const depth = chooseDepth(sides, axis, settings);
-    const structure = structureOf(sides, axis, depth, settings.mixedDegrees);
-    const { displacements } = settings;
+    const { displacements, mixedDegrees, placement, coarseDepth } = settings;
+    const { structure, net, notice } = await startOf(
+      sides,
+      axis,
+      { depth, mixedDegrees, placement },
+      context,
+    );
+    if (notice) warn(notice);
     reportUnknown(
       Object.keys(displacements).filter((key) => !structure.has(key)),
       warn,
     );
-    const fitted = structure.ribbons;
+    const { ribbons: fitted, template } = structure.at(depth);
     reportLosses(sides, fitted, warn);
-    const ribbons = { loops: [fitted], interior: structure.interior(depth, displacements) };
+    const ribbons = { loops: [fitted], interior: structure.displaced(net, displacements) };
     return {
-      coarse: withoutRim(structure.interior(Math.min(settings.coarseDepth, depth), displacements)),
+      coarse: withoutRim(
+        structure.displaced(coarseDepth < depth ? structure.at(coarseDepth).net : net, displacements),
+      ),
       ribbons,
       layout: layoutOf(ribbons),
-      template: { axis, depth, controls: fitted.map(({ controls }) => controls!) },
+      template,
     };
   },
 });
 
-const structures = new WeakMap<readonly Ribbon[], ControlStructure>();
+interface Choices {
+  readonly depth: number;
+  readonly mixedDegrees: boolean;
+  readonly placement: typeof placementSetting.default;
+}
+
+/** A template before any displacements. */
+interface Start extends Placed {
+  readonly structure: ControlStructure;
+  readonly choices: Choices;
+}
+
+const starts = new WeakMap<readonly Ribbon[], Start>();
 
 /** The latest for these ribbons is kept, since a drag changes only the displacements. */
-function structureOf(
+async function startOf(
   sides: readonly Ribbon[],
   axis: MedialAxis,
-  depth: number,
-  isMixed: boolean,
-): ControlStructure {
-  const kept = structures.get(sides);
-  if (kept?.axis === axis && kept.depth === depth && kept.isMixed === isMixed) return kept;
-  return structures.set(sides, new ControlStructure(sides, axis, depth, isMixed)).get(sides)!;
+  choices: Choices,
+  task: Task,
+): Promise<Start> {
+  const kept = starts.get(sides);
+  if (kept?.structure.axis === axis && deepEqual(kept.choices, choices)) return kept;
+  const { depth, mixedDegrees, placement } = choices;
+  const structure = new ControlStructure(sides, axis, depth, mixedDegrees, placement === "continued");
+  const start = { structure, choices, ...(await placeInterior(sides, structure.at(depth), placement, task)) };
+  starts.set(sides, start);
+  return start;
 }
 
 function withoutRim({ points, edges }: ControlNet): ControlNet {

@@ -4,9 +4,8 @@ import type { SideFields } from "@ribbonflow/geometry/domains";
 import { ribbonPointKey } from "@ribbonflow/geometry/ribbons";
 import type { RibbonTerm } from "@ribbonflow/geometry/kernels";
 import { bernsteinBlend } from "../gbs/ribbon-terms";
-import { RIBBON_LAYERS } from "./control-structure";
+import { RIBBON_LAYERS, type Template } from "./control-structure";
 import { mixingWeights } from "./fit-ribbons";
-import type { Template } from "./template-node";
 import { Topology } from "./topology";
 
 /** A control point's part in one product of Bernstein polynomials. */

@@ -7,7 +7,8 @@ const CONVEX_TURN = Math.PI / 4;
 
 /**
  * The paper assumes convex corners. At a smooth or reflex one, the mean of Eq. 9 cuts the corner a little more
- * with each depth, until the surface folds. There the first interior point continues the ribbons instead.
+ * with each depth, until the surface folds. There the first interior point continues the ribbons instead, which
+ * puts the fold off by several depths.
  */
 export function clearWideCorners(level: Level): Level {
   const { topology, outer } = level;
