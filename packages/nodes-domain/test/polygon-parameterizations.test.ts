@@ -150,6 +150,15 @@ it("warns where centring would fold h", () => {
   expect(warnings).toEqual([expect.stringContaining("only partly centred")]);
 });
 
+it("with monotone=false centres h fully up to the paper's m = 0.877, and beyond that not at all", () => {
+  const middleOf = (sides, monotone) =>
+    parametersAt("wachspress", regular(sides), [[0, 0]], { centered: true, monotone }, () => {})[0][0].h;
+  // At the centre of a regular polygon, m = 1 − 2 / sides.
+  expect(middleOf(16, false)).toBeCloseTo(0.5, 12);
+  expect(middleOf(16, true)).toBeGreaterThan(0.55);
+  expect(middleOf(17, false)).toBeCloseTo(1 - 2 / 17, 12);
+});
+
 it("solves Eqs. 3 and 4 of the blending Bézier paper in the constrained sweep", () => {
   const polygon = regular(7);
   const [before, from, to, after] = [-1, 0, 1, 2].map((i) => cyclic(polygon, i));

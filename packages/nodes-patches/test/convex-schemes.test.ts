@@ -167,6 +167,56 @@ it("blends curved ribbons by the singular blend", async () => {
     expect(distance(pointAt(patch.positions, vertex), plain(vertex))).toBeLessThan(1e-12);
 });
 
+describe("without their departures from the papers", () => {
+  const missOf = (patch, scheme, ribbons) => {
+    const plain = plainPoint(scheme, ribbons, patch.blend.fields);
+    return largest(
+      innerVertices(patch).map((vertex) => distance(pointAt(patch.positions, vertex), plain(vertex))),
+    );
+  };
+
+  it("side-based blends the ribbons as they are given", async () => {
+    const ribbons = disagreeing(bezierNet(5, 4));
+    const miss = async (set) => missOf(await patchOf(ribbons, "side-based", set), "side-based", ribbons);
+    expect(await miss({ "blend.rescale": false })).toBeLessThan(1e-12);
+    expect(await miss({})).toBeGreaterThan(1e-3);
+  });
+
+  it.each(SCHEMES.slice(0, 4))("%s rescales ribbons by linear α and β, with no floor", async (scheme) => {
+    // Flat ribbons that leave their sides at right angles, beside corners that turn by only 30°.
+    const corners = times(12, (i) => [Math.cos((Math.PI * i) / 6), Math.sin((Math.PI * i) / 6), 0]);
+    const edge = (i) => subtract(cyclic(corners, i + 1), cyclic(corners, i));
+    const loopWith = (across) => ({
+      loops: [
+        corners.map((corner, i) => {
+          const outer = times(4, (j) => add(corner, scale(edge(i), j / 3)));
+          const rows = [outer, outer.map((point, j) => add(point, scale(across(i, j / 3), 1 / 3)))];
+          return { degree: 3, crossDegree: 3, knots: [0, 0, 0, 0, 1, 1, 1, 1], periodic: false, rows };
+        }),
+      ],
+    });
+    const given = loopWith((i) => cross([0, 0, 0.5], edge(i)));
+    const rescaled = loopWith((i, s) => combine([s - 1, s], [edge(i - 1), edge(i + 1)]));
+    const miss = async (set) => missOf(await patchOf(given, scheme, set), scheme, rescaled);
+    expect(await miss({ "blend.leastReach": 0 })).toBeLessThan(1e-12);
+    expect(await miss({})).toBeGreaterThan(1e-3);
+  });
+
+  it.each(["gb", "blending-bezier"])(
+    "%s with shared twists is its formula on the mean net",
+    async (scheme) => {
+      const net = bezierNet(5, 5);
+      // Each side moves its own copy of a corner's twist point, the two in opposite directions.
+      const moved = (row) => row.with(1, add(row[1], [0, 0, 0.05])).with(4, add(row[4], [0, 0, -0.05]));
+      const loop = net.loops[0].map((side) => ({ ...side, rows: side.rows.with(1, moved(side.rows[1])) }));
+      const miss = async (twists) =>
+        missOf(await patchOf({ ...net, loops: [loop] }, scheme, { "blend.twists": twists }), scheme, net);
+      expect(await miss("shared")).toBeLessThan(1e-12);
+      expect(await miss("rational")).toBeGreaterThan(1e-3);
+    },
+  );
+});
+
 it("meets the cross-derivatives in the C1 composite patch, and not in the G1 one", async () => {
   const ribbons = bezierNet(5, 3);
   const miss = async (variant) => {

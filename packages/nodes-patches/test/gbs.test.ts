@@ -221,13 +221,16 @@ describe("the surface node", () => {
 
 describe.skipIf(lacksCorpus())("with the side ramp, the authors' own result", () => {
   test.each([
-    ["Pocket.cgb", 1e-3],
-    ["Pocket6.gbp", 1e-3],
-    ["VShape.ngbs", 1e-3],
-    ["patch-1.mgbs", 1e-3],
-    ["threeloops.mlp", 5e-3],
-  ])("for %s lies within %f of the diagonal", async (file, bound) => {
-    const { surface } = await fillFile(corpusPath("ribbons", file), { set: { "parameters.ramp": "side" } });
+    ["gbs", "Pocket.cgb", 1e-3],
+    ["gbs", "Pocket6.gbp", 1e-3],
+    ["gbs", "VShape.ngbs", 1e-3],
+    ["gbs", "patch-1.mgbs", 1e-3],
+    ["gbs", "threeloops.mlp", 5e-3],
+    ["cd-gb", "Pocket.cgb", 1e-3],
+    ["cd-gb", "Pocket6.gbp", 1e-3],
+  ])("of %s for %s lies within %f of the diagonal", async (scheme, file, bound) => {
+    const set = scheme === "gbs" ? { "parameters.ramp": "side" } : {};
+    const { surface } = await fillFile(corpusPath("ribbons", file), { scheme, set });
     const numbers = readFileSync(corpusPath("reference", file.replace(/\.\w+$/, ".gbs.xyz")), "utf8")
       .replace(/^#.*/gm, "")
       .trim()

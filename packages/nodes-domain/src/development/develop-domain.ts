@@ -1,5 +1,5 @@
 import type { Task } from "@ribbonflow/engine";
-import { cyclic, largest, planeDistance, type Vec2 } from "@ribbonflow/geometry";
+import { cyclic, InputError, largest, planeDistance, type Vec2 } from "@ribbonflow/geometry";
 import type { Domain } from "@ribbonflow/geometry/domains";
 import { junctionOf, sampleLoop, type LoopSamples, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { PATCH_BUILDER } from "@ribbonflow/registry";
@@ -7,7 +7,8 @@ import { developBranches } from "./branches";
 import { checkCrossings } from "./check-crossings";
 import { developLoop, outlineCentre } from "./develop-loop";
 import { domainSides } from "./domain-sides";
-import { placeHoles } from "./place-holes";
+import { placeHoles, projectHoles } from "./place-holes";
+import { USUAL_RULES, type DevelopmentRules } from "./settings";
 import { shadowDomain } from "./shadow";
 import { transform, type Similarity } from "./similarity";
 import { developTube, isTube } from "./tube";
@@ -20,11 +21,22 @@ const NARROWEST_END = 0.25;
 
 const PERIMETER_PATCH_VERTICES = 600;
 
+/** How holes are placed, and on which patch of the perimeter. The longest ramps spread them most evenly. */
+const HOLE_RULES = {
+  spaced: { place: placeHoles, blending: { "parameters.ramp": "side" } },
+  projected: { place: projectHoles, blending: { "parameters.ramp": "span", "blend.fading": false } },
+};
+
 /** The curved domain of checked ribbons. It depends on their shape alone, not on their place or size. */
-export async function developDomain({ loops }: Ribbons, task: Pick<Task, "warn" | "use">): Promise<Domain> {
+export async function developDomain(
+  { loops }: Ribbons,
+  task: Pick<Task, "warn" | "use">,
+  rules = USUAL_RULES,
+): Promise<Domain> {
   const sampled = checkedSamples(loops);
-  if (isTube(sampled)) return domainOf(loops, sampled, developTube(sampled[0], sampled[1]).polygons);
-  return developLoops(loops, sampled, task);
+  if (rules.tubes && isTube(sampled))
+    return domainOf(loops, sampled, developTube(sampled[0], sampled[1]).polygons);
+  return developLoops(loops, sampled, task, rules);
 }
 
 /** The domain most like the patch: its shadow where it casts a clear one, and otherwise its development. */
@@ -51,7 +63,7 @@ export async function flattenDomain(
   // Holes are placed on a patch whose corners are opened, so theirs must be too.
   const sharpest = loops.length > 1 ? undefined : 0;
   // That a domain had to be rounded means nothing to a scheme that does not depend on it.
-  return developLoops(loops, sampled, { use: task.use, warn() {} }, sharpest);
+  return developLoops(loops, sampled, { use: task.use, warn() {} }, USUAL_RULES, sharpest);
 }
 
 function checkedSamples(loops: Ribbons["loops"]): LoopSamples[] {
@@ -68,13 +80,23 @@ async function developLoops(
   loops: Ribbons["loops"],
   sampled: readonly LoopSamples[],
   task: Pick<Task, "warn" | "use">,
+  rules: DevelopmentRules,
   sharpest?: number,
 ): Promise<Domain> {
   const [outer, ...holes] = sampled.map((samples, loop) => {
-    const { polygon, rounding, widening } = developLoop(loops[loop], samples, loop === 0 ? 1 : -1, sharpest);
+    const { polygon, rounding, widening } = developLoop(
+      loops[loop],
+      samples,
+      loop === 0 ? 1 : -1,
+      rules,
+      sharpest,
+    );
+    const crossing = `${loops.length > 1 ? `loop ${loop + 1}` : "the boundary"} crosses itself when laid flat`;
+    if (rounding > 0 && !rules.untangle)
+      throw new InputError(crossing, "Set domain.untangle=true, or split the patch where it winds.");
     if (rounding > 0)
       task.warn(
-        `${loops.length > 1 ? `loop ${loop + 1}` : "the boundary"} crosses itself when laid flat, so its domain was ` +
+        `${crossing}, so its domain was ` +
           `rounded by ${Math.round(100 * rounding)}%. If the surface folds, split the patch where it winds.`,
       );
     return { samples, polygon, widening };
@@ -82,14 +104,13 @@ async function developLoops(
   const frame = standardFrame(outer.polygon, outer.samples);
   const polygons = [transform(outer.polygon, frame)];
   if (holes.length > 0) {
-    // The longest ramps spread this patch's parameters most evenly, and so the holes.
+    const { place, blending } = HOLE_RULES[rules.holes];
+    const sameDomain = Object.entries(rules).map(([name, value]) => [`domain.${name}`, value]);
+    const set = { "ribbons.tolerance": 0.1, ...Object.fromEntries(sameDomain), ...blending };
     const { patches } = await task
       .use(PATCH_BUILDER)
-      .build(
-        { loops: [loops[0]] },
-        { vertices: PERIMETER_PATCH_VERTICES, set: { "ribbons.tolerance": 0.1, "parameters.ramp": "side" } },
-      );
-    polygons.push(...placeHoles({ ...outer, polygon: polygons[0] }, holes, patches[0], frame.scale));
+      .build({ loops: [loops[0]] }, { vertices: PERIMETER_PATCH_VERTICES, set });
+    polygons.push(...place({ ...outer, polygon: polygons[0] }, holes, patches[0], frame.scale));
   }
   const widening = Math.round(outer.widening);
   return { ...domainOf(loops, sampled, polygons), ...(widening > 2 && { widening }) };

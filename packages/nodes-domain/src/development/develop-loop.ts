@@ -10,7 +10,8 @@ import {
 } from "@ribbonflow/geometry";
 import { endTangents } from "@ribbonflow/geometry/splines";
 import { boundaryCurve, turningAngles, type LoopSamples, type Ribbon } from "@ribbonflow/geometry/ribbons";
-import { osculatingNormals } from "./osculating-normals";
+import { OSCULATING_NORMALS } from "./osculating-normals";
+import type { DevelopmentRules } from "./settings";
 
 /** 1 for the perimeter, which runs anticlockwise, and −1 for a hole. */
 export type Winding = 1 | -1;
@@ -46,27 +47,33 @@ export function developLoop(
   loop: readonly Ribbon[],
   samples: LoopSamples,
   winding: Winding,
+  rules: DevelopmentRules,
   sharpest = SHARPEST_CORNER,
 ): Development {
   const { points, normals, lengths } = samples;
   const geodesic = withTipsOutward(turningAngles(points, normals), winding);
   const osculating = (): number[] =>
-    turningAngles(points, osculatingNormals(samples)).map((turn) => winding * turn);
-  const measures = winding * sum(geodesic) < LEAST_TURNING ? [osculating] : [() => geodesic, osculating];
+    turningAngles(points, OSCULATING_NORMALS[rules.osculating](samples)).map((turn) => winding * turn);
+  const measures =
+    winding * sum(geodesic) < LEAST_TURNING
+      ? [osculating]
+      : [() => geodesic, ...(rules.untangle ? [osculating] : [])];
+  const closed = (turns: readonly number[]): Vec2[] =>
+    closedPolygon(lengths, CLOSINGS[rules.closing](turns, winding, lengths));
   for (const rounding of ROUNDINGS)
     for (const measure of measures) {
       const measured = measure();
-      const turns = openSharpCorners(measured, loop, samples, sharpest).map((turn) => (1 - rounding) * turn);
-      const polygon = closedPolygon(lengths, turns, winding);
+      const opened = rules.openCorners ? openSharpCorners(measured, loop, samples, sharpest) : measured;
+      const polygon = closed(opened.map((turn) => (1 - rounding) * turn));
       if (winding * signedArea(polygon) > 0 && crossings([polygon]).length === 0)
         return {
           polygon,
           rounding,
-          widening: Math.abs(signedArea(polygon) / signedArea(closedPolygon(lengths, measured, winding))),
+          widening: Math.abs(signedArea(polygon) / signedArea(closed(measured))),
         };
     }
   return {
-    polygon: closedPolygon(lengths, Array(lengths.length).fill(0), winding),
+    polygon: closed(lengths.map(() => 0)),
     rounding: 1,
     widening: 1,
   };
@@ -100,17 +107,28 @@ function openSharpCorners(
   return opened;
 }
 
-/**
- * Eqs. 5 and 6. The angle defect is spread by arc length rather than by sample, so that the shape does not
- * depend on how densely each side is sampled.
- */
-function closedPolygon(lengths: readonly number[], turns: readonly number[], winding: Winding): Vec2[] {
+/** Ways to make the turns of a loop add up to a whole one. */
+const CLOSINGS = {
+  /** By arc length, so that the shape does not depend on how densely each side is sampled. */
+  length(turns: readonly number[], winding: Winding, lengths: readonly number[]): number[] {
+    const [defect, perimeter] = [2 * Math.PI * winding - sum(turns), sum(lengths)];
+    return turns.map((turn, i) => turn + (defect * (cyclic(lengths, i - 1) + lengths[i])) / (2 * perimeter));
+  },
+  /** Eq. 5, on the polygon's inner angles. */
+  angles(turns: readonly number[], winding: Winding): number[] {
+    const angles = turns.map((turn) => Math.PI - winding * turn);
+    const factor = ((angles.length - 2) * Math.PI) / sum(angles);
+    return angles.map((angle) => winding * (Math.PI - factor * angle));
+  },
+};
+
+/** Eq. 6: the gap that a walk leaves is spread along it. */
+function closedPolygon(lengths: readonly number[], turns: readonly number[]): Vec2[] {
   const perimeter = sum(lengths);
-  const defect = 2 * Math.PI * winding - sum(turns);
   let [u, v, heading, walked] = [0, 0, 0, 0];
   const open = lengths.map((length, i) => {
     const stop = { u, v, share: walked / perimeter };
-    heading += turns[i] + (defect * (cyclic(lengths, i - 1) + length)) / (2 * perimeter);
+    heading += turns[i];
     u += length * Math.cos(heading);
     v += length * Math.sin(heading);
     walked += length;

@@ -1,9 +1,12 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { definePlugin, domainType, ribbonsType } from "@ribbonflow/registry";
 import { developDomain, flattenDomain } from "./develop-domain";
+import { developmentSettings, USUAL_RULES } from "./settings";
 
 const developmentNode = defineNode({
   type: "ribbonflow.development",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, ...USUAL_RULES }) },
   label: "Curved domain",
   category: "Domain",
   help: "Lays the boundary into the plane with its lengths and its bends within the surface, and places the holes.",
@@ -11,7 +14,10 @@ const developmentNode = defineNode({
   outputs: {
     domain: { type: domainType, help: "A flat region shaped like the patch, within the unit circle." },
   },
-  compute: async (context) => ({ domain: await developDomain(context.inputs.ribbons, context) }),
+  settings: developmentSettings,
+  compute: async (context) => ({
+    domain: await developDomain(context.inputs.ribbons, context, context.settings),
+  }),
 });
 
 const flatteningNode = defineNode({

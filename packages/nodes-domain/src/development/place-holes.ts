@@ -35,9 +35,38 @@ const MOST_ROUNDS = 120;
 
 const probesOf = <T>(items: readonly T[]): T[] => thinned(items, PROBES);
 
+function projectedPlace({ polygon, samples }: PlanarLoop, patch: Patch, scale: number): Similarity {
+  const targets = probesOf(samples.points).map((point) => projectOnPatch(patch, point));
+  return { ...rigidFit(probesOf(polygon), targets), scale };
+}
+
+/** Puts each developed hole where it projects onto the patch of the perimeter alone. Throws if they do not fit. */
+export function projectHoles(
+  perimeter: PlanarLoop,
+  holes: readonly PlanarLoop[],
+  patch: Patch,
+  scale: number,
+): Vec2[][] {
+  const polygons = holes.map((hole) => transform(hole.polygon, projectedPlace(hole, patch, scale)));
+  const crossing = crossings([perimeter.polygon, ...polygons]).flatMap((pair) =>
+    pair.map(({ loop }) => loop - 1),
+  );
+  const stray = polygons.findIndex(
+    ([point], hole) =>
+      crossing.includes(hole) ||
+      !isInside(point, perimeter.polygon) ||
+      polygons.some((other, i) => i !== hole && isInside(point, other)),
+  );
+  if (stray < 0) return polygons;
+  throw new InputError(
+    `loop ${stray + 2} does not lie clear inside the perimeter where it projects`,
+    "Set domain.holes=spaced.",
+  );
+}
+
 /**
- * Puts each developed hole where it projects onto the patch of the perimeter alone. Holes that land on or too
- * near another loop are pushed clear and shrunk. `scale` takes lengths in space to the domain.
+ * The same, but holes that land on or too near another loop are pushed clear and shrunk.
+ * `scale` takes lengths in space to the domain.
  */
 export function placeHoles(
   perimeter: PlanarLoop,
@@ -54,10 +83,7 @@ export function placeHoles(
       ),
     ),
   );
-  let places = holes.map(({ polygon, samples }): Similarity => {
-    const targets = probesOf(samples.points).map((point) => projectOnPatch(patch, point));
-    return { ...rigidFit(probesOf(polygon), targets), scale };
-  });
+  let places = holes.map((hole) => projectedPlace(hole, patch, scale));
   const middles = holes.map(({ samples }): Vec3 => centroid(probesOf(samples.points)));
   const extents = holes.map(({ polygon }, hole) =>
     largest(polygon.map((point) => planeDistance(point, places[hole].from))),

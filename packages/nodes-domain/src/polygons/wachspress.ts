@@ -1,4 +1,4 @@
-import { setting, type SettingValues, type Task } from "@ribbonflow/engine";
+import { setting, type SettingValues, type StoredSettings, type Task } from "@ribbonflow/engine";
 import { Block, clamp, cyclic, planeCentroid, type Dual } from "@ribbonflow/geometry";
 import { normalized, productsWithout, type DomainMesh } from "@ribbonflow/geometry/domains";
 import type { Fields, Parameterization } from "@ribbonflow/registry";
@@ -13,6 +13,12 @@ const settings = {
   centered: setting.boolean({
     default: false,
     help: "Bend h so that it is ½ at the polygon's centre (Eq. 4.5 of the transfinite paper).",
+  }),
+  monotone: setting.boolean({
+    default: true,
+    help:
+      "Centres h only as far as it keeps rising. Without this, as in the paper, it is centred fully while it stays " +
+      "positive, and otherwise not at all.",
   }),
 };
 
@@ -30,6 +36,8 @@ function wachspressDistances(frames: readonly SideFrame[]): (block: Block, uv: F
 
 /** Between these w, Eq. 4.5 leaves h rising steadily from 0 to 1. */
 const [LEAST_BEND, GREATEST_BEND] = [-12, 4];
+/** From this w on it stays positive, which is all that the paper asks. */
+const LEAST_POSITIVE_BEND = -16;
 
 /** The w of Eq. 4.5 for each side. With s = ½ at the centre it is the paper's (2 − 4m) / ((1 − m) m²). */
 function bends(mesh: DomainMesh, frames: SideFrame[], sweepOf: (frame: SideFrame) => Sweep): number[] {
@@ -54,15 +62,27 @@ export class Wachspress implements Parameterization<typeof settings> {
     "h from Wachspress coordinates. With the radial sweep, s is their ratio along the side as well.";
   readonly conditions = ["unit-range", "side-ends", "far-sides", "matched-sides"] as const;
   readonly settings = settings;
+  readonly version = 2;
+  readonly migrations = { 1: (stored: StoredSettings) => ({ ...stored, monotone: true }) };
 
-  fields(mesh: DomainMesh, { sweep, centered }: SettingValues<typeof settings>, task: Task): Fields {
+  fields(
+    mesh: DomainMesh,
+    { sweep, centered, monotone = true }: SettingValues<typeof settings>,
+    task: Task,
+  ): Fields {
     const frames = sideFrames(mesh, this.id);
     const distances = wachspressDistances(frames);
     const wanted = centered ? bends(mesh, frames, LINE_SWEEPS[sweep]) : [];
-    const w = wanted.map((bend) => clamp(bend, LEAST_BEND, GREATEST_BEND));
+    const w = wanted.map((bend) =>
+      monotone ? clamp(bend, LEAST_BEND, GREATEST_BEND) : bend < LEAST_POSITIVE_BEND ? 0 : bend,
+    );
     const limited = w.flatMap((bend, i) => (bend === wanted[i] ? [] : [i + 1]));
     if (limited.length > 0)
-      task.warn(`h is only partly centred on side ${limited.join(", ")}: any further, and it would fold`);
+      task.warn(
+        monotone
+          ? `h is only partly centred on side ${limited.join(", ")}: any further, and it would fold`
+          : `h is not centred on side ${limited.join(", ")}, where it could turn negative`,
+      );
     return polygonFields(mesh, frames, LINE_SWEEPS[sweep], (block, sides) =>
       distances(block, mesh.uv).map((h, i) =>
         centered ? bent(block.load(sides[i].s, sides[i].gradS), h, w[i]) : h,

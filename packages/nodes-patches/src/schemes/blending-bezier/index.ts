@@ -11,7 +11,14 @@ import { injectable } from "inversify";
 import type { Spiderweb } from "../../elevation/spiderweb";
 import { BezierPatch } from "../convex/bezier-patch";
 import { cornerBlends } from "../convex/blends";
-import { BEZIER_LOOP, disagreementOf, netBlending } from "../convex/net-blending";
+import {
+  BEZIER_LOOP,
+  disagreementOf,
+  netBlending,
+  TWISTS_MIGRATIONS,
+  twistsSetting,
+  type Twists,
+} from "../convex/net-blending";
 import type { Formula } from "../convex/surface-sum";
 import { cornerNet } from "./corner-net";
 
@@ -21,13 +28,16 @@ const settings = {
     default: "auto",
     help: "G1 blends with squared distances, and G2 with cubed ones. `auto` is G2 when every side has three rows.",
   }),
+  twists: twistsSetting,
 };
 
 /** Eq. 11: S = Σ αᵢ Sᵢ(uᵢ, vᵢ), with a Bézier patch Sᵢ for each corner, uᵢ = sᵢ and vᵢ = 1 − sᵢ₋₁. */
-function blendedCorners(net: Spiderweb, p: number): Formula {
+function blendedCorners(net: Spiderweb, p: number, twists: Twists): Formula {
   // With its rows reversed, a patch takes sᵢ₋₁ for vᵢ, and shares Bernstein polynomials with its neighbour.
   const corners = net.sides.map((_, i) => new BezierPatch(net.degree, cornerNet(net, i).reverse()));
-  const disagreements = net.sides.map((_, i) => disagreementOf(net, i, p));
+  const disagreements = net.sides.map((_, i) =>
+    twists === "shared" ? undefined : disagreementOf(net, i, p),
+  );
   return (sum, { s, d }) =>
     cornerBlends(d, p).forEach((alpha, i) => {
       sum.add(alpha, corners[i], s[i], cyclic(s, i - 1));
@@ -53,6 +63,8 @@ class BlendingBezier implements Scheme<typeof settings> {
   readonly parameterization = "constrained";
   readonly needs = ["side-ends", "matched-sweeps"] as const;
   readonly settings = settings;
+  readonly version = 2;
+  readonly migrations = TWISTS_MIGRATIONS;
 
   blend(context: BlendContext<typeof settings>): Blending & Pick<Blend, "continuity"> {
     const wanted = context.settings.continuity;
@@ -63,7 +75,10 @@ class BlendingBezier implements Scheme<typeof settings> {
         "Set blend.continuity=G1, or add rows with elevation.form=net and elevation.degree=5.",
       );
     const continuity = wanted === "G1" || thin >= 0 ? 1 : 2;
-    return { ...netBlending(context, (net) => blendedCorners(net, continuity + 1)), continuity };
+    return {
+      ...netBlending(context, (net) => blendedCorners(net, continuity + 1, context.settings.twists)),
+      continuity,
+    };
   }
 }
 

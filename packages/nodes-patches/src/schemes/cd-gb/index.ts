@@ -5,6 +5,7 @@ import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ri
 import { injectable } from "inversify";
 import { ribbonBlending } from "../gbs/blending";
 import { INTERIOR_STAGES } from "../gbs/interior";
+import { FADING_MIGRATIONS, fadingSetting } from "../gbs/ribbon-terms";
 
 const settings = {
   crossDegree: setting.integer({
@@ -15,6 +16,7 @@ const settings = {
       "The degree of the blend across every ribbon, at least 2 · rows − 1; 0 keeps each ribbon's own. " +
       "A higher one keeps the tangent planes, and draws each ribbon's influence closer to its side.",
   }),
+  fading: fadingSetting,
 };
 
 /** Várady, Salvi, Vaitkus and Sipos 2020: the Generalized B-spline patch on Bézier sides, with the `side` ramp. */
@@ -25,6 +27,8 @@ class CurvedDomainBezier implements Scheme<typeof settings> {
   readonly help =
     "Bézier ribbons of independent degrees over a curved domain. Takes concave sides, and holes.";
   readonly settings = settings;
+  readonly version = 2;
+  readonly migrations = FADING_MIGRATIONS;
   readonly accepts = { holes: true, splines: false };
   readonly continuity = 2;
   readonly invariance = "affine";
@@ -54,7 +58,7 @@ class CurvedDomainBezier implements Scheme<typeof settings> {
         return { ...ribbon, crossDegree };
       }),
     );
-    return ribbonBlending({ mesh, fields, layout: blendLayout, warn });
+    return ribbonBlending({ mesh, fields, layout: blendLayout, warn }, settings.fading);
   }
 }
 

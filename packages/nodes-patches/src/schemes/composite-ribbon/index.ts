@@ -3,6 +3,7 @@ import { interconnected } from "@ribbonflow/geometry/domains";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { blendsSetting, chosenBlends, sideBlends } from "../convex/blends";
+import { RESCALING_MIGRATIONS, RESCALING_SETTINGS } from "../convex/cross-derivatives";
 import { addCurvedRibbon, transitionSetting } from "../convex/curved-ribbon";
 import { ONE_LOOP, transfinite } from "../convex/transfinite";
 
@@ -16,6 +17,7 @@ const settings = {
   }),
   blends: blendsSetting,
   transition: transitionSetting,
+  ...RESCALING_SETTINGS,
 };
 
 /** S = ½ Σ (Bᵢ + Bᵢ₊₁) Cᵢ(sᵢ, dᵢ), with curved ribbons C (transfinite paper, section 6.2). */
@@ -31,6 +33,8 @@ class CompositeRibbon implements Scheme<typeof settings> {
   readonly parameterization = "wachspress";
   readonly needs = ["unit-range", "side-ends", "matched-sides"] as const;
   readonly settings = settings;
+  readonly version = 2;
+  readonly migrations = RESCALING_MIGRATIONS;
 
   blend(context: BlendContext<typeof settings>): Blending {
     const { variant, transition } = context.settings;

@@ -1,3 +1,4 @@
+import { setting, type SettingValues, type StoredSettings } from "@ribbonflow/engine";
 import {
   add,
   combine,
@@ -41,8 +42,29 @@ const productTerm = (factor: readonly number[], vectors: readonly Vec3[], k: num
     factor.map((_, j) => vectors[k - j] ?? ZERO),
   );
 
-/** At a flat corner α vanishes. Midway, T keeps at least this share of the neighbours' speed. */
-const LEAST_REACH = 0.7;
+export const RESCALING_SETTINGS = {
+  rescale: setting.boolean({
+    default: true,
+    help:
+      "Makes each cross-derivative start and end as the neighbouring sides do, within its tangent planes. Without " +
+      "this, ribbons count as given, and only linear side-based ones need not fit so already.",
+  }),
+  leastReach: setting.number({
+    default: 0.7,
+    min: 0,
+    max: 1,
+    help:
+      "At a flat corner, rescaling leaves a ribbon no width. Midway it then keeps this share of its neighbours' " +
+      "speed. 0 turns that off.",
+  }),
+};
+
+export const RESCALING_MIGRATIONS = {
+  1: (stored: StoredSettings) => ({ ...stored, rescale: true, leastReach: 0.7 }),
+};
+
+export type Rescaling = SettingValues<typeof RESCALING_SETTINGS>;
+
 /** Coefficients below this share of the largest are rounding error. */
 const NEGLIGIBLE = 1e-14;
 
@@ -50,7 +72,12 @@ const NEGLIGIBLE = 1e-14;
  * The polynomials α and β for which α T + β C′ starts and ends as the neighbouring sides' own derivatives, which
  * corner terms need. The tangent planes stay as they are, and so does a T that fits already.
  */
-function rescaling(loop: readonly Ribbon[], side: number): [alpha: number[], beta: number[]] {
+function rescaling(
+  loop: readonly Ribbon[],
+  side: number,
+  { rescale, leastReach }: Rescaling,
+): [alpha: number[], beta: number[]] {
+  if (!rescale) return [[1], [0]];
   const wanted = [
     scale(ribbonFrame(cyclic(loop, side - 1), 1).ds, -1),
     ribbonFrame(cyclic(loop, side + 1), 0).ds,
@@ -59,9 +86,9 @@ function rescaling(loop: readonly Ribbon[], side: number): [alpha: number[], bet
     const { ds, dh } = ribbonFrame(loop[side], s);
     const [alpha, beta] = parameterStep({ du: dh, dv: ds }, derivative);
     if (alpha === 0 && beta === 0) return { alpha: 1, beta: 0, lack: 0 };
-    return { alpha, beta, lack: Math.max(0, (LEAST_REACH * norm(derivative)) / norm(dh) - alpha) };
+    return { alpha, beta, lack: Math.max(0, (leastReach * norm(derivative)) / norm(dh) - alpha) };
   });
-  const bulge = 2 * (start.lack + end.lack);
+  const bulge = leastReach === 0 ? 0 : 2 * (start.lack + end.lack);
   return [
     [start.alpha, end.alpha - start.alpha + bulge, -bulge],
     [start.beta, end.beta - start.beta],
@@ -69,12 +96,12 @@ function rescaling(loop: readonly Ribbon[], side: number): [alpha: number[], bet
 }
 
 /** A side of a loop as polynomial pieces, all with the same number of coefficients. */
-export function piecesOf(loop: readonly Ribbon[], side: number): Piece[] {
+export function piecesOf(loop: readonly Ribbon[], side: number, rules: Rescaling): Piece[] {
   const [outer, inner] = rowCurves(loop[side]);
   const steps = inner.points.map((point, j) =>
     scale(subtract(point, outer.points[j]), loop[side].crossDegree),
   );
-  const [alpha, beta] = rescaling(loop, side);
+  const [alpha, beta] = rescaling(loop, side, rules);
   const alphaDegree = alpha.findLastIndex(
     (c, k) => k === 0 || Math.abs(c) > NEGLIGIBLE * largest(alpha.map(Math.abs)),
   );

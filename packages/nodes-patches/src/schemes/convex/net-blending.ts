@@ -1,4 +1,5 @@
 /** What the two schemes on spiderweb nets share. Both are linear in the control points. */
+import { setting, type StoredSettings } from "@ribbonflow/engine";
 import {
   cyclic,
   diagonal,
@@ -17,6 +18,18 @@ import { BezierPatch } from "./bezier-patch";
 import { sumOverMesh, withCorners, type Formula, type Parameterized, type Points } from "./surface-sum";
 
 export const BEZIER_LOOP = { holes: false, splines: false };
+
+export const twistsSetting = setting.choice({
+  options: ["rational", "shared"],
+  default: "rational",
+  help:
+    "Where neighbouring ribbons disagree on a point of the net, rational twists give each side its own tangent " +
+    "planes. `shared` takes one point for both, as the paper's nets have, and so misses those planes.",
+});
+
+export const TWISTS_MIGRATIONS = { 1: (stored: StoredSettings) => ({ ...stored, twists: "rational" }) };
+
+export type Twists = typeof twistsSetting.default;
 
 /** Differences below this share of the net's size are rounding error. */
 const NEGLIGIBLE = 1e-14;

@@ -1,7 +1,7 @@
 import { cyclic } from "@ribbonflow/geometry";
 import type { Blending } from "@ribbonflow/registry";
 import { CornerTerm } from "./corner-term";
-import { piecesOf } from "./cross-derivatives";
+import { piecesOf, type Rescaling } from "./cross-derivatives";
 import { LinearRibbon } from "./linear-ribbon";
 import {
   sumOverMesh,
@@ -21,12 +21,12 @@ export interface Terms extends LocalParameters {
 export const ONE_LOOP = { holes: false, splines: true };
 
 export const transfinite = (
-  domain: Parameterized,
+  domain: Parameterized & { readonly settings: Rescaling },
   formula: (sum: SurfaceSum, terms: Terms) => void,
 ): Blending => ({
   evaluate(ribbons) {
     const [loop] = ribbons.loops;
-    const R = loop.map((_, side) => new LinearRibbon(piecesOf(loop, side)));
+    const R = loop.map((_, side) => new LinearRibbon(piecesOf(loop, side, domain.settings)));
     const Q = R.map((ribbon, i) => new CornerTerm(cyclic(R, i - 1), ribbon));
     return withCorners(
       sumOverMesh(domain, (sum, { s, d }) => formula(sum, { s, d, R, Q })),

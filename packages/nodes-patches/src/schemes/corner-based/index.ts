@@ -2,9 +2,10 @@ import { cyclic } from "@ribbonflow/geometry";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { blendsSetting, chosenBlends } from "../convex/blends";
+import { RESCALING_MIGRATIONS, RESCALING_SETTINGS } from "../convex/cross-derivatives";
 import { ONE_LOOP, transfinite } from "../convex/transfinite";
 
-const settings = { blends: blendsSetting };
+const settings = { blends: blendsSetting, ...RESCALING_SETTINGS };
 
 /**
  * Charrot and Gregory's patch, a blend of corner interpolants (transfinite paper, section 6.1):
@@ -22,6 +23,8 @@ class CornerBased implements Scheme<typeof settings> {
   readonly parameterization = "bilinear";
   readonly needs = ["side-ends"] as const;
   readonly settings = settings;
+  readonly version = 2;
+  readonly migrations = RESCALING_MIGRATIONS;
 
   blend(context: BlendContext<typeof settings>): Blending {
     const blends = chosenBlends(context.settings.blends, context.layout[0].length);

@@ -3,8 +3,18 @@ import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ri
 import { injectable } from "inversify";
 import { netPoint, type Spiderweb } from "../../elevation/spiderweb";
 import { BezierPatch } from "../convex/bezier-patch";
-import { BEZIER_LOOP, centerWeight, disagreementOf, netBlending } from "../convex/net-blending";
+import {
+  BEZIER_LOOP,
+  centerWeight,
+  disagreementOf,
+  netBlending,
+  TWISTS_MIGRATIONS,
+  twistsSetting,
+  type Twists,
+} from "../convex/net-blending";
 import type { Formula } from "../convex/surface-sum";
+
+const settings = { twists: twistsSetting };
 
 /** The μ of the point in column j and row k: rational in the four points at each corner, and constant elsewhere. */
 function muOf(degree: number, j: number, k: number): "alpha" | "beta" | number {
@@ -15,7 +25,7 @@ function muOf(degree: number, j: number, k: number): "alpha" | "beta" | number {
 }
 
 /** S = Σ μ Bⱼ(sᵢ) Bₖ(dᵢ) Pᵢⱼₖ + (1 − Σ weights) · centre, which is the same sum over P − centre. */
-function generalizedBezier(net: Spiderweb): Formula {
+function generalizedBezier(net: Spiderweb, twists: Twists): Formula {
   const sides = net.sides.map((rows, i) => {
     const part = (share: (mu: ReturnType<typeof muOf>) => number, rowCount: number): BezierPatch =>
       new BezierPatch(
@@ -28,7 +38,7 @@ function generalizedBezier(net: Spiderweb): Formula {
       start: part((mu) => Number(mu === "alpha"), 2),
       end: part((mu) => Number(mu === "beta"), 2),
       middle: part((mu) => (typeof mu === "number" ? mu : 0), rows.length),
-      disagreement: disagreementOf(net, i, 2),
+      disagreement: twists === "shared" ? undefined : disagreementOf(net, i, 2),
     };
   });
   return (sum, { s, d }) =>
@@ -45,7 +55,7 @@ function generalizedBezier(net: Spiderweb): Formula {
 
 /** Várady, Salvi and Karikó's generalized Bézier patch (2016). */
 @injectable()
-class GeneralizedBezier implements Scheme {
+class GeneralizedBezier implements Scheme<typeof settings> {
   readonly id = "gb";
   readonly label = "Generalized Bézier";
   readonly help =
@@ -56,11 +66,15 @@ class GeneralizedBezier implements Scheme {
   readonly domain = "regular";
   readonly parameterization = "wachspress";
   readonly needs = ["unit-range", "side-ends", "far-sides", "matched-sides"] as const;
+  readonly settings = settings;
+  readonly version = 2;
+  readonly migrations = TWISTS_MIGRATIONS;
 
-  blend(context: BlendContext): Blending {
+  blend(context: BlendContext<typeof settings>): Blending {
+    const formulaOf = (net: Spiderweb): Formula => generalizedBezier(net, context.settings.twists);
     return {
-      ...netBlending(context, generalizedBezier),
-      deficiency: () => centerWeight(context, generalizedBezier),
+      ...netBlending(context, formulaOf),
+      deficiency: () => centerWeight(context, formulaOf),
     };
   }
 }

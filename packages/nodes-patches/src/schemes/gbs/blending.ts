@@ -69,8 +69,8 @@ function indicator(
 
 /** The sum of the ribbons' weights (Eq. 4). */
 export function ribbonTotal(weights: PatchWeights): ScalarField {
-  const { mesh, fields, layout } = weights;
-  const sum = new WeightedSum(mesh.uv.length / 2, ribbonTerms(fields, layout));
+  const { mesh, layout } = weights;
+  const sum = new WeightedSum(mesh.uv.length / 2, ribbonTerms(weights));
   const sums = sum.sums(rowPoints(layout, indicator(weights)!));
   const slopes = [sumEntry(sums, 7), sumEntry(sums, 11)];
   return { values: sumEntry(sums, 3), gradient: mesh.uv.map((_, i) => slopes[i % 2][i >> 1]) };
@@ -78,11 +78,11 @@ export function ribbonTotal(weights: PatchWeights): ScalarField {
 
 /** S = Σ w P / Σ w, over the ribbons and any interior points (Eqs. 3 and 13). */
 export function blendingOf(weights: PatchWeights): GeneralizedBlending {
-  const { mesh, fields, layout, ribbonPointRows, points, targets } = weights;
+  const { mesh, layout, ribbonPointRows, points, targets } = weights;
   const vertexCount = mesh.uv.length / 2;
   const sum = new WeightedSum(vertexCount, [
-    ...ribbonTerms(fields, layout),
-    ...ribbonPointRows.map((row) => ribbonPointTerm(fields, layout, row)),
+    ...ribbonTerms(weights),
+    ...ribbonPointRows.map((row) => ribbonPointTerm(weights, row)),
     ...[...points, ...targets].map(({ weight }) => weight),
   ]);
 
@@ -114,10 +114,16 @@ export function blendingOf(weights: PatchWeights): GeneralizedBlending {
 }
 
 /** The patch of the ribbons alone, with any ribbon control points that they bring. */
-export const ribbonBlending = ({
-  mesh,
-  fields,
-  layout,
-  warn,
-}: Pick<BlendContext, "mesh" | "fields" | "layout" | "warn">): Blending =>
-  blendingOf({ mesh, fields, layout, ribbonPointRows: storedRows(layout, warn), points: [], targets: [] });
+export const ribbonBlending = (
+  { mesh, fields, layout, warn }: Pick<BlendContext, "mesh" | "fields" | "layout" | "warn">,
+  fading = true,
+): Blending =>
+  blendingOf({
+    mesh,
+    fields,
+    layout,
+    fading,
+    ribbonPointRows: storedRows(layout, warn),
+    points: [],
+    targets: [],
+  });

@@ -2,15 +2,20 @@ import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ri
 import { injectable } from "inversify";
 import { ribbonBlending } from "./blending";
 import { INTERIOR_NODES, INTERIOR_STAGES } from "./interior";
+import { FADING_MIGRATIONS, fadingSetting } from "./ribbon-terms";
+
+const settings = { fading: fadingSetting };
 
 /** Vaitkus, Várady, Salvi and Sipos 2021, "Multi-sided B-spline surfaces over curved, multi-connected domains". */
 @injectable()
-class GeneralizedBSpline implements Scheme {
+class GeneralizedBSpline implements Scheme<typeof settings> {
   readonly id = "gbs";
   readonly label = "Generalized B-spline";
   readonly help =
-    "B-spline ribbons over a curved domain. Takes any number of sides, concave ones, and holes. Where a side's " +
-    "end spans are shorter than an eighth of it, the corner's blend reaches past them, which avoids a crease.";
+    "B-spline ribbons over a curved domain. Takes any number of sides, concave ones, and holes.";
+  readonly settings = settings;
+  readonly version = 2;
+  readonly migrations = FADING_MIGRATIONS;
   readonly accepts = { holes: true, splines: true };
   readonly continuity = 2;
   readonly invariance = "affine";
@@ -19,8 +24,8 @@ class GeneralizedBSpline implements Scheme {
   readonly needs = ["unit-range", "far-sides"] as const;
   readonly stages = INTERIOR_STAGES;
 
-  blend(context: BlendContext): Blending {
-    return ribbonBlending(context);
+  blend(context: BlendContext<typeof settings>): Blending {
+    return ribbonBlending(context, context.settings.fading);
   }
 }
 

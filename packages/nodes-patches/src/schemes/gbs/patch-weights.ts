@@ -25,6 +25,8 @@ export interface PatchWeights {
   readonly mesh: DomainMesh;
   readonly fields: Fields;
   readonly layout: Layout;
+  /** Whether μ reaches past crowded columns. */
+  readonly fading: boolean;
   readonly ribbonPointRows: readonly RibbonPointRow[];
   readonly points: readonly WeightedPoint[];
   readonly targets: readonly Target[];

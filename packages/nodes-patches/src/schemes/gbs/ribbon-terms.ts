@@ -1,8 +1,9 @@
+import { setting, type StoredSettings } from "@ribbonflow/engine";
 import { cyclic, times, type Vec3 } from "@ribbonflow/geometry";
 import { binomial, grevillePoints } from "@ribbonflow/geometry/splines";
-import { splineKnots, type Layout, type RibbonLayout } from "@ribbonflow/geometry/ribbons";
+import { splineKnots, type RibbonLayout } from "@ribbonflow/geometry/ribbons";
 import type { RibbonTerm, TermPoints } from "@ribbonflow/geometry/kernels";
-import type { Fields } from "@ribbonflow/registry";
+import type { PatchWeights } from "./patch-weights";
 
 /** The Bernstein polynomial k of a degree, in the form that a term takes. */
 export const bernsteinBlend = (degree: number, k: number): [number, number, number] => [
@@ -11,7 +12,17 @@ export const bernsteinBlend = (degree: number, k: number): [number, number, numb
   degree - k,
 ];
 
-/** Sides whose end spans are at least this long, as eight even ones are, follow Eq. 2 exactly. */
+export const fadingSetting = setting.boolean({
+  default: true,
+  help:
+    "Fades each corner's weight μ out over further columns where those crowd, as under even spans shorter than " +
+    "degree ÷ 24 of the side, which avoids a crease. Without this, μ is the paper's.",
+});
+
+/** Version 1 of both schemes always faded. */
+export const FADING_MIGRATIONS = { 1: (stored: StoredSettings) => ({ ...stored, fading: true }) };
+
+/** An end follows Eq. 2 exactly if the first column without μ has its Greville point (rows − 1) times this far in. */
 const DENSE_SPAN = 1 / 8;
 
 /**
@@ -26,14 +37,16 @@ function fadesOf({ degree, knots, periodic, rowCount, columnCount }: RibbonLayou
   return [fade(places[rowCount]), fade(1 - places[columnCount - 1 - rowCount])];
 }
 
+export type RibbonBasis = Pick<PatchWeights, "fields" | "layout" | "fading">;
+
 /** The weights N(s) B(h) μ of one side (Eqs. 1 and 2). */
-export function ribbonTerm(fields: Fields, layout: Layout, loop: number, side: number): RibbonTerm {
+export function ribbonTerm({ fields, layout, fading }: RibbonBasis, loop: number, side: number): RibbonTerm {
   const ribbon = layout[loop][side];
   return {
     degree: ribbon.degree,
     knots: splineKnots(ribbon),
     order: ribbon.periodic ? 0 : ribbon.rowCount,
-    fades: fadesOf(ribbon),
+    fades: fading ? fadesOf(ribbon) : [0, 0],
     rowBlends: times(ribbon.rowCount, (k) => bernsteinBlend(ribbon.crossDegree, k)),
     own: fields[loop][side],
     previous: cyclic(fields[loop], side - 1),
@@ -41,8 +54,8 @@ export function ribbonTerm(fields: Fields, layout: Layout, loop: number, side: n
   };
 }
 
-export const ribbonTerms = (fields: Fields, layout: Layout): RibbonTerm[] =>
-  layout.flatMap((sides, loop) => sides.map((_, side) => ribbonTerm(fields, layout, loop, side)));
+export const ribbonTerms = (basis: RibbonBasis): RibbonTerm[] =>
+  basis.layout.flatMap((sides, loop) => sides.map((_, side) => ribbonTerm(basis, loop, side)));
 
 /** Lays rows out for the kernel, repeating the first columns of a periodic ribbon. A row may have gaps. */
 export function termPoints(

@@ -2,9 +2,10 @@ import { cyclic } from "@ribbonflow/geometry";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { blendsSetting, chosenBlends, sideBlends } from "../convex/blends";
+import { RESCALING_MIGRATIONS, RESCALING_SETTINGS } from "../convex/cross-derivatives";
 import { ONE_LOOP, transfinite } from "../convex/transfinite";
 
-const settings = { blends: blendsSetting };
+const settings = { blends: blendsSetting, ...RESCALING_SETTINGS };
 
 /**
  * Coons' Boolean sum for any number of sides (transfinite paper, section 5):
@@ -23,6 +24,8 @@ class GeneralizedCoons implements Scheme<typeof settings> {
   readonly parameterization = "interconnected";
   readonly needs = ["side-ends", "matched-sides", "matched-derivatives"] as const;
   readonly settings = settings;
+  readonly version = 2;
+  readonly migrations = RESCALING_MIGRATIONS;
 
   blend(context: BlendContext<typeof settings>): Blending {
     const blends = chosenBlends(context.settings.blends, context.layout[0].length);

@@ -3,6 +3,7 @@ import { InputError } from "@ribbonflow/geometry";
 import { definePlugin, type BlendContext, type Blending, type Scheme } from "@ribbonflow/registry";
 import { injectable } from "inversify";
 import { singularBlends } from "../convex/blends";
+import { RESCALING_MIGRATIONS, RESCALING_SETTINGS } from "../convex/cross-derivatives";
 import { addCurvedRibbon, transitionSetting } from "../convex/curved-ribbon";
 import { ONE_LOOP, transfinite } from "../convex/transfinite";
 
@@ -13,6 +14,7 @@ const settings = {
     help: "A curved ribbon meets both neighbouring sides too, and so stays nearer to the patch.",
   }),
   transition: transitionSetting,
+  ...RESCALING_SETTINGS,
 };
 
 /** Kato's patch: S = Σ Rᵢ(sᵢ, dᵢ) dᵢ⁻² / Σ dⱼ⁻² (transfinite paper, Eq. 4.1 and section 6.2). */
@@ -27,6 +29,8 @@ class SideBased implements Scheme<typeof settings> {
   readonly domain = "angular";
   readonly parameterization = "perpendicular";
   readonly settings = settings;
+  readonly version = 2;
+  readonly migrations = RESCALING_MIGRATIONS;
 
   blend(context: BlendContext<typeof settings>): Blending {
     const { ribbons, transition } = context.settings;

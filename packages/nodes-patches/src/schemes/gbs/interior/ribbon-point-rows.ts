@@ -7,9 +7,8 @@ import {
   type Ribbons,
 } from "@ribbonflow/geometry/ribbons";
 import type { RibbonTerm } from "@ribbonflow/geometry/kernels";
-import type { Fields } from "@ribbonflow/registry";
 import type { RibbonPointRow } from "../patch-weights";
-import { bernsteinBlend, ribbonTerm } from "../ribbon-terms";
+import { bernsteinBlend, ribbonTerm, type RibbonBasis } from "../ribbon-terms";
 
 /** The columns whose N(s) vanishes on the neighbouring sides to as high an order as the ribbon has rows. */
 export function freeColumns({ periodic, rowCount, columnCount }: RibbonLayout): number[] {
@@ -24,14 +23,10 @@ export function ribbonPointKeys(layout: Layout, { loop, side }: RibbonPointRow):
 }
 
 /** N(s) B(h), where B is the middle Bernstein polynomial of degree 2 · rows: Eq. 15, for any number of rows. */
-export function ribbonPointTerm(
-  fields: Fields,
-  layout: Layout,
-  { loop, side, strength }: RibbonPointRow,
-): RibbonTerm {
-  const { rowCount } = layout[loop][side];
+export function ribbonPointTerm(basis: RibbonBasis, { loop, side, strength }: RibbonPointRow): RibbonTerm {
+  const { rowCount } = basis.layout[loop][side];
   const [c, a, b] = bernsteinBlend(2 * rowCount, rowCount);
-  return { ...ribbonTerm(fields, layout, loop, side), rowBlends: [[strength * c, a, b]] };
+  return { ...ribbonTerm(basis, loop, side), rowBlends: [[strength * c, a, b]] };
 }
 
 /** The column of the first stored point. A file may list one for each free column, or for every column. */

@@ -92,9 +92,14 @@ function spacings(mesh: DomainMesh, vertices: readonly number[]): number[] {
 }
 
 /** The central weight, scaled to equal `total` at the vertex, if that is near enough to its peak. */
-function centralWeightAt(vertex: number, central: ScalarField, total: ScalarField): ScalarField | undefined {
+function centralWeightAt(
+  vertex: number,
+  central: ScalarField,
+  total: ScalarField,
+  mostOvershoot: number,
+): ScalarField | undefined {
   const shares = central.values.map((value, i) => value / total.values[i]);
-  return largest(shares) <= MOST_OVERSHOOT * shares[vertex]
+  return largest(shares) <= mostOvershoot * shares[vertex]
     ? scaledField(central, 1 / shares[vertex])
     : undefined;
 }
@@ -102,6 +107,8 @@ function centralWeightAt(vertex: number, central: ScalarField, total: ScalarFiel
 export const throughNode = defineNode({
   ...CONTROL_NODE,
   type: "ribbonflow.through",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, local: true }) },
   label: "Pass through points",
   help: "Bends the inside of the patch to pass through given points, `through/0` onward, whatever else is edited.",
   settings: {
@@ -120,6 +127,10 @@ export const throughNode = defineNode({
       help: "Each point's weight, beside the ribbons' at its place. A low one adds a bump, and a high one a plateau.",
     }),
     continuity: continuitySetting,
+    local: setting.boolean({
+      default: true,
+      help: "Gives each point a bump of its own, unless it is alone and near the middle. Without this, one point moves the central control point, as in the paper.",
+    }),
   },
   compute(context) {
     const { blend, ribbons } = context.inputs;
@@ -129,6 +140,12 @@ export const throughNode = defineNode({
       "point" in item ? item : { point: item },
     );
     if (points.length === 0) return { ribbons, blend };
+    const { local } = context.settings;
+    if (!local && (points.length > 1 || points[0].radius))
+      throw new GraphError(
+        "the central control point takes the surface through one point, and has no radius",
+        "Set through.local=true.",
+      );
     const order = orderFor(context.settings.continuity, weights);
     const { positions } = blend.evaluate(ribbons, context);
     const vertices = points.map((point, i) => vertexFor(point, i, weights, positions));
@@ -136,7 +153,8 @@ export const throughNode = defineNode({
     const total = ribbonTotal(weights);
     const targets = vertices.map((vertex, i) => {
       const weight =
-        (radii[i] === Infinity && centralWeightAt(vertex, centralWeight(fields, order), total)) ||
+        (radii[i] === Infinity &&
+          centralWeightAt(vertex, centralWeight(fields, order), total, local ? MOST_OVERSHOOT : Infinity)) ||
         localWeight(weights, total, { vertex, radius: radii[i], order });
       return { key: `through/${i}`, vertex, weight: scaledField(weight, context.settings.strength) };
     });
