@@ -134,8 +134,45 @@ describe("the shape of a patch", () => {
     const outcome = await fill(tube(radiusAt));
     expectClosed(outcome);
     expect(outcome.report.volume).toBeCloseTo(share * 16 * Math.sin(Math.PI / 16), 9);
-    expect(said(outcome)).toMatch(/loops 1 and 2: a flat lid.*--continuity G1/);
+    expect(said(outcome)).toMatch(/loops 1 and 2: a lid.*--continuity G1/);
   });
+
+  it.each([
+    ["a tube with a wavy end", 0, (u, v) => [1, 3 * v + 0.2 * v * Math.sin(4 * Math.PI * u)]],
+    ["a flared neck", 0.01, (u, v) => [0.6 + 0.5 * v ** 3, 3 * v + 0.1 * v * Math.sin(4 * Math.PI * u)]],
+  ])("is no balloon on %s", async (_, noise, profile) => {
+    const at = (u, v) => [
+      profile(u, v)[0] * Math.cos(2 * Math.PI * u),
+      profile(u, v)[0] * Math.sin(2 * Math.PI * u),
+      profile(u, v)[1],
+    ];
+    const mesh = withNoise(grid(32, 16, at, "u"), noise);
+    const outcome = await fill(mesh);
+    expectClosed(outcome);
+    expect(largest(added(mesh, outcome).map(([, , z]) => z))).toBeLessThan(3.2);
+  });
+
+  it.each([1, 0.8])(
+    "stays within the concave outline of a printed part whose walls taper to %s",
+    async (taper) => {
+      const radiusAt = (u) => 1 + 0.6 * Math.cos(10 * Math.PI * u);
+      const prism = grid(
+        200,
+        2,
+        (u, v) => [
+          ...scale(
+            [Math.cos(2 * Math.PI * u), Math.sin(2 * Math.PI * u), 0],
+            radiusAt(u) * (1 + (taper - 1) * v),
+          ).slice(0, 2),
+          v,
+        ],
+        "u",
+      );
+      const outcome = await fill(prism);
+      expectClosed(outcome);
+      expect(outcome.report.volume / (1.18 * Math.PI)).toBeCloseTo((1 + taper + taper ** 2) / 3, 2);
+    },
+  );
 
   it("passes through a guide, in the hole that it lies over", async () => {
     const scan = cut(BALL, ([, , z]) => Math.abs(z) > 0.7);

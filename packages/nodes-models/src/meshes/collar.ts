@@ -70,6 +70,14 @@ interface Neighbours {
   readonly area: number;
 }
 
+/** A cubic where one tells the curvature, and otherwise the widest quadric that leaves only noise over. */
+function modelFor(typical: (model: Model, figure: "residual" | "roughness") => number): Model {
+  if (typical(CUBIC, "roughness") < SMOOTH) return CUBIC;
+  const most = STILL_NOISE * typical(QUADRICS[0], "residual");
+  const tooWide = QUADRICS.findIndex((one, i) => i > 0 && !(typical(one, "residual") < most));
+  return QUADRICS.at(tooWide < 0 ? -1 : tooWide - 1)!;
+}
+
 export class CollarFitter {
   private readonly problems = new Map(
     [CUBIC, QUADRICS[0]].map(({ terms }) => [terms, new LeastSquares(terms)]),
@@ -95,15 +103,8 @@ export class CollarFitter {
         probes.map((site) => this.fit(site, model)[figure]),
         0.7,
       );
-    const isSmooth = typical(CUBIC, "roughness") < SMOOTH;
-    let model = CUBIC;
-    if (!isSmooth) {
-      const noise = typical(QUADRICS[0], "residual");
-      const tooWide = QUADRICS.findIndex(
-        (one, i) => i > 0 && !(typical(one, "residual") < STILL_NOISE * noise),
-      );
-      model = QUADRICS.at(tooWide < 0 ? -1 : tooWide - 1)!;
-    }
+    const model = modelFor(typical);
+    const isSmooth = model.terms === CUBIC.terms;
     return { collars: sites.map((site) => this.fit(site, model).collar), isSmooth };
   }
 

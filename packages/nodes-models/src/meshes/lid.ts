@@ -12,7 +12,6 @@ import {
   lerp,
   norm,
   reject,
-  scale,
   subtract,
   thinned,
   times,
@@ -20,7 +19,7 @@ import {
 } from "@ribbonflow/geometry";
 import { areaVector } from "@ribbonflow/geometry/ribbons";
 import { leastCostTriangles } from "./least-cost";
-import { entersHole, type Corner } from "./rims";
+import { entersHole, isSteep, seenFromLid, type Corner } from "./rims";
 
 const LARGEST_POLYGON = 40;
 /** From how many corners chords are tried. */
@@ -64,7 +63,11 @@ class Lid {
   /** The place of each corner in the polygon at hand. */
   private readonly places: Int32Array;
 
-  constructor(private readonly corners: readonly Corner[]) {
+  constructor(
+    private readonly corners: readonly Corner[],
+    /** The same, for the chords that leave steep walls. */
+    private readonly fromLid: readonly Corner[],
+  ) {
     this.places = new Int32Array(corners.length);
     const byVertex = new Map(corners.map(({ vertex }) => [vertex, new Set<number>()]));
     this.drawn = corners.map(({ vertex }) => byVertex.get(vertex)!);
@@ -141,9 +144,11 @@ class Lid {
 
   /** 0 for a chord that leaves both of its corners into the hole, 1 for another, and 2 for an edge that is there already. */
   private rankOf(a: number, b: number): number {
-    const [from, to] = [this.corners[a], this.corners[b]];
-    const step = subtract(to.point, from.point);
-    return this.isTaken(a, b) ? 2 : Number(!entersHole(from, step) || !entersHole(to, scale(step, -1)));
+    const enters = (from: number, to: number): boolean => {
+      const step = subtract(this.corners[to].point, this.corners[from].point);
+      return entersHole((isSteep(this.corners[from], step) ? this.fromLid : this.corners)[from], step);
+    };
+    return this.isTaken(a, b) ? 2 : Number(!enters(a, b) || !enters(b, a));
   }
 
   private draw(a: number, b: number): void {
@@ -213,7 +218,7 @@ class Lid {
 export function lidOver(loops: readonly (readonly Corner[])[]): number[] {
   let count = 0;
   const [outer, ...islands] = loops.map((loop) => loop.map(() => count++));
-  const lid = new Lid(loops.flat());
+  const lid = new Lid(loops.flat(), seenFromLid(loops).flat());
   const polygons = islands.reduce<Polygon[]>(
     (parts, island) => lid.withIsland(parts, island, islands),
     [outer],

@@ -5,6 +5,7 @@ import { FAIR_SCHEME, meshType, openingType, REGISTRY, ribbonsType } from "@ribb
 import { discOf, domainMeshOf, shadowOf } from "./embedding";
 import { Membrane } from "./membrane";
 import { asHole } from "./openings-node";
+import { seenFromLid } from "./rims";
 
 /** The first trial has about this many inner vertices, and each later one edges this many times shorter. */
 const [FIRST_TRIAL, FINER] = [60, 4];
@@ -62,7 +63,10 @@ export const membraneNode = defineNode({
   },
   async compute({ inputs: { ribbons, opening }, settings: { vertices }, ...task }) {
     const { corners, continuity } = asHole(opening);
-    const [membrane, counts] = [new Membrane(corners), corners.map(({ length }) => length)];
+    const [membrane, counts] = [
+      new Membrane(continuity > 0 ? corners : seenFromLid(corners)),
+      corners.map(({ length }) => length),
+    ];
     const coarsenessFor = (count: number): number => Math.sqrt(membrane.wanted / count) || 1;
     const most = Math.min(MOST_VERTICES, ROOMIEST * sum(counts) ** 2);
     const finest = (): number => (vertices > 0 ? coarsenessFor(vertices) : Math.max(1, coarsenessFor(most)));

@@ -3,7 +3,7 @@ import { counted, InputError } from "@ribbonflow/geometry";
 import { layoutOf, type Continuity } from "@ribbonflow/geometry/ribbons";
 import { layoutType, openingType, partType, ribbonsType, type Opening } from "@ribbonflow/registry";
 import { chooseLoops, noteOn } from "./choice";
-import { isFlatFace, tellsCurvature } from "./readings";
+import { tellsCurvature, wantsLid } from "./readings";
 import { rimRibbon } from "./rim-ribbon";
 import { asMesh } from "./rims-node";
 import type { Corner, Rim } from "./rims";
@@ -26,7 +26,7 @@ export const notesType = definePortType<readonly string[]>({
 
 function holeOf(loops: readonly number[], rims: readonly Rim[], asked: string): Hole {
   const own = loops.map((loop) => rims[loop - 1]);
-  const guess = (): Continuity => (isFlatFace(own) ? 0 : tellsCurvature(own) ? 2 : 1);
+  const guess = (): Continuity => (wantsLid(own) ? 0 : tellsCurvature(own) ? 2 : 1);
   const continuity = asked === "auto" ? guess() : (Number(asked[1]) as Continuity);
   const corners = own.map((rim) => rim.corners);
   return {
@@ -61,7 +61,7 @@ export const meshOpeningsNode = defineNode({
     continuity: setting.choice({
       default: "auto",
       options: ["auto", "G0", "G1", "G2"],
-      help: "With the mesh. G0 is a lid, flat if its rim is. auto is G2 where the mesh is clean enough to tell its curvature, else G1, and a lid where straight walls end in one plane.",
+      help: "With the mesh. G0 is a lid, flat if its rim is. auto is G2 where the mesh is clean enough to tell its curvature, else G1, and a lid where straight walls end or the mesh flares out.",
     }),
     largest: setting.number({
       default: 0,
@@ -78,7 +78,8 @@ export const meshOpeningsNode = defineNode({
     notes.push(
       ...noteOn(
         lids.map(({ loops }) => loops),
-        () => "a flat lid, since the rim is flat. For a dome, add --continuity G1.",
+        () =>
+          "a lid, since the rim is flat, ends straight walls or flares out. For a dome, add --continuity G1.",
       ),
     );
     if (holes.length === 0)

@@ -2,6 +2,7 @@
 import {
   add,
   centroid,
+  cross,
   DisjointSets,
   distance,
   dot,
@@ -27,7 +28,7 @@ const FLAT = 1e-4;
 const [WALL, STRAIGHT] = [0.9, 0.15];
 
 /** Whether rims lie in one plane, where either the mesh lies too or straight walls end. No dome was ever there. */
-export function isFlatFace(rims: readonly Rim[]): boolean {
+function isFlatFace(rims: readonly Rim[]): boolean {
   const [{ width }, corners] = [rims[0], rims.flatMap((rim) => rim.corners)];
   const [axis, origin] = [unit(spanOf(rims[0])), corners[0].point];
   if (corners.some(({ point }) => Math.abs(dot(subtract(point, origin), axis)) > FLAT * width)) return false;
@@ -53,6 +54,31 @@ export const tellsCurvature = (rims: readonly Rim[]): boolean =>
 const SHEET = { turning: -0.6, cover: 0.58, coverOfWalls: 0.9 };
 /** A rim that turns more than this closes in on itself: it is a hole, and neither the rim of a sheet nor an island. */
 const INWARD = 0.4;
+
+/** The turning of a rim that flares. */
+const FLARED = -0.15;
+/** How far a wall seems to bend across its rim's width, in radians: if it is flat, and if it is a coarse cylinder. */
+const BENT = { flat: 0.02, extruded: 1 };
+/** The sine within which the triangles of an extruded wall are parallel to its axis. */
+const PARALLEL = 2e-3;
+
+/** The size of the smaller principal curvature. */
+const leastBend = ([along, twist, across]: Corner["form"]): number =>
+  Math.abs(Math.abs(along + across) / 2 - Math.hypot((along - across) / 2, twist));
+
+/** Whether continuing the mesh would only blow a balloon: where straight walls end, or at the flared neck of a bust. */
+export function wantsLid(rims: readonly Rim[]): boolean {
+  const [{ corners, turning, width }] = rims;
+  if (isFlatFace(rims)) return true;
+  if (rims.length > 1 || turning > INWARD) return false;
+  const axes = corners.map(({ facing }) => cross(facing, corners[0].facing));
+  const axis = unit(leastBy(axes, (one) => -norm(one)));
+  const straight = corners.filter(
+    ({ form, facing }) =>
+      leastBend(form) * width < (Math.abs(dot(facing, axis)) < PARALLEL ? BENT.extruded : BENT.flat),
+  );
+  return 2 * straight.length > corners.length || (turning < FLARED && !tellsCurvature(rims));
+}
 
 function boundsSheet(rim: Rim): boolean {
   const cover = norm(spanOf(rim)) / rim.pieceArea;

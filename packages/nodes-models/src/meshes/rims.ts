@@ -8,11 +8,13 @@ import {
   norm,
   reject,
   scale,
+  subtract,
   sum,
   unit,
   type Vec3,
 } from "@ribbonflow/geometry";
 import { endOfEdge, triangleNormal } from "@ribbonflow/geometry/meshes";
+import { areaVector } from "@ribbonflow/geometry/ribbons";
 import { CollarFitter, type Collar } from "./collar";
 import type { Connectivity } from "./connectivity";
 import { angleOfFan, fanFrom, stepAlong } from "./trace-loops";
@@ -53,6 +55,11 @@ const HAIRPIN = 0.75 * Math.PI;
 /** Long slivers, as on the wall of a printed part, count as at most this many times their edge on the rim. */
 const MOST_STRETCH = 2;
 
+function turnAbout(normal: Vec3, arriving: Vec3, leaving: Vec3): Pick<Corner, "onward" | "turn"> {
+  const [before, onward] = [unit(reject(arriving, normal)), unit(reject(leaving, normal))];
+  return { onward, turn: Math.atan2(dot(cross(before, onward), normal), dot(before, onward)) };
+}
+
 function joinedVertices(
   { corners, positions }: Connectivity,
   loops: readonly number[][],
@@ -86,8 +93,8 @@ export function rimsOf(mesh: Connectivity, loops: readonly number[][]): Rim[] {
         vertex,
         triangles: [triangle],
       } = sites[i];
-      const [before, onward] = [cyclic(steps, i - 1), steps[i]].map((step) => unit(reject(step, normal)));
-      let turn = Math.atan2(dot(cross(before, onward), normal), dot(before, onward));
+      const { onward, turn: seen } = turnAbout(normal, cyclic(steps, i - 1), steps[i]);
+      let turn = seen;
       if (Math.abs(turn) > HAIRPIN) {
         const fan = fanFrom(mesh, cyclic(edges, i - 1));
         const isWhole = ((fan.at(-1)! / 3) | 0) === triangle;
@@ -131,9 +138,28 @@ export function rimsOf(mesh: Connectivity, loops: readonly number[][]): Rim[] {
 /** A step that leaves the tangent plane more steeply than this sine has no bearing in it. */
 const STEEP = 0.8;
 
-/** Whether a step from a corner goes into its hole, and not back over the mesh. */
-export function entersHole({ normal, onward, turn }: Corner, step: Vec3): boolean {
-  if (Math.abs(dot(step, normal)) > STEEP * norm(step)) return true;
+export const isSteep = ({ normal }: Corner, step: Vec3): boolean =>
+  Math.abs(dot(step, normal)) > STEEP * norm(step);
+
+/** Whether a step from a corner may go into its hole, and not back over the mesh. */
+export function entersHole(corner: Corner, step: Vec3): boolean {
+  const { normal, onward, turn } = corner;
   const bearing = Math.atan2(dot(cross(onward, step), normal), dot(onward, step));
-  return (bearing < 0 ? bearing + 2 * Math.PI : bearing) < Math.PI - turn;
+  return isSteep(corner, step) || (bearing < 0 ? bearing + 2 * Math.PI : bearing) < Math.PI - turn;
+}
+
+/** The corners with their normals within 45° of a lid's. From there, neither a wall nor the lid is seen edge on. */
+export function seenFromLid(loops: readonly (readonly Corner[])[]): Corner[][] {
+  const up = unit(areaVector(loops[0].map(({ point }) => point)));
+  return loops.map((loop) =>
+    loop.map((corner, i) => {
+      if (dot(corner.normal, up) > Math.SQRT1_2 || norm(up) === 0) return corner;
+      const normal = unit(add(reject(corner.normal, up), up));
+      const [before, after] = [
+        subtract(corner.point, cyclic(loop, i - 1).point),
+        subtract(cyclic(loop, i + 1).point, corner.point),
+      ];
+      return { ...corner, normal, ...turnAbout(normal, before, after) };
+    }),
+  );
 }
