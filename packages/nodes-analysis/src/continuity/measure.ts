@@ -3,6 +3,7 @@ import { boundaryDiagonal } from "@ribbonflow/geometry/ribbons";
 import {
   notesOf,
   type MeasuredSurface,
+  type Patch,
   type Reached,
   type Report,
   type Seam,
@@ -39,7 +40,7 @@ export const reportOf = memoize((surface: MeasuredSurface): Report => {
   const { patches, positions, triangles, details, written, cad } = surface;
   const joined = new Set(surface.seams?.flatMap(({ sides }) => sides.map(keyOf)));
   const { low, high } = boundingBox(positions);
-  const diagonals = patches.map(({ ribbons }) =>
+  const diagonalOf = memoize(({ ribbons }: Patch): number =>
     joined.size > 0 ? distance(low, high) : boundaryDiagonal(ribbons),
   );
 
@@ -52,16 +53,19 @@ export const reportOf = memoize((surface: MeasuredSurface): Report => {
         return {
           ...place,
           continuity: aimOf(patches[patch], place),
-          ...measureSide(patches[patch], place, diagonals[patch]),
+          ...measureSide(patches[patch], place, diagonalOf(patches[patch])),
         };
       if (given.reached || patches[patch].spline || given.continuity === 0)
         return { ...place, ...given, reached: given.reached ?? levelOf(given) };
       // Without a spline it was the ribbon that was measured, and the mesh may miss that in turn.
-      const tangent = Math.max(given.tangent, measureSide(patches[patch], place, diagonals[patch]).tangent);
+      const tangent = Math.max(
+        given.tangent,
+        measureSide(patches[patch], place, diagonalOf(patches[patch])).tangent,
+      );
       return { ...place, ...given, tangent, reached: levelOf(given) };
     });
   const seams = (surface.seams ?? [])
-    .map((seam) => ({ ...seam, ...measureSeam(surface, seam, diagonals[0]) }))
+    .map((seam) => ({ ...seam, ...measureSeam(surface, seam, diagonalOf(patches[0])) }))
     .sort(worstFirst);
 
   const joints = [...sides, ...seams];

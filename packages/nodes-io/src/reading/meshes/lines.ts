@@ -169,7 +169,7 @@ export class Lines {
     if (from < this.window.from || to > this.window.from + this.window.text.length)
       this.window = {
         from,
-        text: new TextDecoder().decode(this.bytes.subarray(from, to + WINDOW).map((byte) => byte & 0x7f)),
+        text: new TextDecoder("latin1").decode(this.bytes.subarray(from, to + WINDOW)),
       };
     return this.window.text.slice(from - this.window.from, to - this.window.from);
   }
