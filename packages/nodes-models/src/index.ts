@@ -7,6 +7,7 @@ import { subdivisionNode } from "./cage/subdivision";
 import { meshes } from "./meshes";
 import { fencesNode } from "./network/fences";
 import { networkInventory } from "./network/inventory";
+import { ironNode } from "./network/ironing";
 import { networkEditsNode, networkNode } from "./network/network-nodes";
 import { networkRecipe } from "./network/recipe";
 import { holesNode } from "./patchwork/holes";
@@ -22,6 +23,7 @@ const models = definePlugin({
     networkNode,
     networkEditsNode,
     fencesNode,
+    ironNode,
     cageNode,
     subdivisionNode,
     polyhedronNode,

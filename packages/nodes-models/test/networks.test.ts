@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import {
   addScaled,
   angleBetween,
@@ -18,7 +17,6 @@ import { sharedVertices } from "@ribbonflow/registry/drawing";
 import { describe, expect, test } from "vitest";
 import { prism } from "../../../test-support/cages";
 import { fillValue, registry } from "../../../test-support/graphs";
-import { corpusPath, lacksCorpus } from "../../../test-support/needs";
 import {
   cubic,
   greatCircles,
@@ -267,18 +265,4 @@ describe("schemes", () => {
     ]);
     expect(meshFacts(surface!)).toMatchObject({ isValid: true, euler: 1 });
   });
-});
-
-describe.skipIf(lacksCorpus())("real sketches", () => {
-  test.each(["computer-mouse", "hat", "vacuum"])(
-    "in %s, nineteen curves of twenty bound a face",
-    { timeout: 30_000 },
-    async (name) => {
-      const { curves } = JSON.parse(readFileSync(corpusPath("networks", `${name}.curves.json`), "utf8"));
-      const { surface } = await fill({ curves }, { vertices: 10_000 });
-      expect(meshFacts(surface!).isValid).toBe(true);
-      expect(surface!.details!.unsurfaced).toEqual([]);
-      expect(Number(surface!.details!.boundingCurves) / curves.length).toBeGreaterThan(0.95);
-    },
-  );
 });

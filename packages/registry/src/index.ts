@@ -10,6 +10,7 @@ export * from "./inventory";
 export * from "./limits";
 export * from "./loop-fencer";
 export * from "./mesh-file";
+export * from "./network-outline";
 export * from "./parameterization";
 export * from "./patch-builder";
 export * from "./patch-group";

@@ -3,7 +3,17 @@
  * curve and polynomials α and β of their own. Their tangent planes are then equal to rounding error, and the
  * ribbons need no knots but the curve's, which would make a patch bend sharply beside its seams.
  */
-import { addScaled, combine, cross, cyclic, largest, lerp, times, type Vec3 } from "@ribbonflow/geometry";
+import {
+  addScaled,
+  combine,
+  cross,
+  cyclic,
+  largest,
+  lerp,
+  sum,
+  times,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import {
   curveDerivatives,
   curvePoint,
@@ -41,12 +51,18 @@ function fitWithEnds(
   return fitCurve({ degree, knots, parameters, targets, pinned });
 }
 
+/** The coefficients of sin πt, sin 2πt, … in the angle by which a fence is turned about its curve. */
+export type Roll = readonly number[];
+
 /** The same curve and end normals give the same W, but for its sign, whichever way the curve runs. */
-export function acrossField(curve: Curve, startNormal: Vec3, endNormal: Vec3): Curve {
+export function acrossField(curve: Curve, startNormal: Vec3, endNormal: Vec3, roll: Roll = []): Curve {
   const fence = normalFence(curve, startNormal, endNormal);
   const space = withDegree(curve, Math.max(3, curve.degree));
   const parameters = spanSamples(space, space.degree + 3);
-  const targets = parameters.map((t) => cross(fence(t), tangentAt(curve, t)));
+  const targets = parameters.map((t) => {
+    const angle = sum(roll.map((amount, k) => amount * Math.sin((k + 1) * Math.PI * t)));
+    return combine([Math.cos(angle), Math.sin(angle)], [cross(fence(t), tangentAt(curve, t)), fence(t)]);
+  });
   return fitWithEnds(space, parameters, targets);
 }
 

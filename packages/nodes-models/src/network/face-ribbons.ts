@@ -24,7 +24,7 @@ import {
 } from "@ribbonflow/geometry/splines";
 import { rowCurves, tangentAt, type Ribbon } from "@ribbonflow/geometry/ribbons";
 import type { Hole } from "../patchwork/patchwork";
-import { acrossField, blendRibbon, type Arm, type Factor } from "./direction-blend";
+import { acrossField, blendRibbon, type Arm, type Factor, type Roll } from "./direction-blend";
 import { type Link } from "@ribbonflow/geometry/networks";
 import { arriving, curveOf, leaving, lengthOf, rimOf, type Face } from "./network";
 
@@ -63,11 +63,11 @@ export function sideRuns(links: readonly Link[], face: Face): number[][] {
 
 type Side = readonly Arm[];
 
-function sideOf(curves: readonly Curve[], normals: readonly Vec3[]): Side {
+function sideOf(curves: readonly Curve[], normals: readonly Vec3[], rolls: readonly Roll[]): Side {
   const ends = jointParameters(curves);
   return curves.map((curve, i) => ({
     curve,
-    across: acrossField(curve, normals[i], normals[i + 1]),
+    across: acrossField(curve, normals[i], normals[i + 1], rolls[i]),
     start: ends[i - 1] ?? 0,
     end: ends[i],
   }));
@@ -150,12 +150,18 @@ function ribbonsOf(sides: readonly Side[], rim: readonly Vec3[]): Ribbon[] {
 
 export type Bordered = Pick<Hole, "ribbons" | "sides">;
 
-function borderOf(links: readonly Link[], face: Face, normals: readonly Vec3[]): Bordered {
+function borderOf(
+  links: readonly Link[],
+  face: Face,
+  normals: readonly Vec3[],
+  rolls: readonly Roll[],
+): Bordered {
   const runs = sideRuns(links, face);
   const sides = runs.map((run) =>
     sideOf(
       run.map((place) => curveOf(links, cyclic(face, place))),
       [...run, run.at(-1)! + 1].map((place) => cyclic(normals, place)),
+      run.map((place) => cyclic(rolls, place)),
     ),
   );
   return {
@@ -168,10 +174,15 @@ function borderOf(links: readonly Link[], face: Face, normals: readonly Vec3[]):
 const latest = new WeakMap<Curve, { given: unknown; border: Bordered }>();
 
 /** A face's ribbons, from its curves and the tangent plane at the start of each. */
-export function faceBorder(links: readonly Link[], face: Face, normals: readonly Vec3[]): Bordered {
+export function faceBorder(
+  links: readonly Link[],
+  face: Face,
+  normals: readonly Vec3[],
+  rolls: readonly Roll[] = face.map(() => []),
+): Bordered {
   const curves = face.map((use) => curveOf(links, use));
-  const given = [curves, face, normals];
+  const given = [curves, face, normals, rolls];
   if (!deepEqual(latest.get(curves[0])?.given, given))
-    latest.set(curves[0], { given, border: borderOf(links, face, normals) });
+    latest.set(curves[0], { given, border: borderOf(links, face, normals, rolls) });
   return latest.get(curves[0])!.border;
 }

@@ -152,7 +152,7 @@ function turningOf(links: readonly Link[], steps: readonly Step[]): number {
 }
 
 /** The closed chain through a link, in a part of the network where only two links meet at each vertex. */
-export function loopFrom(
+function loopFrom(
   links: readonly Link[],
   spokes: ReadonlyMap<number, readonly EdgeUse[]>,
   first: EdgeUse,

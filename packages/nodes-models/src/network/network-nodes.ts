@@ -4,14 +4,16 @@ import { groupBy } from "@ribbonflow/geometry";
 import { mover, movesSetting } from "../moves";
 import { withRest } from "../patchwork/rest";
 import { networkOf } from "./faces";
-import { withHoles } from "./holes-in-faces";
 import { DEFAULT_TOLERANCE, joinNetwork, type Link } from "@ribbonflow/geometry/networks";
 import { networkType } from "./network";
 
 export const networkNode = defineNode({
   type: "ribbonflow.network",
-  version: 2,
-  migrations: { 1: (stored) => ({ ...stored, holes: "none" }) },
+  version: 3,
+  migrations: {
+    1: (stored) => ({ ...stored, holes: "none" }),
+    2: (stored) => ({ ...stored, search: "traced" }),
+  },
   label: "Network",
   category: "Models",
   help: "Joins curves at their ends, T-junctions and crossings, and finds their faces where the file lists none.",
@@ -25,18 +27,31 @@ export const networkNode = defineNode({
       unit: "of the diagonal",
       help: "Curves that come this near to each other are joined.",
     }),
+    search: setting.choice({
+      default: "whole",
+      options: ["whole", "traced"],
+      help: "whole: weigh all loops against each other, and take the set that looks most like faces. traced: follow the order of the curves round each vertex.",
+    }),
+    add: setting.text({
+      default: "",
+      help: 'Further faces, by their curves from 1, as in "1+5+9,2+6+7". Where junctions divide curve 5, 5.2 is its second piece.',
+    }),
+    remove: setting.text({ default: "", help: "Faces to leave open, named in the same way." }),
     holes: setting.choice({
       default: "auto",
       options: ["auto", "all", "none"],
       help: "Which loops within a face are holes in it, where the file lists no faces. auto: those that lie near its patch.",
     }),
   },
-  compute({ inputs: { curves }, settings: { tolerance, holes }, warn, use }) {
-    const network = networkOf(joinNetwork(curves, tolerance), curves.faces, warn);
-    return {
-      network: holes === "none" || curves.faces ? network : withHoles(use(LOOP_FENCER), network, holes, warn),
-    };
-  },
+  compute: ({ inputs: { curves }, settings, warn, use }) => ({
+    network: networkOf(
+      joinNetwork(curves, settings.tolerance),
+      curves.faces,
+      settings,
+      use(LOOP_FENCER),
+      warn,
+    ),
+  }),
 });
 
 /** Pairs of keys that name the same vertex. */

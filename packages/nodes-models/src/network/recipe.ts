@@ -11,6 +11,7 @@ import {
 } from "@ribbonflow/registry";
 import { putModel } from "../patchwork/model-group";
 import { fencesNode } from "./fences";
+import { ironNode } from "./ironing";
 import { networkEditsNode, networkNode } from "./network-nodes";
 
 /** Whether a setting is one that the graph of a network has, and that of one patch lacks. */
@@ -19,7 +20,7 @@ function isOfNetworks(registry: Registry, [address, value]: [string, unknown]): 
   if (node === "fence") return !own(nodeTypeOf(registry, "ribbonflow.fence").settings, setting);
   // A network's points are named CURVE/POINT.
   if (node === "edits") return /"\d+\/\d+\\?"/.test(JSON.stringify(value));
-  return ["model", "samples", "faces", "weld"].includes(node) || registry.schemes.has(node);
+  return ["model", "samples", "faces", "weld", "iron"].includes(node) || registry.schemes.has(node);
 }
 
 export const networkRecipe = defineRecipe({
@@ -36,5 +37,6 @@ export const networkRecipe = defineRecipe({
     pipeline.put({ id: "edits", type: networkEditsNode.type });
     pipeline.put({ id: "fence", type: fencesNode.type });
     putModel(pipeline, order, false);
+    pipeline.put({ id: "iron", type: ironNode.type });
   },
 });

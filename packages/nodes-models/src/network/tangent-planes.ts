@@ -18,6 +18,7 @@ import {
 } from "@ribbonflow/geometry";
 import { perpendicularTo } from "@ribbonflow/geometry/views";
 import { type Link } from "@ribbonflow/geometry/networks";
+import type { Roll } from "./direction-blend";
 import { arriving, leaving, lengthOf, opposite, rimOf, useKey, type Face } from "./network";
 import { areaNormal, carry } from "./transport";
 
@@ -45,9 +46,11 @@ export interface TangentPlanes {
   /** `normals[face][place]`: the very same vector for all corners of a sector. */
   readonly normals: readonly (readonly Vec3[])[];
   readonly sectors: readonly Sector[];
+  /** `rolls[face][place]`, where the fence of that link is not the one that twists least. */
+  readonly rolls?: readonly (readonly Roll[])[];
 }
 
-function sectorsOf(
+export function sectorsOf(
   links: readonly Link[],
   faces: readonly Face[],
   isCrease: (edge: number) => boolean,
@@ -74,11 +77,19 @@ function sectorsOf(
   }));
 }
 
-/** The area normal of the fan of unit tangents, which is their plane's if they have one. Nothing if they lie in a line. */
-function sectorNormal({ corners, isClosed }: Sector, faceNormal: (face: number) => Vec3): Vec3 | undefined {
-  // Two corners that close up have the same two tangents, and would cancel.
-  const counted = isClosed && corners.length === 2 ? corners.slice(0, 1) : corners;
-  const area = counted.map(({ into, out }) => cross(into, out)).reduce(add, ZERO);
+/** Two corners that close up have the same two tangents, and would cancel. */
+const countedCorners = ({ corners, isClosed }: Sector): readonly Corner[] =>
+  isClosed && corners.length === 2 ? corners.slice(0, 1) : corners;
+
+/** The area normal of the fan of unit tangents, which is their plane's if they have one. */
+export const fanArea = (sector: Sector): Vec3 =>
+  countedCorners(sector)
+    .map(({ into, out }) => cross(into, out))
+    .reduce(add, ZERO);
+
+/** Nothing if the tangents lie in a line. */
+function sectorNormal(sector: Sector, faceNormal: (face: number) => Vec3): Vec3 | undefined {
+  const [{ corners, isClosed }, counted, area] = [sector, countedCorners(sector), fanArea(sector)];
   if (norm(area) < (counted.some(({ into, out }) => dot(into, out) > 0) ? FLAT : POINTED)) return undefined;
   if (isClosed && corners.length > 2) return unit(area);
   const agreement = dot(unit(area), unit(corners.map(({ face }) => faceNormal(face)).reduce(add)));

@@ -1,0 +1,143 @@
+/**
+ * The last resort against folds. Trials cannot foresee every mesh, and beside a sharp or twisted corner a few triangles
+ * may still turn over. The vertices round them are moved until none does.
+ */
+import { defineNode } from "@ribbonflow/engine";
+import {
+  addScaled,
+  angleBetween,
+  centroid,
+  distance,
+  groupBy,
+  largest,
+  leastBy,
+  lerp,
+  numbered,
+  pointAt,
+  sum,
+  unit,
+  add,
+  type Vec3,
+} from "@ribbonflow/geometry";
+import {
+  meshNormals,
+  nextEdge,
+  OPEN,
+  triangleNormal,
+  twinsOf,
+  endOfEdge,
+  type TriangleMesh,
+} from "@ribbonflow/geometry/meshes";
+import { FAIR_SCHEME, surfaceType, type SideOfPatch, type Surface } from "@ribbonflow/registry";
+import { ridgeOf } from "./trials";
+
+/** In radians, between two triangles: a fold, and what is smooth enough once there has been one. */
+const [FOLDED, IRONED] = [Math.PI / 2, Math.PI / 3];
+const [MOST_RINGS, SWEEPS] = [4, 12];
+/** More than this many folded edges are a wrong face rather than a wrinkle. */
+const MOST_FOLDS = 40;
+
+/** A patch without its folds, moved at inner vertices only; nothing if it has none, or if they cannot be undone. */
+export function ironed(mesh: TriangleMesh): TriangleMesh | undefined {
+  if (ridgeOf(mesh).angle <= FOLDED) return undefined;
+  const { triangles } = mesh;
+  const positions = mesh.positions.slice();
+  const twins = twinsOf(triangles, positions.length / 3);
+  const spokes = groupBy(triangles.keys(), (edge) => triangles[edge]);
+  const normalBeside = (edge: number): Vec3 => triangleNormal(positions, triangles, Math.floor(edge / 3));
+  const angleAt = (edge: number): number =>
+    twins[edge] === OPEN ? 0 : angleBetween(normalBeside(edge), normalBeside(twins[edge]));
+  const neighbours = (vertex: number): number[] =>
+    spokes.get(vertex)!.map((edge) => endOfEdge(triangles, edge));
+  const isInner = (vertex: number): boolean => spokes.get(vertex)!.every((edge) => twins[edge] !== OPEN);
+  const edgesRound = (vertex: number): number[] =>
+    spokes.get(vertex)!.flatMap((edge) => [edge, nextEdge(edge)]);
+
+  /** Tries the middle of its ring, steps towards each neighbour and steps along the normal, and keeps what bends least. */
+  function improve(vertex: number): void {
+    const [here, ring] = [
+      pointAt(positions, vertex),
+      neighbours(vertex).map((other) => pointAt(positions, other)),
+    ];
+    const [middle, normal] = [centroid(ring), unit(spokes.get(vertex)!.map(normalBeside).reduce(add))];
+    const reach = distance(middle, ring[0]);
+    const places = [
+      here,
+      ...[1, 0.3].map((share) => lerp(here, middle, share)),
+      ...ring.map((other) => lerp(here, other, 0.2)),
+      ...[0.2, -0.2, 0.05, -0.05].map((share) => addScaled(here, normal, share * reach)),
+    ];
+    const best = leastBy(places, (place) => {
+      positions.set(place, 3 * vertex);
+      return sum(edgesRound(vertex).map((edge) => angleAt(edge) ** 4));
+    });
+    positions.set(best, 3 * vertex);
+  }
+
+  const foldsIn = (): number[] => [...triangles.keys()].filter((edge) => angleAt(edge) > FOLDED);
+  let near = foldsIn().map((edge) => triangles[edge]);
+  if (near.length > 2 * MOST_FOLDS) return undefined;
+  for (let rings = 0; rings < MOST_RINGS; rings++) {
+    near = [...new Set([...near, ...near.flatMap(neighbours)])];
+    for (let sweep = 0; sweep < SWEEPS; sweep++) near.filter(isInner).forEach(improve);
+    if (largest(near.flatMap(edgesRound).map(angleAt)) < IRONED) break;
+  }
+  if (foldsIn().length > 0) return undefined;
+  const [normals, fresh] = [mesh.normals.slice(), meshNormals(positions, triangles)];
+  for (const vertex of near.filter(isInner)) normals.set(pointAt(fresh, vertex), 3 * vertex);
+  return { positions, normals, triangles };
+}
+
+/** The weld copies each patch, but keeps its arrays, so a drag irons only those that changed. */
+const results = new WeakMap<Float64Array, TriangleMesh | undefined>();
+
+function ironedSurface(surface: Surface, warn: (message: string) => void): Surface {
+  const smooth = surface.patches.map((patch) => {
+    if (patch.blend?.scheme !== FAIR_SCHEME) return undefined;
+    if (!results.has(patch.positions)) results.set(patch.positions, ironed(patch));
+    return results.get(patch.positions);
+  });
+  const changed = [...smooth.keys()].filter((index) => smooth[index]);
+  if (changed.length === 0) return surface;
+  warn(
+    `ironed a small fold out of ${numbered("patch", changed, "patches")}, where the surface is not fair. Look for a sharp or twisted corner there, or divide the face with a curve.`,
+  );
+  const [positions, normals] = [surface.positions.slice(), surface.normals.slice()];
+  for (const index of changed) {
+    const [patch, mesh] = [surface.patches[index], smooth[index]!];
+    patch.vertices?.forEach((vertex, own) => {
+      if (distance(pointAt(mesh.positions, own), pointAt(patch.positions, own)) === 0) return;
+      positions.set(pointAt(mesh.positions, own), 3 * vertex);
+      normals.set(pointAt(mesh.normals, own), 3 * vertex);
+    });
+  }
+  return {
+    ...surface,
+    positions,
+    normals,
+    patches: surface.patches.map((patch, index) => ({ ...patch, ...smooth[index] })),
+  };
+}
+
+/** The weld counts a seam's side through all loops of its patch, which goes wrong where a hole has a neighbour. */
+function withSeamsOnHoles(surface: Surface): Surface {
+  const placed = ({ patch, loop, side }: SideOfPatch): SideOfPatch => {
+    const { length } = surface.patches[patch].mesh.loops[loop];
+    return side < length ? { patch, loop, side } : placed({ patch, loop: loop + 1, side: side - length });
+  };
+  if (surface.patches.every(({ mesh }) => mesh.loops.length === 1)) return surface;
+  return {
+    ...surface,
+    seams: surface.seams?.map((seam) => ({ ...seam, sides: [placed(seam.sides[0]), placed(seam.sides[1])] })),
+  };
+}
+
+export const ironNode = defineNode({
+  type: "ribbonflow.iron",
+  label: "Iron",
+  category: "Models",
+  help: "Takes any small folds out of a model's fair patches, by moving the vertices beside them. The curves stay.",
+  inputs: { surface: { type: surfaceType, help: "A welded model." } },
+  outputs: { surface: { type: surfaceType, help: "The very same, unless it had folds." } },
+  compute: ({ inputs: { surface }, warn }) => ({ surface: ironedSurface(withSeamsOnHoles(surface), warn) }),
+});
