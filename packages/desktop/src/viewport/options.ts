@@ -21,6 +21,8 @@ export interface Options {
   readonly isLocked: boolean;
   /** A click on a part removes a face, or puts one back, and picks nothing else. */
   readonly isRemoving: boolean;
+  /** A click on a curve network changes its faces or its creases, and picks nothing else. */
+  readonly sketchTool?: "faces" | "creases";
   readonly constraint: Constraint;
   /** The falloff, in steps of the net, for points that have not been moved yet. */
   readonly range: number;

@@ -2,7 +2,7 @@
 import type { Displacements } from "@ribbonflow/engine";
 import type { Vec3 } from "@ribbonflow/geometry";
 import type { Viewpoint } from "@ribbonflow/geometry/views";
-import type { Field, Reached, Report } from "@ribbonflow/registry";
+import type { Field, NetworkOutline, Reached, Report } from "@ribbonflow/registry";
 import type { DomainDrawing } from "@ribbonflow/registry/drawing";
 
 /** The fields that the host computes. Stripes and contours need only the page's own shader. */
@@ -114,6 +114,18 @@ export interface Removal {
   readonly replaced: readonly (readonly number[])[];
 }
 
+/** A curve network, and the nodes whose settings choose its faces and creases. */
+export interface Sketch extends Omit<NetworkOutline, "faces"> {
+  /** Those that are filled, in the order of the surface's triangles. Each one's stop before `end`. */
+  readonly faces: readonly (NetworkOutline["faces"][number] & { readonly end: number })[];
+  /** Curves, from 1. */
+  readonly creases: readonly number[];
+  /** The node that has `add` and `remove`. */
+  readonly finder: string;
+  /** The node that has `creases` and `smooth`. */
+  readonly fencer?: string;
+}
+
 export interface DomainPane extends DomainDrawing {
   readonly patch: number;
   /** The surface's vertex for each of the domain's: absent where they are the same, and empty where there is none. */
@@ -134,6 +146,7 @@ export interface Context {
   /** Empty until they are asked for, unless there is no surface to see. */
   readonly strips?: Strips;
   readonly openings?: Openings;
+  readonly sketch?: Sketch;
   /** What was made in each opening, and why. */
   readonly notes?: readonly string[];
   readonly domain?: DomainPane;

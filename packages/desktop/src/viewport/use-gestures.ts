@@ -10,6 +10,7 @@ import { dragStep, normalNear, pickPoint, pickPolyline, pickTriangle } from "./s
 import type { Stage } from "./stage/stage";
 import type { Phase } from "./use-net";
 import type { Hover } from "./use-sights";
+import type { SketchTool } from "./use-sketch-tool";
 
 /** A press that travels fewer pixels than this is a click. */
 const CLICK_SLOP = 3;
@@ -29,6 +30,7 @@ interface Parts {
   readonly scene: Scene;
   readonly net?: Net;
   readonly options: Options;
+  readonly tool?: SketchTool;
   readonly setOptions: SetOptions;
   setHover(hover: Hover): void;
   send(net: Net, phase: Phase): void;
@@ -52,6 +54,7 @@ export function useGestures({
   scene,
   net,
   options,
+  tool,
   setOptions,
   setHover,
   send,
@@ -72,7 +75,7 @@ export function useGestures({
 
   function under(place: Vec2, wantsVertex: boolean): Hover {
     const { orbit } = stage!;
-    if (place[0] > orbit.width) return {};
+    if (place[0] > orbit.width || tool) return {};
     if (options.isRemoving) return { face: faceOf(pickTriangle(orbit, main, place)?.triangle) };
     const point =
       net && (options.showNet || !main.shape) ? pickPoint(orbit, net.positions, place) : undefined;
@@ -113,6 +116,7 @@ export function useGestures({
   }
 
   function click(event: PointerEvent): void {
+    if (tool) return tool.click(stage!.orbit, placeOf(event), event.shiftKey);
     const { loop, face } = under(placeOf(event), false);
     if (face !== undefined)
       return changeFaces(
@@ -170,6 +174,7 @@ export function useGestures({
     },
     onPointerMove(event) {
       const [current, place] = [press.current, placeOf(event)];
+      if (!current && stage && tool) return tool.hover(stage.orbit, place, event.shiftKey);
       if (!current) return stage && setHover(under(place, Boolean(context.domain)));
       if (
         !current.isMoving &&
@@ -188,7 +193,7 @@ export function useGestures({
       else if (current && !current.isMoving && !current.grip && event.button === 0) click(event);
     },
     onPointerCancel: cancel,
-    onPointerLeave: () => setHover({}),
+    onPointerLeave: () => (tool ? tool.pointAt({}) : setHover({})),
     onContextMenu: (event) => event.preventDefault(),
   };
   return { handlers, cancel, clickLoop, changeFaces };

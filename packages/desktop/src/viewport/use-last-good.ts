@@ -13,7 +13,14 @@ export function useLastGood(scene: Scene): Scene {
     const { net, strips } = context.net?.moves ? context : kept.context;
     return {
       ...kept,
-      context: { ...kept.context, net, strips, revision: context.revision, stale: main.notice },
+      context: {
+        ...kept.context,
+        net,
+        strips,
+        sketch: context.sketch,
+        revision: context.revision,
+        stale: main.notice,
+      },
     };
   }, [scene]);
 }

@@ -75,6 +75,7 @@ export function useSights(
   options: Options,
   hover: Hover,
   isDark: boolean,
+  toolInk?: Ink,
 ): Sight[] {
   const { main, beside, context } = scene;
   const { strips, openings, stale } = context;
@@ -109,8 +110,8 @@ export function useSights(
         bands: showRibbons ? strips : undefined,
         lines: lines[index],
         net: index === 0 ? through : NONE,
-        marks: marksOf(pane, hover),
+        marks: index === 0 && toolInk ? toolInk : marksOf(pane, hover),
       })),
-    [main, beside, ...lines, through, mode, stale, context.view, hover.joint, hover.face],
+    [main, beside, ...lines, through, mode, stale, context.view, hover.joint, hover.face, toolInk],
   );
 }

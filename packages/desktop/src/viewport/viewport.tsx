@@ -8,6 +8,7 @@ import { ContinuityTable } from "./panels/continuity-table";
 import { DomainView } from "./panels/domain-view";
 import { Legend } from "./panels/legend";
 import { Notes } from "./panels/notes";
+import { OpenLoops } from "./panels/open-loops";
 import { Overlay } from "./panels/overlay";
 import { PartHints } from "./panels/part-hints";
 import { PointEditor } from "./panels/point-editor";
@@ -18,6 +19,7 @@ import { useGestures } from "./use-gestures";
 import { useLastGood } from "./use-last-good";
 import { useNet, type Phase } from "./use-net";
 import { useSights, type Hover } from "./use-sights";
+import { useSketchTool } from "./use-sketch-tool";
 import { subjectOf, useStage } from "./use-stage";
 import "./viewport.css";
 
@@ -51,21 +53,27 @@ export function Viewport({
   const canvas = useRef<HTMLCanvasElement>(null);
   const [given, replaceOptions] = useState(DEFAULT_OPTIONS);
   const canRemove = Boolean(context.openings?.removal);
-  const options =
-    given.isRemoving && canRemove ? { ...given, showNet: false } : { ...given, isRemoving: false };
+  const isRemoving = given.isRemoving && canRemove;
+  const sketchTool = context.sketch && given.sketchTool;
+  const options = { ...given, isRemoving, sketchTool, showNet: given.showNet && !isRemoving && !sketchTool };
   const setOptions: SetOptions = (change) => replaceOptions((before) => ({ ...before, ...change }));
   // The tool must not lie in wait for the next part.
   useEffect(() => void (canRemove || setOptions({ isRemoving: false })), [canRemove]);
+  useEffect(() => void (context.sketch || setOptions({ sketchTool: undefined })), [!context.sketch]);
   const [hover, replaceHover] = useState<Hover>({});
   const setHover = (next: Hover): void => replaceHover((before) => (deepEqual(before, next) ? before : next));
   const [net, send] = useNet(context, onEdit);
-  const sights = useSights(scene, net, options, hover, theme === "dark");
+  const tool = useSketchTool(scene, sketchTool, theme === "dark", graphNow, (edits) =>
+    onEdit(edits, "commit"),
+  );
+  const sights = useSights(scene, net, options, hover, theme === "dark", tool?.ink);
   const stage = useStage(canvas, scene, sights, net);
   const gestures = useGestures({
     stage: stage ?? undefined,
     scene,
     net,
     options,
+    tool,
     setOptions,
     setHover,
     send,
@@ -111,7 +119,7 @@ export function Viewport({
     if (key === "f") frame();
     else if (key === "home" || key === "0") frame(context.view ?? threeQuarters());
     else if (key === "escape")
-      void (gestures.cancel() || setOptions({ point: undefined, isRemoving: false }));
+      void (gestures.cancel() || setOptions({ point: undefined, isRemoving: false, sketchTool: undefined }));
     else if (key in VIEW_KEYS) lookAlong(VIEW_KEYS[key]);
     else if (key in CONSTRAINT_KEYS) setOptions({ constraint: CONSTRAINT_KEYS[key] });
     else return;
@@ -142,7 +150,12 @@ export function Viewport({
           <canvas
             ref={canvas}
             data-testid="viewport-canvas"
-            data-over={hover.point !== undefined || hover.loop !== undefined || hover.face !== undefined}
+            data-over={
+              tool?.isOver ||
+              hover.point !== undefined ||
+              hover.loop !== undefined ||
+              hover.face !== undefined
+            }
             tabIndex={0}
             aria-label="The surface. Drag to orbit, right-drag to pan, scroll to zoom."
             {...gestures.handlers}
@@ -151,6 +164,9 @@ export function Viewport({
             <Overlay
               {...{ stage, scene, net, selected, hover }}
               onLoop={options.isRemoving ? undefined : gestures.clickLoop}
+              marks={(at) =>
+                sketchTool === "faces" && <OpenLoops sketch={context.sketch!} tool={tool!} at={at} />
+              }
               onAxis={lookAlong}
               onFit={() => frame()}
             />
@@ -169,6 +185,11 @@ export function Viewport({
                 face={hover.face}
                 onRestore={(face) => gestures.changeFaces({ restore: [face] })}
               />
+            )}
+            {tool && (
+              <p className="vp-hint" data-testid="sketch-hint">
+                {tool.hint}
+              </p>
             )}
           </Status>
           <div className="vp-foot">

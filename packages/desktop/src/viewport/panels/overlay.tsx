@@ -14,6 +14,8 @@ interface OverlayProps {
   readonly hover: Hover;
   /** Without it, loops get no buttons. */
   onLoop?(index: number, asHole: boolean): void;
+  /** Further marks, given the style that puts one over a point. */
+  marks?(at: (point: Vec3) => CSSProperties): ReactNode;
   onAxis(axis: Vec3): void;
   onFit(): void;
 }
@@ -29,6 +31,7 @@ export function Overlay({
   selected,
   hover,
   onLoop,
+  marks,
   onAxis,
   onFit,
 }: OverlayProps): ReactNode {
@@ -61,6 +64,7 @@ export function Overlay({
         {shape && hover.vertex !== undefined && hover.vertex < shape.positions.length / 3 && (
           <i className="vp-dot" style={at(vertexAt(shape, hover.vertex))} />
         )}
+        {marks?.(at)}
         {openings &&
           onLoop &&
           loopUses(openings).map((use, index) => (

@@ -14,13 +14,22 @@ interface ToolbarProps {
 type Switch = "showNet" | "showRibbons" | "showJoints" | "showTable" | "showDomain" | "isRemoving";
 
 export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps): ReactNode {
-  const { net, strips, schemes = [], patches = 0, openings } = context;
+  const { net, strips, schemes = [], patches = 0, openings, sketch } = context;
   const toggle = (name: Switch, label: string, help: string, disabled = false): ReactNode => (
     <Toggle
       isOn={options[name] && !disabled}
       help={help}
       disabled={disabled}
       onChange={(isOn) => setOptions({ [name]: isOn })}
+    >
+      {label}
+    </Toggle>
+  );
+  const tool = (name: Options["sketchTool"], label: string, help: string): ReactNode => (
+    <Toggle
+      isOn={options.sketchTool === name}
+      help={help}
+      onChange={(isOn) => setOptions({ sketchTool: isOn ? name : undefined })}
     >
       {label}
     </Toggle>
@@ -40,7 +49,12 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
         ))}
       </select>
       <span className="vp-group">
-        {toggle("showNet", "Net", "Show the control points", !net || options.isRemoving)}
+        {toggle(
+          "showNet",
+          "Net",
+          "Show the control points",
+          !net || options.isRemoving || Boolean(options.sketchTool),
+        )}
         {strips &&
           toggle(
             "showRibbons",
@@ -60,6 +74,12 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
           "Remove faces",
           "Click faces of the part to take them out, and fill the opening",
         )}
+      {sketch && (
+        <span className="vp-group">
+          {tool("faces", "Faces", "Click to add faces to the network, or to remove them")}
+          {sketch.fencer && tool("creases", "Creases", "Click curves to make them creases, or smooth")}
+        </span>
+      )}
       {net?.rebuild && (
         <Toggle
           isOn={options.isLocked}

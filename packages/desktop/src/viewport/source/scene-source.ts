@@ -23,6 +23,7 @@ import {
 import { domainPane, planarOf, planarValues } from "./domain-pane";
 import { GraphView } from "./graph-view";
 import { hasStrips, moveSettingOf, netOf, netTypeOf, stripsOf } from "./nets";
+import { sketchAmong } from "./network";
 import { partAmong, partPane } from "./openings";
 import { fieldPane, sentField, shapeOf, surfacePane } from "./pane";
 import { otherSchemes, SecondScheme } from "./second-scheme";
@@ -129,6 +130,7 @@ export class SceneSource {
         patches.length === 1 ? patch : undefined,
       ),
       openings: cad?.openings,
+      sketch: held?.context.sketch ?? sketchAmong(graph, chain, surface),
       notes: surface && [...notesOf(surface), ...guideNotes(surface)],
       domain: planar &&
         request.domain && {
