@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import type { Task } from "@ribbonflow/engine";
 import {
   addScaled,
   distance,
@@ -19,7 +20,7 @@ import { joinCurves, type Curve, type Curves } from "@ribbonflow/geometry/spline
 import type { Surface } from "@ribbonflow/registry";
 import { describe, expect, test } from "vitest";
 import { lathe, prism, torusCage } from "../../../test-support/cages";
-import { fillValue } from "../../../test-support/graphs";
+import { fillValue, registry } from "../../../test-support/graphs";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";
 import {
   cubic,
@@ -34,10 +35,11 @@ import { seededRandom } from "../../../test-support/shapes";
 import { meshFacts, verticesOf } from "../../../test-support/welded-mesh";
 import type { GraphRequest } from "../../runtime/src";
 import { HalfEdges } from "../src/cage/half-edges";
+import { faceBorder } from "../src/network/face-ribbons";
 import { ironed } from "../src/network/ironing";
 import { keyOf } from "../src/network/network";
 import { seenFaces } from "../src/network/seen-faces";
-import { ridgeOf } from "../src/network/trials";
+import { ridgeOf, unfolded } from "../src/network/trials";
 
 const fill = (curves: readonly Curve[], set: GraphRequest["set"] = {}, rest: Partial<Curves> = {}) =>
   fillValue("curves", { curves, ...rest }, { vertices: 1500, set });
@@ -178,6 +180,13 @@ describe("holes", () => {
     expect(surface!.patches.map(({ ribbons }) => ribbons.loops.length).sort()).toEqual([1, 1, 1, 1, 2, 2]);
   });
 
+  test("take in a panel that is drawn within a face", async () => {
+    const spokes = QUARTERS.map(([x, y]) => line([0, 0, 1], [x / 2, y / 2, 1]));
+    const { surface, report } = await fill([...CUBE, ...circle(0.5, 1), ...spokes]);
+    expect(meshFacts(surface!)).toMatchObject({ isValid: true, euler: 2, openEdges: 0 });
+    expect([report!.patches, report!.area]).toEqual([10, expect.closeTo(24, 6)]);
+  });
+
   test("are not cut for a box that hovers over a face", async () => {
     const { surface } = await fill([...CUBE, ...mapped(CUBE, ([x, y, z]) => [x / 5, y / 5, 1.3 + z / 5])]);
     expect(meshFacts(surface!)).toMatchObject({ euler: 4, openEdges: 0 });
@@ -279,6 +288,29 @@ describe("tangent planes", () => {
       [expect.objectContaining({ point: [1, 0, 0.8] })],
     ]);
   });
+});
+
+test("a face that folds on trial is hinged on the side that twists it, and on no other", async () => {
+  const { links } = joinNetwork({ curves: polygon([0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]) }, 1e-3);
+  const face = times(4, (edge) => ({ edge, reversed: false }));
+  const rolledBy = (angle: number) =>
+    faceBorder(
+      links,
+      face,
+      times(4, () => [0, 0, 1]),
+      [[], [], [0, angle], []],
+    );
+  const freedom = { isFree: () => false, isSpared: () => false, alone: () => rolledBy(0) };
+  const task = { use: registry.use.bind(registry), signal: new AbortController().signal } as Task;
+  expect((await unfolded(rolledBy(0.5), freedom, task)).creases).toEqual([]);
+  const { border, creases } = await unfolded(rolledBy(3), freedom, task);
+  expect([creases, border.ribbons.loops[0].map(({ continuity }) => continuity)]).toEqual([
+    [2],
+    [undefined, undefined, 0, undefined],
+  ]);
+  expect(
+    (await unfolded(rolledBy(3), { ...freedom, isSpared: (edge) => edge === 2 }, task)).creases,
+  ).not.toContain(2);
 });
 
 test("ironing undoes a small fold, and keeps the rim and all that is far from it", async () => {

@@ -96,9 +96,9 @@ export function withNestedLoops(
     const innermost = near.find(({ host }) => !near.some((other) => nestings.get(other.host)?.host === host));
     if (innermost) nestings.set(guest, innermost);
   }
-  // Of a short tube that stands on a face, only the nearer end is a hole in it.
+  // Of a short tube that stands on a face, only the nearer end is a hole in it. Of a panel within it, the outline is.
   for (const alike of groupBy(nestings, ([guest, { host }]) => `${pieces.find(guest)} ${host}`).values()) {
-    const [nearest] = leastBy(alike, ([, { view }]) => -view);
+    const [nearest] = leastBy(alike, ([guest, { view }]) => (view > FLUSH ? -1 - sizes[guest] : -view));
     for (const [guest] of alike) if (guest !== nearest) nestings.delete(guest);
   }
   for (const [guest, { host, isDoubtful }] of rule === "auto" ? nestings : [])
