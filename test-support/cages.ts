@@ -1,5 +1,16 @@
-import { centroid, combine, times, type Vec3 } from "../packages/geometry/src/basics";
+import {
+  addScaled,
+  distance,
+  smallest,
+  centroid,
+  combine,
+  lerp,
+  sum,
+  times,
+  type Vec3,
+} from "../packages/geometry/src/basics";
 import type { PolygonMesh } from "../packages/geometry/src/meshes";
+import { seededRandom } from "./shapes";
 
 const around = (radius: number, turn: number, z: number): Vec3 => [
   radius * Math.cos(2 * Math.PI * turn),
@@ -72,19 +83,29 @@ export function quadFan(count: number, turns = 1): PolygonMesh {
 
 const edgeKey = (a: number, b: number) => `${Math.min(a, b)} ${Math.max(a, b)}`;
 
-function incidences({ points, faces }: PolygonMesh) {
-  const edges = new Map<string, { ends: number[]; faces: number[] }>();
-  const stars = points.map(() => ({
-    faces: [] as number[],
-    edges: [] as { ends: number[]; faces: number[] }[],
-  }));
+interface Incident {
+  readonly ends: number[];
+  readonly faces: number[];
+  /** The steps for which it is tagged to stay sharp. */
+  readonly tag: number;
+}
+
+const lasting = (sharpness = 0) => (sharpness >= 10 ? Infinity : sharpness);
+const sharpnessOf = ({ faces, tag }: Incident) => (faces.length === 1 ? Infinity : tag);
+
+function incidences({ points, faces, creases = [], corners = [] }: PolygonMesh) {
+  const tags = new Map(creases.map(({ from, to, sharpness }) => [edgeKey(from, to), sharpness]));
+  const edges = new Map<string, Incident>();
+  const stars = points.map(() => ({ faces: [] as number[], edges: [] as Incident[], tag: 0 }));
+  for (const { vertex, sharpness } of corners) stars[vertex].tag = lasting(sharpness);
   faces.forEach((face, f) =>
     face.forEach((a, i) => {
       const ends = [a, face[(i + 1) % face.length]];
       const key = edgeKey(a, ends[1]);
-      if (!edges.has(key))
-        for (const end of ends)
-          stars[end].edges.push(edges.get(key) ?? edges.set(key, { ends, faces: [] }).get(key)!);
+      if (!edges.has(key)) {
+        edges.set(key, { ends, faces: [], tag: lasting(tags.get(key)) });
+        for (const end of ends) stars[end].edges.push(edges.get(key)!);
+      }
       edges.get(key)!.faces.push(f);
       stars[a].faces.push(f);
     }),
@@ -101,36 +122,46 @@ export function plainSubdivision(cage: PolygonMesh): PolygonMesh {
   const middleOf = (vertices: readonly number[]) => centroid(vertices.map((i) => cage.points[i]));
   const facePoints = cage.faces.map(middleOf);
   const points = stars.map((star, i) => {
-    const open = star.edges.filter(({ faces }) => faces.length === 1);
     const [n, old] = [star.edges.length, cage.points[i]];
-    if (n === 0) return old;
-    if (open.length > 0) return centroid([old, old, ...open.map(({ ends }) => middleOf(ends))]);
-    const means = [star.faces.map((f) => facePoints[f]), star.edges.map(({ ends }) => middleOf(ends))].map(
-      centroid,
-    );
-    return combine([1 / n, 2 / n, (n - 3) / n], [...means, old]);
+    const after = (steps: number) => {
+      const sharp = star.edges.filter((edge) => sharpnessOf(edge) > steps);
+      if (n === 0 || star.tag > steps || sharp.length > 2) return old;
+      if (sharp.length === 2) return centroid([old, old, ...sharp.map(({ ends }) => middleOf(ends))]);
+      const means = [star.faces.map((f) => facePoints[f]), star.edges.map(({ ends }) => middleOf(ends))].map(
+        centroid,
+      );
+      return combine([1 / n, 2 / n, (n - 3) / n], [...means, old]);
+    };
+    const fading = [star, ...star.edges].map(({ tag }) => tag).filter((tag) => tag > 0 && tag <= 1);
+    return lerp(after(1), after(0), sum(fading) / (fading.length || 1));
   });
   const edgePoints = new Map<string, number>();
-  for (const [key, { ends, faces }] of edges) {
+  for (const [key, { ends, faces, tag }] of edges) {
     const beside = faces.length === 2 ? [centroid(faces.map((f) => facePoints[f]))] : [];
-    edgePoints.set(key, points.push(centroid([middleOf(ends), ...beside])) - 1);
+    const smooth = centroid([middleOf(ends), ...beside]);
+    edgePoints.set(key, points.push(lerp(smooth, middleOf(ends), Math.min(tag, 1))) - 1);
   }
+  const creases = [...edges].flatMap(([key, { ends, tag }]) =>
+    tag > 1 ? ends.map((from) => ({ from, to: edgePoints.get(key)!, sharpness: tag - 1 })) : [],
+  );
+  const corners = stars.flatMap(({ tag }, vertex) => (tag > 1 ? [{ vertex, sharpness: tag - 1 }] : []));
   const faces = cage.faces.flatMap((face, f) => {
     const middle = points.push(facePoints[f]) - 1;
     const edgePoint = (i: number) => edgePoints.get(edgeKey(face.at(i)!, face[(i + 1) % face.length]))!;
     return face.map((a, i) => [a, edgePoint(i), middle, edgePoint(i - 1)]);
   });
-  return { points, faces };
+  return { points, faces, creases, corners };
 }
 
-/** Where the vertices end up after endless subdivision, for those that the cage has after some steps (one or more). */
+/** Where the vertices end up after endless subdivision, for those that the cage has after some steps (one or more, and enough to use up any semi-sharp tag). */
 export function limitPoints(cage: PolygonMesh, steps: number): Vec3[] {
   if (steps > 0) return limitPoints(plainSubdivision(cage), steps - 1);
   const middleOf = (vertices: readonly number[]) => centroid(vertices.map((i) => cage.points[i]));
   return incidences(cage).stars.map((star, i) => {
-    const open = star.edges.filter(({ faces }) => faces.length === 1).map(({ ends }) => middleOf(ends));
+    const open = star.edges.filter((edge) => sharpnessOf(edge) > 0).map(({ ends }) => middleOf(ends));
     const n = star.edges.length;
-    if (open.length > 0 || n === 0) return centroid([cage.points[i], ...open]);
+    if (n === 0 || star.tag > 0 || open.length > 2) return cage.points[i];
+    if (open.length === 2) return centroid([cage.points[i], ...open]);
     const means = [
       star.edges.map(({ ends }) => middleOf(ends)),
       star.faces.map((f) => middleOf(cage.faces[f])),
@@ -140,4 +171,44 @@ export function limitPoints(cage: PolygonMesh, steps: number): Vec3[] {
       [cage.points[i], ...means.map(centroid)],
     );
   });
+}
+
+/** Kites about two tips of valence n. With n = 3 it is nearly a cube. */
+export function trapezohedron(n: number): PolygonMesh {
+  const [height, cosine] = [1.2, Math.cos(Math.PI / n)];
+  const zigzag = (height * (1 - cosine)) / (1 + cosine);
+  const at = (i: number) => i % (2 * n);
+  return {
+    points: [
+      ...times(2 * n, (i) => around(1, i / (2 * n), i % 2 ? -zigzag : zigzag)),
+      [0, 0, height],
+      [0, 0, -height],
+    ],
+    faces: times(n, (i) => [
+      [2 * n, 2 * i, 2 * i + 1, at(2 * i + 2)],
+      [2 * n + 1, at(2 * i + 3), at(2 * i + 2), 2 * i + 1],
+    ]).flat(),
+  };
+}
+
+export function jittered(cage: PolygonMesh): PolygonMesh {
+  const random = seededRandom(7);
+  return {
+    ...cage,
+    points: cage.points.map((point) => addScaled(point, [random(), random(), random()], 0.15)),
+  };
+}
+
+/** How far a point is from one of these that it should equal; infinite if none has nearly its x. */
+export function missOf(given: readonly Vec3[]): (point: Vec3) => number {
+  const sorted = given.toSorted((a, b) => a[0] - b[0]);
+  return (point) => {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      [low, high] = sorted[middle][0] < point[0] - 1e-9 ? [middle + 1, high] : [low, middle];
+    }
+    while (high < sorted.length && sorted[high][0] < point[0] + 1e-9) high++;
+    return smallest(sorted.slice(low, high).map((other) => distance(other, point)));
+  };
 }

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { Evaluator, type Snapshot } from "@ribbonflow/engine";
 import { polyhedronNetwork } from "../../packages/nodes-models/src/cage/polyhedron";
+import { arcCurves } from "../../packages/nodes-models/src/cage/arc-curves";
 import { HalfEdges } from "../../packages/nodes-models/src/cage/half-edges";
 import { sum, times, type Vec3 } from "@ribbonflow/geometry";
 import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
@@ -54,8 +55,8 @@ async function timed<T>(work: () => Promise<T>): Promise<[result: T, millisecond
 async function build(kind: Kind, rings: number): Promise<Evaluator> {
   const request = { vertices: VERTICES_A_FACE * rings * AROUND };
   const cage = torus(rings, kind === "cage");
-  const curves =
-    kind === "cage" ? [] : polyhedronNetwork(new HalfEdges(cage), "smooth").links.map(({ curve }) => curve);
+  const mesh = kind === "network" && new HalfEdges(cage);
+  const curves = mesh ? polyhedronNetwork(mesh, arcCurves(mesh)).links.map(({ curve }) => curve) : [];
   const { document, catalog } = await (kind === "cage"
     ? graphInMemory(registry, "cage", cage, request)
     : graphInMemory(registry, "curves", { curves }, request));

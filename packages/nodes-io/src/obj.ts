@@ -5,6 +5,7 @@ import { decodeText } from "@ribbonflow/registry/reading";
 import { curveOfNurbs, usesWeights } from "./reading/nurbs";
 import { nurbsOfFreeForm } from "./reading/obj-free-form";
 import { readObj } from "./reading/obj-statements";
+import { HOLE_MARK, TagParser } from "./reading/obj-tags";
 import { curvesOfPolylines } from "./reading/polylines";
 import { Tokens } from "./reading/tokens";
 
@@ -28,9 +29,12 @@ export const objCageReader = defineReader({
   content: "cage",
   extensions: [".obj"],
   read(file, task) {
-    const { points, elements: faces } = readObj(new Tokens(file, task), "f");
+    const isTagged = task.settings?.tags !== false;
+    const tokens = new Tokens(file, task, isTagged ? HOLE_MARK : undefined);
+    const tags = isTagged ? new TagParser(tokens) : undefined;
+    const { points, elements: faces } = readObj(tokens, "f", false, tags);
     if (faces.length === 0) throw new InputError("it has no faces", HINT);
-    return { points, faces };
+    return { points, faces, ...tags?.finish(points.length, faces.length) };
   },
 });
 

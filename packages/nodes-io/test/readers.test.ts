@@ -153,11 +153,7 @@ describe("fields that would change the shape are warned of", () => {
       editedJson("hole.ribbons.json", (json) => (json.loops[0][0].crossdegree = 5)),
       /mean "crossDegree"/,
     ],
-    [
-      "cage.obj",
-      `${SAMPLES["cage.obj"]}t crease 2/1/0 0 1 3\nt crease 2/1/0 1 2 3\n`,
-      /line 15: ignored the crease tags/,
-    ],
+    ["cage.obj", `${SAMPLES["cage.obj"]}t hole 1/0/0 0\nt hole 1/0/0 1\n`, /line 15: ignored the tag "hole"/],
   ])("%s, case %#", (name, content, warning) => {
     expect(read(name, content).warnings).toEqual([expect.stringMatching(warning)]);
   });

@@ -2,7 +2,7 @@ import { definePlugin, fittedSides, type Plugin } from "@ribbonflow/registry";
 import { cageNode } from "./cage/cage-node";
 import { cageInventory } from "./cage/inventory";
 import { polyhedronNode } from "./cage/polyhedron";
-import { cageInput, cageRecipe, subdivisionTuning } from "./cage/recipe";
+import { cageInput, cageRecipe, polyhedronTuning, subdivisionTuning } from "./cage/recipe";
 import { subdivisionNode } from "./cage/subdivision";
 import { meshes } from "./meshes";
 import { fencesNode } from "./network/fences";
@@ -37,11 +37,7 @@ const models = definePlugin({
   inputs: [cageInput],
   recipes: [networkRecipe, cageRecipe],
   inspectors: [cageInventory, networkInventory],
-  tunings: [
-    subdivisionTuning,
-    facesTuning,
-    ...[fencesNode, polyhedronNode].map(({ type }) => ({ type, asks: fittedSides })),
-  ],
+  tunings: [subdivisionTuning, facesTuning, { type: fencesNode.type, asks: fittedSides }, polyhedronTuning],
 });
 
 export const plugins: readonly Plugin[] = [models, meshes];

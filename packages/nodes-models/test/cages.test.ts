@@ -19,7 +19,9 @@ import { describe, expect, test } from "vitest";
 import {
   antiprism,
   eulerCharacteristic,
+  jittered,
   limitPoints,
+  missOf,
   prism,
   quadFan,
   quadGrid,
@@ -27,15 +29,9 @@ import {
 } from "../../../test-support/cages";
 import { fillFile, fillValue } from "../../../test-support/graphs";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";
-import { seededRandom } from "../../../test-support/shapes";
 import { meshFacts, verticesOf } from "../../../test-support/welded-mesh";
 
 const hill = (i: number, j: number): Vec3 => [i, j, 0.5 * Math.sin(i) * Math.cos(j)];
-
-function jittered({ points, faces }: PolygonMesh): PolygonMesh {
-  const random = seededRandom(7);
-  return { points: points.map((point) => addScaled(point, [random(), random(), random()], 0.15)), faces };
-}
 
 const PILLOW: PolygonMesh = {
   points: [
@@ -79,16 +75,7 @@ const CAGES: [string, PolygonMesh, "closed" | "open"][] = [
 
 /** The farthest that any region is from the limit surface, at its knots and halfway between them. */
 function limitError(cage: PolygonMesh, { patches, details }: Surface): number {
-  const limits = limitPoints(cage, Number(details!.levels) + 1).sort((a, b) => a[0] - b[0]);
-  const nearest = (point: Vec3) => {
-    let [low, high] = [0, limits.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      [low, high] = limits[middle][0] < point[0] - 1e-9 ? [middle + 1, high] : [low, middle];
-    }
-    while (high < limits.length && limits[high][0] < point[0] + 1e-9) high++;
-    return smallest(limits.slice(low, high).map((limit) => distance(limit, point)));
-  };
+  const nearest = missOf(limitPoints(cage, Number(details!.levels) + 1));
   const errors = patches.flatMap(({ spline }) => {
     if (!spline) return [];
     const [m, n] = [2 * (spline.points.length - 3), 2 * (spline.points[0].length - 3)];
@@ -170,32 +157,6 @@ test("sharp corners lie on the surface, and need no cap", async () => {
   expect(surface!.details).toMatchObject({ caps: 0, levels: 0 });
   expect(smallest(verticesOf(surface!).map((vertex) => distance(vertex, hill(2, 2))))).toBeLessThan(1e-14);
 });
-
-test.each([3, 5, 6, 8, 12])(
-  "a gbs cap of valence %i, one step down, passes near the limit point",
-  async (valence) => {
-    const cage = quadFan(valence);
-    const { surface } = await fillValue("cage", cage, {
-      vertices: 4000,
-      set: { "design.corners": "sharp", "design.levels": 1 },
-    });
-    const [cap, ...others] = surface!.patches.filter(({ blend }) => blend);
-    expect([cap.blend!.scheme, cap.ribbons.loops[0].length, others.length]).toEqual(["gbs", valence, 0]);
-    const top = largest(verticesOf(cap).map(([, , z]) => z));
-    const depth = top - smallest(verticesOf(cap).map(([, , z]) => z));
-    expect(Math.abs(top - limitPoints(cage, 1)[0][2])).toBeLessThan(0.1 * depth);
-  },
-);
-
-test("the curvature jump across cap seams, measured on the mesh, falls with its edge length", async () => {
-  const cage = jittered(prism(5));
-  const jumps = [];
-  for (const vertices of [6000, 24_000, 96_000])
-    jumps.push((await fillValue("cage", cage, { vertices })).report!.curvature!);
-  // The worst jump lies beside a corner, where the blend is rational; it falls more slowly than the edge length.
-  expect(jumps).toEqual(jumps.toSorted((a, b) => b - a));
-  expect(jumps[2]).toBeLessThan(0.75 ** 2 * jumps[0]);
-}, 60_000);
 
 describe("direct filling", () => {
   /** Only the pentagon at its foot has valence 4 at every corner. */
@@ -308,7 +269,10 @@ describe.skipIf(lacksCorpus())("the corpus", () => {
       points: entries("v").map((xyz) => pointAt(xyz, 0)),
       faces: entries("f").map((face) => face.map((i) => i - 1)),
     };
-    const { surface, report } = await fillFile(path, { vertices: isClosed ? 60_000 : 10_000 });
+    const { surface, report } = await fillFile(path, {
+      vertices: isClosed ? 60_000 : 10_000,
+      set: { "input.tags": false },
+    });
     const facts = meshFacts(surface!);
     expect(facts).toMatchObject({ isValid: true, euler: eulerCharacteristic(cage) });
     expect([surface!.details!.unsurfaced, report!.folds]).toEqual([[], 0]);

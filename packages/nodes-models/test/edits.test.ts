@@ -74,12 +74,12 @@ test("moving a regular cage point rebuilds the 4 × 4 patches of its support", a
   expect(runs.regular).toBe(16);
 });
 
-test("caps of one valence share a solve, and a small move near them needs no new one", async () => {
+test("caps of one valence that a scheme fills share a solve, and a small move near them needs no new one", async () => {
   const tube = lathe(
     4,
     [0, 2, 4, 6, 8, 10].map((z) => [Math.SQRT2, z]),
   );
-  const evaluator = await liveGraph("cage", tube, { vertices: 5000 });
+  const evaluator = await liveGraph("cage", tube, { vertices: 5000, set: { "design.caps": "scheme" } });
   expect((await stateOf(evaluator)).runs).toMatchObject({
     domain: 1,
     mesh: 1,

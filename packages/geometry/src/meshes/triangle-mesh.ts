@@ -9,8 +9,28 @@ export interface TriangleMesh {
   readonly triangles: Uint32Array;
 }
 
+/** An edge that stays sharp for so many steps of subdivision, and for ever from 10 on. */
+export interface Crease {
+  readonly from: number;
+  readonly to: number;
+  readonly sharpness: number;
+}
+
+/** The same for a vertex. */
+export interface Corner {
+  readonly vertex: number;
+  readonly sharpness: number;
+}
+
+export interface CageTags {
+  readonly creases?: readonly Crease[];
+  readonly corners?: readonly Corner[];
+  /** Each says that the `count` faces after `face` are holes in it. */
+  readonly holes?: readonly { readonly face: number; readonly count: number }[];
+}
+
 /** A mesh of polygons, such as a subdivision cage. */
-export interface PolygonMesh {
+export interface PolygonMesh extends CageTags {
   readonly points: readonly Vec3[];
   /** Indices from 0. */
   readonly faces: readonly (readonly number[])[];

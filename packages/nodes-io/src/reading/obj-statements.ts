@@ -2,6 +2,7 @@ import { InputError, type Vec3 } from "@ribbonflow/geometry";
 import { checkLimit } from "@ribbonflow/registry";
 import { parseNumber, quoted } from "@ribbonflow/registry/reading";
 import { FreeFormParser, type FreeForm } from "./obj-free-form";
+import type { TagParser } from "./obj-tags";
 import type { Tokens } from "./tokens";
 
 /** Textures, normals, groups and materials, none of which bears on the shape. */
@@ -38,6 +39,7 @@ class ObjParser implements ObjContents {
     private readonly tokens: Tokens,
     private readonly wanted: "f" | "l",
     private readonly readsAll: boolean,
+    private readonly tags?: TagParser,
   ) {
     this.freeForm = new FreeFormParser(tokens, (word) => this.index(word));
     while (tokens.nextLine()) this.statement(tokens.word("a keyword").toLowerCase());
@@ -72,6 +74,8 @@ class ObjParser implements ObjContents {
     } else if (keyword === wanted) this.element();
     else if (keyword === "f" || keyword === "l")
       tokens.unused(keyword === "f" ? "the faces" : "the polylines");
+    else if (keyword === "#h") this.tags?.holeMark(this.elements.length);
+    else if (keyword === "t" && this.tags) this.tags.tag();
     else if (keyword === "t") tokens.unused("the crease tags and other subdivision tags");
     else if (keyword === "p") this.pointElements();
     else if (FREE_FORM.test(keyword)) {
@@ -108,5 +112,5 @@ class ObjParser implements ObjContents {
 }
 
 /** The vertices of an OBJ file, with either its faces or its polylines. `readsAll` adds free-form curves and points. */
-export const readObj = (tokens: Tokens, wanted: "f" | "l", readsAll = false): ObjContents =>
-  new ObjParser(tokens, wanted, readsAll);
+export const readObj = (tokens: Tokens, wanted: "f" | "l", readsAll = false, tags?: TagParser): ObjContents =>
+  new ObjParser(tokens, wanted, readsAll, tags);

@@ -20,6 +20,8 @@ export class Tokens {
   constructor(
     private readonly file: InputFile,
     private readonly task: Pick<Task, "warn">,
+    /** Lines that are read, though they look like comments. */
+    private readonly marks?: RegExp,
   ) {
     this.text = decodeText(file.bytes);
   }
@@ -53,7 +55,7 @@ export class Tokens {
       this.end += line.length + 1;
       this.lineNumber++;
       checkLimit(content.length + line.length, "characters in a line", this.place);
-      const piece = line.split("#", 1)[0].trim();
+      const piece = (this.marks?.test(line) ? line : line.split("#", 1)[0]).trim();
       content += piece.endsWith("\\") ? `${piece.slice(0, -1)} ` : piece;
       if (content && !piece.endsWith("\\")) break;
     }

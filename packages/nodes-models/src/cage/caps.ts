@@ -1,6 +1,8 @@
 import { addScaled, cyclic, lerp, subtract, times, type Vec3 } from "@ribbonflow/geometry";
 import { curvePoint, fitCurve, grevillePoints, withDegree } from "@ribbonflow/geometry/splines";
 import type { Ribbon, Ribbons } from "@ribbonflow/geometry/ribbons";
+import { turnGrid } from "../patchwork/spline-borders";
+import type { Star } from "./cap/rings";
 import { HalfEdges } from "./half-edges";
 import {
   clampEnds,
@@ -14,18 +16,21 @@ import {
 } from "./stencils";
 
 /**
- * The sides of the cap over the faces at a vertex, as paths of half-edges. Each runs from the far corner of one
- * face to that of the next. On a boundary the first and last are halves, and the boundary itself closes the loop.
+ * The sides of the cap over a sector, as paths of half-edges. Each runs from the far corner of one
+ * face to that of the next. Between sharp edges the first and last are halves, and those edges close the loop.
  */
-export function capSides(mesh: HalfEdges, vertex: number): number[][] {
-  const fan = mesh.fans[vertex];
+export function capSides(mesh: HalfEdges, fan: readonly number[]): number[][] {
   const outward = fan.map((h) => mesh.next(h));
   const inward = outward.map((h) => mesh.next(h));
-  if (!mesh.isOnBoundary(vertex)) return fan.map((_, i) => [cyclic(inward, i - 1), outward[i]]);
+  if (!mesh.isSharp(fan[0])) return fan.map((_, i) => [cyclic(inward, i - 1), outward[i]]);
   const last = cyclic(inward, -1);
   const whole = outward.slice(1).map((h, i) => [inward[i], h]);
   return [[outward[0]], ...whole, [last], [mesh.next(last), fan[0]]];
 }
+
+/** The control points about an isolated vertex: the stencils at the far corners of its quads. */
+export const starOf = (mesh: HalfEdges, fan: readonly number[]): Star =>
+  fan.map((h) => turnGrid(turnGrid(stencil(mesh, mesh.next(mesh.next(h))))));
 
 /** The three rows of a strip, clamped along the side and still uniform across it. */
 const clamped = (points: Grid): Grid => transpose(points).map(clampEnds);
@@ -78,20 +83,24 @@ function capRibbon(uniformRows: Grid, reaches: readonly number[], push: number):
 }
 
 /** Three-row ribbons from the regular spline around an isolated vertex (generalized B-spline patches, 6.5). */
-export function capRibbons(mesh: HalfEdges, vertex: number): Ribbons {
-  const sides = capSides(mesh, vertex);
+export function capRibbons(mesh: HalfEdges, sector: readonly number[], isFull: boolean): Ribbons {
+  const sides = capSides(mesh, sector);
   // With two sides, each ribbon has half of its one neighbour to reach along.
   const reaches = sides.map(({ length }) => (sides.length === 2 ? 1 : length));
   const ribbons = sides.map((path, i) => {
-    const isOpen = mesh.isOnBoundary(vertex) && i === sides.length - 1;
+    const isOpen = mesh.isSharp(sector[0]) && i === sides.length - 1;
     const rows = isOpen ? boundaryRows(mesh, path) : clamped(strip(mesh, path));
-    return capRibbon(rows, [cyclic(reaches, i - 1), cyclic(reaches, i + 1)], fullness(sides.length));
+    return capRibbon(
+      rows,
+      [cyclic(reaches, i - 1), cyclic(reaches, i + 1)],
+      isFull ? fullness(sides.length) : 0,
+    );
   });
   return { loops: [ribbons] };
 }
 
 /** A flat mesh of 2 × 2 quads for each face at vertex 0: the plane under z ↦ zᵖ, which keeps their right angles. */
-function flatStar(faceCount: number, isOpen: boolean): HalfEdges {
+function flatFan(faceCount: number, isOpen: boolean): HalfEdges {
   const angle = (isOpen ? Math.min(faceCount / 2, 1.25) : 2) * (Math.PI / faceCount);
   const numbers = new Map([["middle", 0]]);
   const points: Vec3[] = [[0, 0, 0]];
@@ -119,8 +128,11 @@ function flatStar(faceCount: number, isOpen: boolean): HalfEdges {
 const outlines = new Map<string, Ribbons>();
 
 /** The cap of a flat, symmetric vertex. A domain made from it keeps every cap linear in the cage's points. */
-export function capOutline(faceCount: number, isOpen: boolean): Ribbons {
-  const key = `${faceCount}/${isOpen}`;
-  if (!outlines.has(key)) outlines.set(key, capRibbons(flatStar(faceCount, isOpen), 0));
+export function capOutline(faceCount: number, isOpen: boolean, isFull: boolean): Ribbons {
+  const key = `${faceCount}/${isOpen}/${isFull}`;
+  if (!outlines.has(key)) {
+    const mesh = flatFan(faceCount, isOpen);
+    outlines.set(key, capRibbons(mesh, mesh.fans[0], isFull));
+  }
   return outlines.get(key)!;
 }

@@ -1,39 +1,48 @@
-import { centroid, combine, type Vec3 } from "@ribbonflow/geometry";
-import { HalfEdges, NONE } from "./half-edges";
+/** Catmull–Clark subdivision with semi-sharp creases and corners (DeRose, Kass and Truong 1998), by OpenSubdiv's rules. */
+import { centroid, combine, lerp, sum, type Vec3 } from "@ribbonflow/geometry";
+import { HalfEdges, NONE, type Spoke } from "./half-edges";
 
-/** Whether the boundary rounds off a vertex that has only one face, or passes through it. */
-export type Corners = "smooth" | "sharp";
+const softened = (sharpness: number): number => Math.max(0, sharpness - 1);
 
-function vertexPoint(mesh: HalfEdges, vertex: number, facePoints: readonly Vec3[], corners: Corners): Vec3 {
-  const { points } = mesh;
-  const fan = mesh.fans[vertex];
+function vertexPoint(mesh: HalfEdges, vertex: number, facePoints: readonly Vec3[]): Vec3 {
+  const [fan, here] = [mesh.fans[vertex], mesh.points[vertex]];
   const n = fan.length;
-  if (n === 0 || (n === 1 && corners === "sharp")) return points[vertex];
-  if (mesh.isOnBoundary(vertex)) {
-    const [before, after] = [mesh.origin[mesh.previous(fan[n - 1])], mesh.target(fan[0])];
-    return combine([1 / 8, 6 / 8, 1 / 8], [points[before], points[vertex], points[after]]);
-  }
-  const neighbours = centroid(fan.map((h) => points[mesh.target(h)]));
-  const faces = centroid(fan.map((h) => facePoints[mesh.face[h]]));
-  return combine([(n - 2) / n, 1 / n, 1 / n], [points[vertex], neighbours, faces]);
+  if (n === 0) return here;
+  const [spokes, own] = [mesh.sharpSpokes(vertex), mesh.cornerSharpness[vertex]];
+  const rule = (sharp: readonly Spoke[], corner: number): Vec3 => {
+    if (corner > 0 || sharp.length > 2) return here;
+    if (sharp.length === 2)
+      return combine([1 / 8, 6 / 8, 1 / 8], [mesh.points[sharp[1].to], here, mesh.points[sharp[0].to]]);
+    const neighbours = centroid(fan.map((h) => mesh.points[mesh.target(h)]));
+    const faces = centroid(fan.map((h) => facePoints[mesh.face[h]]));
+    return combine([(n - 2) / n, 1 / n, 1 / n], [here, neighbours, faces]);
+  };
+  // Where sharpness runs out, this step's rule is mixed with the next one's by what was left of it.
+  const ending = [own, ...spokes.map(({ sharpness }) => sharpness)].filter((left) => left > 0 && left <= 1);
+  if (ending.length === 0) return rule(spokes, own);
+  const lasting = spokes.filter(({ sharpness }) => sharpness > 1);
+  return lerp(rule(lasting, softened(own)), rule(spokes, own), sum(ending) / ending.length);
+}
+
+function edgePoint(mesh: HalfEdges, h: number, facePoints: readonly Vec3[]): Vec3 {
+  const ends = [mesh.points[mesh.origin[h]], mesh.points[mesh.target(h)]];
+  if (mesh.sharpness[h] >= 1) return centroid(ends);
+  const smooth = centroid([...ends, facePoints[mesh.face[h]], facePoints[mesh.face[mesh.twin[h]]]]);
+  return lerp(smooth, centroid(ends), mesh.sharpness[h]);
 }
 
 /**
- * One step of Catmull–Clark subdivision, with the cubic B-spline rules on boundaries. Old vertices keep their
- * numbers, and the faces' points follow them. New face h lies at the origin of old half-edge h, and starts there.
+ * One step. Old vertices keep their numbers, and the faces' points follow them. New face h lies at the origin of
+ * old half-edge h, and starts there.
  */
-export function subdivide(mesh: HalfEdges, corners: Corners): HalfEdges {
-  const { origin, twin, face } = mesh;
+export function subdivide(mesh: HalfEdges): HalfEdges {
+  const { origin, twin, face, sharpness } = mesh;
   const facePoints = mesh.faces.map((vertices) => centroid(vertices.map((vertex) => mesh.points[vertex])));
-  const points = [
-    ...mesh.points.map((_, vertex) => vertexPoint(mesh, vertex, facePoints, corners)),
-    ...facePoints,
-  ];
+  const points = [...mesh.points.map((_, vertex) => vertexPoint(mesh, vertex, facePoints)), ...facePoints];
   const middles = new Int32Array(origin.length);
-  origin.forEach((vertex, h) => {
-    if (mesh.edgeOf(h) !== h) return void (middles[h] = middles[twin[h]]);
-    const beside = twin[h] === NONE ? [] : [facePoints[face[h]], facePoints[face[twin[h]]]];
-    middles[h] = points.push(centroid([mesh.points[vertex], mesh.points[mesh.target(h)], ...beside])) - 1;
+  origin.forEach((_, h) => {
+    middles[h] =
+      twin[h] === NONE || h < twin[h] ? points.push(edgePoint(mesh, h, facePoints)) - 1 : middles[twin[h]];
   });
   const faces = Array.from(origin, (vertex, h) => [
     vertex,
@@ -41,5 +50,24 @@ export function subdivide(mesh: HalfEdges, corners: Corners): HalfEdges {
     mesh.points.length + face[h],
     middles[mesh.previous(h)],
   ]);
-  return new HalfEdges({ points, faces });
+  const halves = new Float64Array(4 * origin.length);
+  sharpness.forEach((whole, h) => (halves[4 * h] = halves[4 * mesh.next(h) + 3] = softened(whole)));
+  const corners = Float64Array.from(points, (_, vertex) => softened(mesh.cornerSharpness[vertex] ?? 0));
+  return new HalfEdges({ points, faces }, halves, corners);
+}
+
+/** Where a vertex among quads ends up, once no semi-sharp tag is left at it. At the end of a crease it is only near. */
+export function limitOf(mesh: HalfEdges, vertex: number): Vec3 {
+  const { points } = mesh;
+  const [fan, spokes] = [mesh.fans[vertex], mesh.sharpSpokes(vertex)];
+  if (mesh.cornerSharpness[vertex] > 0 || spokes.length > 2) return points[vertex];
+  if (spokes.length === 2)
+    return combine([1 / 6, 4 / 6, 1 / 6], [points[spokes[0].to], points[vertex], points[spokes[1].to]]);
+  const means = [fan, fan.map((h) => mesh.next(h))].map((ring) =>
+    centroid(ring.map((h) => points[mesh.target(h)])),
+  );
+  return combine(
+    [fan.length, 4, 1].map((weight) => weight / (fan.length + 5)),
+    [points[vertex], ...means],
+  );
 }

@@ -10,10 +10,15 @@ import { endStencil, quinticStart, stencil, tensor, transpose, type Grid } from 
  * both corners. Between them the limit surface has several pieces, so the quads along the side are bent to fit.
  */
 
-/** Whether a face of the cage can be filled directly: it is no quad, and four edges meet at each corner. */
+const isClearOfTags = (cage: HalfEdges, vertex: number): boolean =>
+  cage.fans[vertex].every((h) => cage.sharpness[h] === 0 && cage.cornerSharpness[vertex] === 0);
+
+/** Whether a face of the cage can be filled directly: it is no quad, four edges meet at each corner, and no tag is near. */
 export const isDirectlyFillable = (cage: HalfEdges, face: number): boolean =>
   cage.faces[face].length !== 4 &&
-  cage.faces[face].every((vertex) => cage.fans[vertex].length === 4 && !cage.isOnBoundary(vertex));
+  cage.faces[face].every(
+    (vertex) => cage.fans[vertex].length === 4 && !cage.isOnBoundary(vertex) && isClearOfTags(cage, vertex),
+  );
 
 /** The side that starts with a half-edge, once the cage's edge has been cut into `spans`. */
 export function straightPath(mesh: HalfEdges, start: number, spans: number): number[] {

@@ -1,6 +1,6 @@
 import { times } from "@ribbonflow/geometry";
 import { checkLimit } from "@ribbonflow/registry";
-import { subdivide, type Corners } from "./catmull-clark";
+import { subdivide } from "./catmull-clark";
 import { straightPath } from "./direct-holes";
 import type { HalfEdges } from "./half-edges";
 
@@ -10,17 +10,17 @@ export interface Refinement {
   readonly levels: number;
   /** For each quad, the face of the cage that it lies in. */
   readonly parents: readonly number[];
-  /** The vertices that get a cap. */
+  /** The vertices with an irregular number of faces. */
   readonly extraordinary: readonly number[];
   /** The sides of each directly filled face, as paths of half-edges. */
   readonly directSides: readonly (readonly (readonly number[])[])[];
 }
 
-function isRegular(mesh: HalfEdges, vertex: number, corners: Corners): boolean {
+function isRegular(mesh: HalfEdges, vertex: number): boolean {
   const faceCount = mesh.fans[vertex].length;
   if (faceCount === 0) return true;
   return mesh.isOnBoundary(vertex)
-    ? faceCount === 2 || (faceCount === 1 && corners === "sharp")
+    ? faceCount === 2 || (faceCount === 1 && mesh.cornerSharpness[vertex] === Infinity)
     : faceCount === 4;
 }
 
@@ -36,12 +36,7 @@ function areIsolated({ mesh, extraordinary, directSides }: Refinement): boolean 
 }
 
 /** Subdivides at least `least` times, and until the extraordinary vertices are isolated, which two steps do. */
-export function isolate(
-  cage: HalfEdges,
-  corners: Corners,
-  direct: readonly number[],
-  least: number,
-): Refinement {
+export function isolate(cage: HalfEdges, direct: readonly number[], least: number): Refinement {
   const middles = new Set(direct.map((face) => cage.points.length + face));
   let [mesh, parents, starts] = [
     cage,
@@ -51,9 +46,7 @@ export function isolate(
   for (let levels = 0; ; levels++) {
     if (levels >= least && mesh.faces.every(({ length }) => length === 4)) {
       const vertices = times(mesh.points.length, (vertex) => vertex);
-      const extraordinary = vertices.filter(
-        (vertex) => !isRegular(mesh, vertex, corners) && !middles.has(vertex),
-      );
+      const extraordinary = vertices.filter((vertex) => !isRegular(mesh, vertex) && !middles.has(vertex));
       const directSides = starts.map((sides) => sides.map((h) => straightPath(mesh, h, 2 ** levels)));
       const refinement = { mesh, levels, parents, extraordinary, directSides };
       if (areIsolated(refinement)) return refinement;
@@ -61,6 +54,6 @@ export function isolate(
     checkLimit(mesh.origin.length, "faces", `the cage after subdivision step ${levels + 1}`);
     parents = Array.from(mesh.face, (face) => parents[face]);
     starts = starts.map((sides) => sides.map((h) => 4 * h));
-    mesh = subdivide(mesh, corners);
+    mesh = subdivide(mesh);
   }
 }

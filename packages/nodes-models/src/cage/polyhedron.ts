@@ -1,101 +1,35 @@
-import { defineNode, type Task } from "@ribbonflow/engine";
+import { defineNode, setting, type SettingValues, type Task } from "@ribbonflow/engine";
+import { memoize, type Vec3 } from "@ribbonflow/geometry";
 import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
+import type { Link } from "@ribbonflow/geometry/networks";
 import { bezierKnots } from "@ribbonflow/geometry/splines";
-import {
-  addScaled,
-  angleBetween,
-  centroid,
-  combine,
-  distance,
-  memoize,
-  norm,
-  reject,
-  scale,
-  subtract,
-  unit,
-  type Vec3,
-} from "@ribbonflow/geometry";
 import { cageType } from "@ribbonflow/registry";
 import { networkPatchwork } from "../network/fences";
-import { type Link } from "@ribbonflow/geometry/networks";
-import { networkType, type Network } from "../network/network";
-import { areaNormal } from "../network/transport";
-import { patchworkType } from "../patchwork/patchwork";
-import { planningRest, type Moved } from "../patchwork/rest";
-import { subdivide, type Corners } from "./catmull-clark";
-import { HalfEdges, NONE } from "./half-edges";
+import { faceName, networkType, type Network } from "../network/network";
+import { patchworkType, type Edge, type Hole, type Patchwork } from "../patchwork/patchwork";
+import { type Moved } from "../patchwork/rest";
+import { arcCurves } from "./arc-curves";
+import { NONE, type HalfEdges } from "./half-edges";
+import { limitCurves, nonPlanarCorners } from "./limit-curves";
+import { limitRibbons } from "./limit-ribbons";
+import { directOutline } from "./direct-holes";
 import { repairCage } from "./repair";
+import { ENDLESS, sharpened } from "./sharpness";
 import { cornersSetting } from "./subdivision";
 
-/** A vertex of the network, and the unit direction in which each curve leaves it, by the vertex that it goes to. */
-interface Junction {
-  readonly point: Vec3;
-  readonly directions: ReadonlyMap<number, Vec3>;
-  /** On a boundary, the speed of its B-spline. */
-  readonly speed: number;
-}
+/** One cubic cannot follow a tighter rounding than this sharpness gives. */
+const SHARPEST = 2;
 
-/** The limit point of a vertex, with the directions of its edges laid into one plane. `fine` is the cage after two steps. */
-function junctionAt(cage: HalfEdges, fine: HalfEdges, vertex: number, corners: Corners): Junction {
-  const fan = cage.fans[vertex];
-  const n = fan.length;
-  const here = fine.points[vertex];
-  // Two steps make half-edge h into 16 h, and the three after it go round its quad.
-  const ring = (offset: number): Vec3[] => fan.map((h) => fine.points[fine.origin[16 * h + offset]]);
-  const [near, diagonal, last] = [ring(1), ring(2), ring(3)[n - 1]];
-  const targets = fan.map((h) => cage.target(h));
-  const rim = near.flatMap((point, i) => [point, diagonal[i]]);
-  if (!cage.isOnBoundary(vertex)) {
-    const normal = unit(areaNormal(rim));
-    const point = combine(
-      [n, 4, 1].map((weight) => weight / (n + 5)),
-      [here, centroid(near), centroid(diagonal)],
-    );
-    const directions = near.map((to, i) => [targets[i], unit(reject(subtract(to, point), normal))] as const);
-    return { point, directions: new Map(directions), speed: 0 };
-  }
-  const before = cage.origin[cage.previous(fan[n - 1])];
-  if (n === 1 && corners === "sharp") {
-    const directions = [targets[0], before].map((to) => [to, unit(subtract(cage.points[to], here))] as const);
-    return { point: here, directions: new Map(directions), speed: 0 };
-  }
-  const point = combine([1 / 6, 4 / 6, 1 / 6], [last, here, near[0]]);
-  const velocity = scale(subtract(cage.points[targets[0]], cage.points[before]), 1 / 2);
-  const normal = unit(reject(areaNormal([point, ...rim, last]), unit(velocity)));
-  const directions = new Map(near.map((to, i) => [targets[i], unit(reject(subtract(to, point), normal))]));
-  directions.set(targets[0], unit(velocity)).set(before, unit(scale(velocity, -1)));
-  return { point, directions, speed: norm(velocity) };
-}
-
-/** One cubic an edge. Boundary edges get their B-spline, and the others the handles that suit a circular arc. */
-export function polyhedronNetwork(cage: HalfEdges, corners: Corners): Network {
-  const fine = subdivide(subdivide(cage, corners), corners);
-  const junctions = cage.fans.map((fan, vertex) =>
-    fan.length > 0 ? junctionAt(cage, fine, vertex, corners) : undefined,
-  );
-  const handle = (from: number, to: number, isBoundary: boolean): Vec3 => {
-    const [{ point, directions, speed }, other] = [junctions[from]!, junctions[to]!.point];
-    const direction = directions.get(to)!;
-    const arc =
-      distance(point, other) /
-      Math.cos(Math.min(angleBetween(direction, subtract(other, point)), Math.PI / 2) / 2) ** 2;
-    return addScaled(
-      point,
-      direction,
-      (isBoundary ? speed || distance(cage.points[from], cage.points[to]) : arc) / 3,
-    );
-  };
+/** One cubic an edge, and one face for each of the cage's. */
+export function polyhedronNetwork(cage: HalfEdges, cubicAlong: (h: number) => readonly Vec3[]): Network {
   const leads = [...cage.origin.keys()].filter((h) => cage.edgeOf(h) === h);
-  const links = leads.map((h, source): Link => {
-    const [from, to, isBoundary] = [cage.origin[h], cage.target(h), cage.twin[h] === NONE];
-    const points = [
-      junctions[from]!.point,
-      handle(from, to, isBoundary),
-      handle(to, from, isBoundary),
-      junctions[to]!.point,
-    ];
-    return { curve: { degree: 3, knots: bezierKnots(3), points }, from, to, source, crease: false };
-  });
+  const links = leads.map((h, source): Link => ({
+    curve: { degree: 3, knots: bezierKnots(3), points: cubicAlong(h) },
+    from: cage.origin[h],
+    to: cage.target(h),
+    source,
+    crease: cage.isSharp(h) && cage.twin[h] !== NONE,
+  }));
   const edges = new Map(leads.map((h, edge) => [h, edge]));
   const faces = cage.faces.map((_, face) =>
     cage.around(face).map((h) => ({ edge: edges.get(cage.edgeOf(h))!, reversed: cage.edgeOf(h) !== h })),
@@ -103,20 +37,66 @@ export function polyhedronNetwork(cage: HalfEdges, corners: Corners): Network {
   return { links, faces, details: {} };
 }
 
-const networkOf = (cage: PolygonMesh, corners: Corners, warn: Task["warn"]): Network =>
-  polyhedronNetwork(new HalfEdges(repairCage(cage, warn)), corners);
+const settings = {
+  corners: cornersSetting,
+  curves: setting.choice({
+    options: ["limit", "arcs"],
+    default: "limit",
+    help: "limit: the cubics nearest to the Catmull–Clark surface's own. arcs: circular arcs, which swell where short edges meet long ones, and heed no tags.",
+  }),
+};
 
-const atRest = (corners: Corners): ((cage: PolygonMesh) => Network) =>
-  memoize((cage) => networkOf(cage, corners, () => {}));
+interface Design {
+  readonly network: Network;
+  readonly patchwork: Patchwork;
+}
 
-const AT_REST = { smooth: atRest("smooth"), sharp: atRest("sharp") };
+type Settings = SettingValues<typeof settings>;
 
-const plan = planningRest((network: Network, _settings: object, task) =>
-  networkPatchwork(network, new Set(), task),
-);
+/** Quads share one square domain, on which `gbs` is a tensor product and a thin face gets as many vertices across as along. */
+function limitDesign(cage: HalfEdges): Design {
+  const curves = limitCurves(cage);
+  const network = polyhedronNetwork(cage, (h) => curves.cubics[h]);
+  const ribbons = limitRibbons(cage, curves);
+  const pieces = network.faces.map((face, i): Hole => ({
+    name: faceName(network, i),
+    sides: face.map((use) => [{ ...use, end: 1 }]),
+    ribbons: { loops: [cage.around(i).map((h) => ribbons[h])] },
+    ...(face.length === 4 && { outline: directOutline(face.length) }),
+  }));
+  const edges = network.links.map(({ from, to, crease }): Edge => ({ from, to, continuity: crease ? 0 : 1 }));
+  const uses = network.faces.flat();
+  const nonPlanarVertices = nonPlanarCorners(cage, curves).map(({ point, edges, degrees }) => ({
+    point,
+    curves: [...new Set(edges.map((h) => uses[h].edge + 1))].sort((a, b) => a - b),
+    degrees,
+  }));
+  return { network, patchwork: { edges, pieces, kind: "network", details: { nonPlanarVertices } } };
+}
+
+function designOf(given: PolygonMesh, { corners, curves }: Settings, task: Task): Design {
+  const cage = repairCage(given, task.warn);
+  const tags = [...(cage.creases ?? []), ...(cage.corners ?? [])];
+  if (curves === "arcs") {
+    if (tags.length > 0)
+      task.warn("ignored the crease and corner tags. Set design.curves=limit to heed them.");
+    const mesh = sharpened({ points: cage.points, faces: cage.faces }, corners);
+    const network = polyhedronNetwork(mesh, arcCurves(mesh));
+    return { network, patchwork: networkPatchwork(network, new Set(), task) };
+  }
+  if (tags.some(({ sharpness }) => sharpness > SHARPEST && sharpness < ENDLESS))
+    task.warn(
+      `took tags with a sharpness above ${SHARPEST} as fully sharp. Set design.type=subdivision to round them.`,
+    );
+  return limitDesign(sharpened(cage, corners, (sharpness) => sharpness > SHARPEST));
+}
+
+const designsAtRest = memoize((_cage: PolygonMesh) => new Map<string, Design>());
 
 export const polyhedronNode = defineNode({
   type: "ribbonflow.polyhedron",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, curves: "arcs" }) },
   label: "Polyhedral design",
   category: "Models",
   help: "Derives a curve for each edge of a control polyhedron, and G1 ribbons for one patch a face.",
@@ -128,12 +108,18 @@ export const polyhedronNode = defineNode({
       help: "The curves, through the limit points of the vertices, for further edits.",
     },
   },
-  settings: { corners: cornersSetting },
+  settings,
   compute(context) {
-    const { inputs, settings, warn } = context;
+    const { inputs, settings } = context;
     const { rest }: Moved<PolygonMesh> = inputs.cage;
-    const moved = networkOf(inputs.cage, settings.corners, warn);
-    const network = rest ? { ...moved, rest: AT_REST[settings.corners](rest) } : moved;
-    return { patchwork: plan(network, {}, context), network };
+    const design = designOf(inputs.cage, settings, context);
+    if (!rest) return design;
+    const [known, key] = [designsAtRest(rest), JSON.stringify(settings)];
+    if (!known.has(key)) known.set(key, designOf(rest, settings, { ...context, warn() {} }));
+    const { network, patchwork } = known.get(key)!;
+    return {
+      network: { ...design.network, rest: network },
+      patchwork: { ...design.patchwork, rest: patchwork },
+    };
   },
 });

@@ -1,7 +1,7 @@
 import type { SplineSurface } from "@ribbonflow/geometry/splines";
 import { turnGrid } from "../patchwork/spline-borders";
 import { NONE, type HalfEdges } from "./half-edges";
-import { clampEnds, evenKnots, strip, tensor, transpose } from "./stencils";
+import { clampEnds, evenKnots, strip, tensor, transpose, type Grid } from "./stencils";
 
 /** A block of quads as `[x][y]`, each given by its half-edge that runs along x. */
 export type Rectangle = readonly (readonly number[])[];
@@ -33,16 +33,18 @@ export function rectangleSides(mesh: HalfEdges, rectangle: Rectangle): number[][
   return sides;
 }
 
-/** The limit surface over a rectangle whose vertices are all regular: a uniform bicubic B-spline. */
-export function rectangleSpline(mesh: HalfEdges, rectangle: Rectangle): SplineSurface {
+/** The control points about a rectangle: one more on every side than it has vertices. */
+export function uniformNet(mesh: HalfEdges, rectangle: Rectangle): Grid {
   const strips = transpose(rectangle).map((path) => transpose(strip(mesh, path)));
   const top = transpose(strip(mesh, rectangleSides(mesh, rectangle)[2]).toReversed());
-  const rows = [strips[0][0], ...strips.map(([, middle]) => middle), top[1], top[0]];
-  return {
-    degreeU: 3,
-    degreeV: 3,
-    knotsU: evenKnots(rectangle.length),
-    knotsV: evenKnots(rectangle[0].length),
-    points: tensor(transpose(rows), clampEnds),
-  };
+  return transpose([strips[0][0], ...strips.map(([, middle]) => middle), top[1], top[0]]);
 }
+
+/** The limit surface over a rectangle whose vertices are all regular: a uniform bicubic B-spline. */
+export const rectangleSpline = (mesh: HalfEdges, rectangle: Rectangle): SplineSurface => ({
+  degreeU: 3,
+  degreeV: 3,
+  knotsU: evenKnots(rectangle.length),
+  knotsV: evenKnots(rectangle[0].length),
+  points: tensor(uniformNet(mesh, rectangle), clampEnds),
+});

@@ -1,6 +1,8 @@
-import { cyclic, DisjointSets, groupBy, InputError, numbered } from "@ribbonflow/geometry";
+import { counted, cyclic, DisjointSets, groupBy, InputError, numbered } from "@ribbonflow/geometry";
 import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 import { orientFaces, type EdgeUse } from "../orientation";
+import { carriedTags } from "./carried-tags";
+import { dividedFace } from "./holed-faces";
 
 type Warn = (message: string) => void;
 
@@ -56,6 +58,22 @@ function checkIndices({ points, faces }: PolygonMesh): void {
   });
 }
 
+/** The pieces of a face with holes take the places of it and its holes, so that other faces keep their numbers. */
+function withoutHoles({ points, faces: given, holes = [] }: PolygonMesh, warn: Warn): Face[] {
+  const faces = given.map((vertices, index): Face => ({ index, vertices }));
+  for (const { face: index, count } of holes) {
+    const name = facesName([faces[index]]);
+    const loops = given.slice(index, index + count + 1);
+    const pieces = dividedFace(points, loops, name).map((vertices) => ({ index, vertices }));
+    faces.splice(index, loops.length, ...pieces.slice(0, loops.length));
+    faces.push(...pieces.slice(loops.length));
+    warn(
+      `divided ${name}, which has ${counted(count, "hole")}, into ${pieces.length} convex faces. To choose their edges, draw them in the cage.`,
+    );
+  }
+  return faces;
+}
+
 /** Drops a vertex that a face lists twice in a row, faces with no area left, and repeats of a face. */
 function dropDegenerate(given: readonly Face[], warn: Warn): Face[] {
   const faces = given.map(({ index, vertices }) => ({
@@ -88,13 +106,12 @@ function dropDegenerate(given: readonly Face[], warn: Warn): Face[] {
 }
 
 /** Closes the seams along which exactly two open edges coincide, as exporters leave them between textures. */
-function closeSeams({ points }: PolygonMesh, faces: readonly Face[], warn: Warn): Face[] {
+function closeSeams({ points }: PolygonMesh, faces: readonly Face[], same: DisjointSets, warn: Warn): Face[] {
   const place = (vertex: number): string => points[vertex].join();
   const open = runsByEdge(faces, points.length)
     .filter(({ length }) => length === 1)
     .flat();
   const long = open.filter(({ from, to }) => place(from) !== place(to));
-  const same = new DisjointSets(points.length);
   for (const pair of groupBy(long, ({ from, to }) => [place(from), place(to)].sort().join(" ")).values()) {
     if (pair.length !== 2) continue;
     for (const vertex of [pair[0].from, pair[0].to])
@@ -137,7 +154,11 @@ function orient(faces: readonly Face[], pointCount: number, warn: Warn): Face[] 
 }
 
 /** Gives each fan of faces at a vertex its own copy of it. Copies come after the cage's own points. */
-function splitFans({ points }: PolygonMesh, faces: readonly Face[], warn: Warn): PolygonMesh {
+function splitFans(
+  { points }: PolygonMesh,
+  faces: readonly Face[],
+  warn: Warn,
+): PolygonMesh & { copied: number[] } {
   const runs = faces.flatMap((face) => runsOf(face, points.length));
   const leaving = groupBy(runs.keys(), (corner) => runs[corner].from);
   const fans = new DisjointSets(runs.length);
@@ -154,6 +175,7 @@ function splitFans({ points }: PolygonMesh, faces: readonly Face[], warn: Warn):
     warn(`split ${numbered("vertex", copied, "vertices")}, where faces touched without sharing an edge`);
   let corner = 0;
   return {
+    copied,
     points: [...points, ...copied.map((vertex) => points[vertex])],
     faces: faces.map(({ vertices }) => vertices.map(() => renamed.get(fans.find(corner++))!)),
   };
@@ -168,17 +190,16 @@ const repaired = new WeakSet<PolygonMesh["faces"]>();
 export function repairCage(cage: PolygonMesh, warn: Warn): PolygonMesh {
   checkIndices(cage);
   if (repaired.has(cage.faces)) return cage;
-  const proper = dropDegenerate(
-    cage.faces.map((vertices, index) => ({ index, vertices })),
-    warn,
-  );
-  const faces = dropDegenerate(closeSeams(cage, proper, warn), warn);
+  const proper = dropDegenerate(withoutHoles(cage, warn), warn);
+  const same = new DisjointSets(cage.points.length);
+  const faces = dropDegenerate(closeSeams(cage, proper, same, warn), warn);
   if (faces.length === 0)
     throw new InputError(
       "the cage has no face with three or more vertices",
       "Export its faces as well as its points.",
     );
-  const result = splitFans(cage, orient(faces, cage.points.length, warn), warn);
+  const { copied, ...result } = splitFans(cage, orient(faces, cage.points.length, warn), warn);
   repaired.add(result.faces);
-  return result;
+  const placeOf = (vertex: number): number => same.find(copied[vertex - cage.points.length] ?? vertex);
+  return { ...result, ...carriedTags(cage, result.faces, placeOf, warn) };
 }

@@ -1,7 +1,7 @@
 import { combine, lerp, modulo, times, type Vec3 } from "@ribbonflow/geometry";
 import { clampedKnots } from "@ribbonflow/geometry/splines";
 import { turnGrid } from "../patchwork/spline-borders";
-import { NONE, type HalfEdges } from "./half-edges";
+import type { HalfEdges } from "./half-edges";
 
 /** Control points as `[x][y]`. */
 export type Grid = readonly (readonly Vec3[])[];
@@ -20,11 +20,11 @@ const COMPASS = [
 
 /**
  * The 3 × 3 uniform B-spline points about a regular vertex, the origin of `h`, with x along h and y into its face.
- * Points beyond a boundary are mirrored through it, which gives the boundary rules of the subdivision.
+ * Points beyond a boundary or a sharp crease are mirrored through it, which gives the subdivision's rules for those.
  */
 export function stencil(mesh: HalfEdges, h: number): Grid {
   const grid = times(3, (): Vec3[] => []);
-  const fan = mesh.fans[mesh.origin[h]];
+  const fan = mesh.sector(h);
   const start = fan.indexOf(h);
   grid[1][1] = mesh.points[mesh.origin[h]];
   fan.forEach((spoke, quadrant) => {
@@ -33,7 +33,7 @@ export function stencil(mesh: HalfEdges, h: number): Grid {
       grid[x][y] = mesh.points[mesh.origin[g]];
     }
   });
-  if (mesh.twin[fan[0]] !== NONE) return grid;
+  if (!mesh.isSharp(fan[0])) return grid;
   for (const y of [0, 1, 2]) if (grid[1][y]) grid[0][y] ??= lerp(grid[2][y], grid[1][y], 2);
   for (const column of grid) column[0] ??= lerp(column[2], column[1], 2);
   return grid;
@@ -64,6 +64,14 @@ export function clampEnds(points: readonly Vec3[]): Vec3[] {
   ];
   return [...end(points.slice(0, 3)), ...points.slice(2, -2), ...end(points.slice(-3).reverse()).reverse()];
 }
+
+/** One step of subdivision on four uniform points, from the second of them on. */
+export const halved = ([a, b, c, d]: readonly Vec3[]): Vec3[] => [
+  combine([1 / 8, 6 / 8, 1 / 8], [a, b, c]),
+  lerp(b, c, 1 / 2),
+  combine([1 / 8, 6 / 8, 1 / 8], [b, c, d]),
+  lerp(c, d, 1 / 2),
+];
 
 /** Clamped cubic knots for equal spans of [0, 1]. */
 export const evenKnots = (spans: number): number[] =>

@@ -1,111 +1,63 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 import { cageType } from "@ribbonflow/registry";
-import { groupBy } from "@ribbonflow/geometry";
-import {
-  evenStretches,
-  patchworkType,
-  type Edge,
-  type Hole,
-  type Patchwork,
-  type Region,
-  type Stretch,
-} from "../patchwork/patchwork";
+import { patchworkType, type Patchwork } from "../patchwork/patchwork";
 import { planningRest } from "../patchwork/rest";
-import { capOutline, capRibbons, capSides } from "./caps";
-import type { Corners } from "./catmull-clark";
-import { bentSpline, bentStencils, directOutline, directRibbons, isDirectlyFillable } from "./direct-holes";
-import { HalfEdges } from "./half-edges";
-import { isolate, type Refinement } from "./isolation";
-import { growRectangle, rectangleSides, rectangleSpline } from "./rectangles";
+import { bentStencils, directOutline, directRibbons, isDirectlyFillable } from "./direct-holes";
+import type { HalfEdges } from "./half-edges";
+import { isolate } from "./isolation";
+import { nextLevel, type Level } from "./levels";
+import { coverLevel, stepsAlong, type Cover, type Draft } from "./pieces";
 import { repairCage } from "./repair";
+import { Sewing } from "./sewing";
+import { sharpened, type Corners } from "./sharpness";
 
-type Paths = readonly (readonly number[])[];
-
-/** Turns paths of half-edges into sides, and collects the edges that they use. */
-class Sewing {
-  readonly edges: Edge[] = [];
-  private readonly numbers = new Map<number, number>();
-
-  constructor(private readonly mesh: HalfEdges) {}
-
-  sides(paths: Paths): Stretch[][] {
-    return paths.map((path) => evenStretches(path.map((h) => this.use(h))));
-  }
-
-  private use(h: number): Omit<Stretch, "end"> {
-    const { mesh, numbers, edges } = this;
-    const lead = mesh.edgeOf(h);
-    if (!numbers.has(lead))
-      numbers.set(lead, edges.push({ from: mesh.origin[lead], to: mesh.target(lead), continuity: 2 }) - 1);
-    return { edge: numbers.get(lead)!, reversed: lead !== h };
-  }
-}
-
-/** Splines over the given quads: as few as cover each face of the cage, so that an edit changes few. */
-function regionsOver(
-  quads: readonly number[],
-  { mesh, parents, directSides }: Refinement,
-  sewing: Sewing,
-): Region[] {
-  const bent = new Map(directSides.flat().flatMap((path) => bentStencils(mesh, path)));
-  const regions: Region[] = [];
-  for (const [parent, own] of groupBy(quads, (quad) => parents[quad])) {
-    const name = `a regular region of face ${parent + 1}`;
-    const free = new Set(own.filter((quad) => !mesh.around(quad).some((h) => bent.has(h))));
-    for (const quad of own.filter((quad) => !free.has(quad))) {
-      const sides = sewing.sides(mesh.around(quad).map((h) => [h]));
-      regions.push({ name, sides, spline: bentSpline(mesh, quad, bent) });
-    }
-    for (const seed of free) {
-      const rectangle = growRectangle(mesh, seed, free);
-      const sides = sewing.sides(rectangleSides(mesh, rectangle));
-      regions.push({ name, sides, spline: rectangleSpline(mesh, rectangle) });
-    }
-  }
-  return regions;
-}
-
-interface Options {
+interface Options extends Pick<Cover, "caps" | "fullness"> {
   readonly levels: number;
   readonly corners: Corners;
   readonly direct: boolean;
 }
 
-/** The Catmull–Clark surface of a repaired cage, as exact regions and the holes between them. */
-export function subdivisionPatchwork(cage: HalfEdges, options: Options): Patchwork {
+/** The Catmull–Clark surface of a repaired cage, as exact regions and the caps and holes between them. */
+function subdivisionPatchwork(cage: HalfEdges, options: Options): Patchwork {
   const direct = cage.faces.flatMap((_, face) =>
     options.direct && isDirectlyFillable(cage, face) ? [face] : [],
   );
-  const refinement = isolate(cage, options.corners, direct, options.levels);
-  const { mesh, levels, parents, extraordinary, directSides } = refinement;
-  const sewing = new Sewing(mesh);
-  const caps = extraordinary.map((vertex): Hole => ({
-    name: `the cap ${vertex < cage.points.length ? `at vertex ${vertex + 1}` : `in face ${vertex - cage.points.length + 1}`}`,
-    sides: sewing.sides(capSides(mesh, vertex)),
-    ribbons: capRibbons(mesh, vertex),
-    outline: capOutline(mesh.fans[vertex].length, mesh.isOnBoundary(vertex)),
-  }));
-  const holes = directSides.map((paths, i): Hole => ({
-    name: `the hole of face ${direct[i] + 1}`,
-    sides: sewing.sides(paths),
-    ribbons: directRibbons(mesh, paths),
-    outline: directOutline(paths.length),
-  }));
-  const capped = new Set(extraordinary.flatMap((vertex) => mesh.fans[vertex].map((h) => mesh.face[h])));
+  const { mesh, levels, parents, directSides } = isolate(cage, direct, options.levels);
   const filled = new Set(direct);
-  const quads = parents.flatMap((parent, quad) => (capped.has(quad) || filled.has(parent) ? [] : [quad]));
-  const regions = regionsOver(quads, refinement, sewing);
+  const quads = parents.flatMap((parent, quad) => (filled.has(parent) ? [] : [quad]));
+  let level: Level = { mesh, steps: levels, quads, parents, junctions: [...mesh.points.keys()] };
+  const holes = directSides.map((paths, i): Draft => ({
+    piece: {
+      name: `the hole of face ${direct[i] + 1}`,
+      ribbons: directRibbons(mesh, paths),
+      outline: directOutline(paths.length),
+    },
+    sides: stepsAlong(level, paths),
+  }));
+  const sewing = new Sewing(mesh.points.length);
+  const cover = { ...options, sewing, pointCount: cage.points.length };
+  const covers = [
+    coverLevel(level, cover, new Map(directSides.flat().flatMap((path) => bentStencils(mesh, path)))),
+  ];
+  for (let { left } = covers[0]; left.length > 0; { left } = covers.at(-1)!) {
+    level = nextLevel(level, left, sewing);
+    covers.push(coverLevel(level, cover));
+  }
+  const [caps, regions] = [covers.flatMap(({ caps }) => caps), covers.flatMap(({ regions }) => regions)];
   return {
+    pieces: [...caps, ...holes, ...regions].map(({ piece, sides }) => ({
+      ...piece,
+      sides: sides.map((steps) => sewing.side(steps)),
+    })),
     edges: sewing.edges,
-    pieces: [...caps, ...holes, ...regions],
     kind: "cage",
     details: { levels, caps: caps.length, directHoles: holes.length, regions: regions.length },
   };
 }
 
 const plan = planningRest((cage: PolygonMesh, options: Options, { warn }) =>
-  subdivisionPatchwork(new HalfEdges(repairCage(cage, warn)), options),
+  subdivisionPatchwork(sharpened(repairCage(cage, warn), options.corners), options),
 );
 
 export const cornersSetting = setting.choice({
@@ -116,11 +68,13 @@ export const cornersSetting = setting.choice({
 
 export const subdivisionNode = defineNode({
   type: "ribbonflow.subdivision",
+  version: 2,
+  migrations: { 1: (stored) => ({ ...stored, caps: "scheme", fullness: true }) },
   label: "Subdivision",
   category: "Models",
   help: "Divides a cage's Catmull–Clark surface into exact bicubic regions, and a G2 cap at each extraordinary vertex.",
   inputs: { cage: { type: cageType, help: "Quads, triangles and n-gons, open or closed." } },
-  outputs: { patchwork: { type: patchworkType, help: "The regions, and the caps' three-row ribbons." } },
+  outputs: { patchwork: { type: patchworkType, help: "The regions and the caps." } },
   settings: {
     levels: setting.integer({
       default: 0,
@@ -129,6 +83,17 @@ export const subdivisionNode = defineNode({
       help: "The least number of subdivision steps. More are taken as needed; each further one halves the caps.",
     }),
     corners: cornersSetting,
+    caps: setting.choice({
+      options: ["limit", "scheme"],
+      default: "limit",
+      help:
+        "limit: each inner cap is the limit surface with a fair G2 middle, through the limit point. " +
+        "scheme: the Patch's scheme fills it from its ribbons, as it does the caps on boundaries and creases.",
+    }),
+    fullness: setting.boolean({
+      default: true,
+      help: "Lengthen the third row of the ribbons of a cap that a scheme fills, which rounds its middle. The paper does not.",
+    }),
     direct: setting.boolean({
       default: false,
       help: "Leave an n-sided face whose corners all have valence 4 as one hole with Bézier sides, for blending-bezier to fill.",

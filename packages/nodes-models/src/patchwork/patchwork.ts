@@ -1,6 +1,7 @@
 import { definePortType } from "@ribbonflow/engine";
 import type { Curve, SplineSurface } from "@ribbonflow/geometry/splines";
 import { boundaryCurve, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import type { Star } from "../cage/cap/rings";
 import { borderCurves } from "./spline-borders";
 
 /** A curve between two numbered junctions, which one piece borders or two share. */
@@ -39,7 +40,19 @@ export interface Region extends Bordered {
   readonly spline: SplineSurface;
 }
 
-export type Piece = Hole | Region;
+/** The limit surface about an extraordinary vertex of a cage, which is given a G2 middle. */
+export interface CapNet {
+  readonly star: Star;
+  /** What it meets its neighbours with. */
+  readonly rim: Ribbons;
+}
+
+/** Like a region, it needs no scheme. */
+export interface Cap extends Bordered {
+  readonly cap: CapNet;
+}
+
+export type Piece = Hole | Region | Cap;
 
 export interface Unsurfaced {
   readonly name: string;
@@ -73,11 +86,13 @@ export interface SampledPatchwork extends Patchwork {
 export const isHole = (piece: Piece): piece is Hole => "ribbons" in piece;
 
 export const sideCurves = (piece: Piece): Curve[] =>
-  isHole(piece) ? piece.ribbons.loops.flat().map(boundaryCurve) : borderCurves(piece.spline);
+  "spline" in piece
+    ? borderCurves(piece.spline)
+    : (isHole(piece) ? piece.ribbons : piece.cap.rim).loops.flat().map(boundaryCurve);
 
-/** A side made of edges that take equal shares of its parameter. */
-export const evenStretches = (uses: readonly Omit<Stretch, "end">[]): Stretch[] =>
-  uses.map((use, i) => ({ ...use, end: (i + 1) / uses.length }));
+/** Whether a spline's knots crowd towards v = 0, as they do beside a semi-sharp crease. */
+export const isGraded = ({ degreeV, knotsV }: SplineSurface): boolean =>
+  1.5 * knotsV[degreeV + 1] < 1 - knotsV.at(-degreeV - 2)!;
 
 const describe = ({ pieces, edges }: Patchwork): string => `${pieces.length} patches, ${edges.length} edges`;
 

@@ -2,22 +2,21 @@ import { defineNode, definePortType } from "@ribbonflow/engine";
 import { basisAt, type Basis, type SplineSurface } from "@ribbonflow/geometry/splines";
 import { combine, cross, unit, type Vec3 } from "@ribbonflow/geometry";
 import { samplesType, surfaceType, type Patch } from "@ribbonflow/registry";
+import { capPatch } from "../cage/cap/cap-patch";
 import { gridMesh } from "./grid-mesh";
-import { isHole, sampledPatchworkType, type Region } from "./patchwork";
+import { isGraded, isHole, sampledPatchworkType, type Cap, type CapNet, type Region } from "./patchwork";
+import { remembered } from "./remembered";
 import { samplesOf } from "./sampling";
 import { borderRibbons } from "./spline-borders";
 
-const splineType = definePortType<SplineSurface>({
+const splineType = definePortType<SplineSurface | CapNet>({
   id: "spline",
   color: "#8fbf6a",
-  describe: ({ degreeU, degreeV, points }) =>
-    `degree ${degreeU} × ${degreeV}, ${points.length} × ${points[0].length} points`,
+  describe: (net) =>
+    "star" in net
+      ? `a cap of valence ${net.star.length}`
+      : `degree ${net.degreeU} × ${net.degreeV}, ${net.points.length} × ${net.points[0].length} points`,
 });
-
-function remembered<T>(compute: (parameter: number) => T): (parameter: number) => T {
-  const known = new Map<number, T>();
-  return (parameter) => known.get(parameter) ?? known.set(parameter, compute(parameter)).get(parameter)!;
-}
 
 /** A grid has few distinct u and v, so each section of the spline and each basis is computed once. */
 function splinePatch(spline: SplineSurface, samples: readonly (readonly number[])[]): Patch {
@@ -26,7 +25,7 @@ function splinePatch(spline: SplineSurface, samples: readonly (readonly number[]
     const { first, values } = basisAt(spline.degreeV, spline.knotsV, v, 1);
     return values.map((weights) => spline.points.map((column) => combine(weights, column, first)));
   });
-  const mesh = gridMesh(samples);
+  const mesh = gridMesh(samples, isGraded(spline) ? spline.knotsV : []);
   const count = mesh.uv.length / 2;
   const [positions, normals] = [new Float64Array(3 * count), new Float64Array(3 * count)];
   for (let i = 0; i < count; i++) {
@@ -42,16 +41,16 @@ export const regionsNode = defineNode({
   type: "ribbonflow.regions",
   label: "Regular regions",
   category: "Models",
-  help: "Lists the patches of a model that are exact splines, and need no scheme.",
+  help: "Lists the patches of a model that need no scheme: exact splines, and the caps on a cage's limit surface.",
   inputs: { patchwork: { type: sampledPatchworkType, help: "The model." } },
   outputs: {
     splines: { type: splineType, list: true, help: "One for each region." },
     samples: { type: samplesType, list: true, help: "Where each has its boundary vertices." },
   },
   compute({ inputs: { patchwork } }) {
-    const regions = patchwork.pieces.filter((piece): piece is Region => !isHole(piece));
+    const regions = patchwork.pieces.filter((piece): piece is Region | Cap => !isHole(piece));
     return {
-      splines: regions.map(({ spline }) => spline),
+      splines: regions.map((piece) => ("cap" in piece ? piece.cap : piece.spline)),
       samples: regions.map((region) => samplesOf(region, patchwork)),
     };
   },
@@ -61,14 +60,14 @@ export const splinePatchNode = defineNode({
   type: "ribbonflow.spline-patch",
   label: "Spline patch",
   category: "Models",
-  help: "Evaluates a regular region on a grid. The patch keeps its spline, which STEP files get exactly.",
+  help: "Evaluates a regular region or a cap on a grid. A region keeps its spline, which STEP files get exactly.",
   inputs: {
     spline: { type: splineType, help: "The region." },
-    samples: { type: samplesType, help: "Where its four sides have their vertices." },
+    samples: { type: samplesType, help: "Where its sides have their vertices." },
   },
   outputs: { surface: { type: surfaceType, help: "The one patch." } },
   compute({ inputs: { spline, samples } }) {
-    const patch = splinePatch(spline, samples[0]);
+    const patch = "star" in spline ? capPatch(spline, samples[0]) : splinePatch(spline, samples[0]);
     const { positions, normals, triangles } = patch;
     return { surface: { positions, normals, triangles, patches: [patch] } };
   },

@@ -61,7 +61,7 @@ export const weldNode = defineNode({
       throw new GraphError(`nothing could be surfaced: ${listed(failures, 3)}`, failed?.problem.hint);
     }
     if (failures.length > 0) warn(`left open: ${listed(failures, 5)}`);
-    const faces = made.filter(({ piece }) => isHole(piece)).map(({ piece }) => piece.name);
+    const faces = made.filter(({ piece }) => !("spline" in piece)).map(({ piece }) => piece.name);
     const details = { ...patchwork.details, faces, unsurfaced };
     return { surface: { ...weld(patchwork, made), details } };
   },
