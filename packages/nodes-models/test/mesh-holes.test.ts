@@ -1,5 +1,6 @@
 // Holes cut from known surfaces, closed again.
 import { describe, expect, it } from "vitest";
+import { seededRandom } from "../../../test-support/shapes";
 import { add, distance, dot, largest, norm, pointAt, scale, times } from "../../geometry/src/basics";
 import { crossingTriangles } from "../../geometry/src/meshes";
 import { notesOf } from "../../registry/src";
@@ -206,6 +207,14 @@ describe("the choice of loops", () => {
     expectClosed(await fill(ISLAND, { "openings.loops": "1" }));
   });
 
+  it("joins dozens of islands to one hole", async () => {
+    const scan = cut(ball(5), ([x, y, z]) => z > 0.6 && Math.sin(20 * x) * Math.sin(20 * y) < 0.7);
+    const outcome = await fill(scan);
+    expectClosed(outcome);
+    expect(outcome.report.details.holes[0].loops.length).toBeGreaterThan(24);
+    expect(offSphere(added(scan, outcome))).toBeLessThan(1e-3);
+  });
+
   it("joins the ends of a missing band", async () => {
     const outcome = await fill(cut(torus(24), ([x, y]) => x > 0 && Math.abs(y) < 0.2));
     expectClosed(outcome, 0);
@@ -346,6 +355,21 @@ describe("a faulty mesh", () => {
     expect(outcome.warnings).toEqual([expect.stringMatching(/^loop 1: filled with plain triangles/)]);
     expect(meshFacts(outcome.surface)).toMatchObject({ isValid: true, openEdges: 0, euler: 4 });
     expect(crossingTriangles(outcome.surface)).toEqual([]);
+  });
+
+  it("comes through whole, though it is a heap of random triangles", async () => {
+    for (let seed = 1; seed <= 60; seed++) {
+      const random = seededRandom(seed);
+      const below = (count) => Math.floor(count * random());
+      const points = times(4 + below(12), () => times(3, () => below(seed % 2 ? 3 : 1e6)));
+      const heap = meshOf(
+        points,
+        times(1 + below(16), () => times(3, () => below(points.length))),
+      );
+      const { surface } = await fill(heap, { "openings.loops": seed % 3 ? "auto" : "all" });
+      expect(surface.triangles.subarray(0, heap.triangles.length)).toEqual(heap.triangles);
+      expect(surface.positions.every(Number.isFinite)).toBe(true);
+    }
   });
 
   it("is refused a scheme of ribbons, and STEP", async () => {

@@ -5,6 +5,7 @@
  */
 import {
   add,
+  centroid,
   cross,
   cyclic,
   distance,
@@ -12,10 +13,12 @@ import {
   lerp,
   norm,
   reject,
+  smallest,
   subtract,
   thinned,
   times,
   unit,
+  type Vec3,
 } from "@ribbonflow/geometry";
 import { areaVector } from "@ribbonflow/geometry/ribbons";
 import { leastCostTriangles } from "./least-cost";
@@ -51,12 +54,21 @@ function arc(polygon: Polygon, from: number, to: number): number[] {
   return i <= j ? polygon.slice(i, j + 1) : [...polygon.slice(i), ...polygon.slice(0, j + 1)];
 }
 
+/** The corners of a polygon from one of them on, with how many steps each is from that. */
+function stepsFrom(polygon: Polygon, start: number): Map<number, number> {
+  const first = polygon.indexOf(start);
+  return new Map(polygon.map((_, steps) => [cyclic(polygon, first + steps), steps]));
+}
+
 /** Whether an edge between two corners would repeat one of the mesh, or have no length. */
 export const areJoined = (a: Corner, b: Corner): boolean =>
   a.vertex === b.vertex || a.joined.includes(b.vertex);
 
 class Lid {
   readonly triangles: number[] = [];
+  readonly hubs: Vec3[] = [];
+  /** The triangles that hold the islands. */
+  private readonly strips: Polygon[] = [];
   /** For each corner, the vertices to which it has a new edge. */
   private readonly drawn: Set<number>[];
 
@@ -73,28 +85,24 @@ class Lid {
     this.drawn = corners.map(({ vertex }) => byVertex.get(vertex)!);
   }
 
-  /** Two chords to an island part the polygon that it lies in. One would leave a polygon that passes corners twice. */
-  withIsland(polygons: readonly Polygon[], island: Polygon, islands: readonly Polygon[]): Polygon[] {
-    const obstacles = [...polygons, ...islands];
-    const isNew = (corner: number): boolean => this.drawn[corner].size === 0;
-    const first = this.shortChord(island, polygons.flat(), obstacles, (_, b) => (isNew(b) ? 1 : 1e-3));
-    const host = polygons.find((polygon) => polygon.includes(first.b))!;
-    const apart = (polygon: Polygon, from: number): ((corner: number) => number) => {
-      const steps = new Map(polygon.map((corner, i) => [corner, Math.abs(i - polygon.indexOf(from))]));
-      return (corner) => Math.min(steps.get(corner)!, polygon.length - steps.get(corner)!);
-    };
-    const [onIsland, onHost] = [apart(island, first.a), apart(host, first.b)];
+  /** Two short chords join an island to the polygon, and the strip between them is filled. One would leave a polygon that passes corners twice. */
+  withIsland(host: Polygon, island: Polygon, others: readonly Polygon[]): Polygon {
+    const obstacles = [host, island, ...others, ...this.strips];
+    const first = this.shortChord(island, host, obstacles, () => 1);
+    // The strip is the narrower the sooner the second chord follows the first on the host, and precedes it on the island.
+    const [onHost, onIsland] = [stepsFrom(host, first.b), stepsFrom(island.toReversed(), first.a)];
+    const near = (steps: Map<number, number>): number[] => [...steps.keys()].slice(1, 1 + PROBES);
     const second = this.shortChord(
-      island,
-      host,
+      near(onIsland),
+      near(onHost),
       [...obstacles, [first.a, first.b]],
-      (a, b) => onIsland(a) ** 2 * Math.sign(onHost(b)),
+      (a, b) => 1 / (onIsland.get(a)! + onHost.get(b)!),
     );
-    return [
-      ...polygons.filter((polygon) => polygon !== host),
-      [...arc(host, first.b, second.b), ...arc(island, second.a, first.a)],
-      [...arc(host, second.b, first.b), ...arc(island, first.a, second.a)],
-    ];
+    const before = this.triangles.length;
+    this.span([...arc(host, first.b, second.b), ...arc(island, second.a, first.a)]);
+    for (let i = before; i < this.triangles.length; i += 3)
+      this.strips.push(this.triangles.slice(i, i + 3).filter((corner) => corner < this.corners.length));
+    return [...arc(host, second.b, first.b), ...arc(island, first.a, second.a)];
   }
 
   /**
@@ -129,7 +137,7 @@ class Lid {
     if (polygon.length <= LARGEST_POLYGON) return this.spanAtLeastCost(polygon);
     const { places } = this;
     polygon.forEach((corner, i) => (places[corner] = i));
-    const { a, b } = this.shortChord(polygon, polygon, [polygon], (from, to) => {
+    const { a, b } = this.shortChord(polygon, polygon, [polygon, ...this.strips], (from, to) => {
       const steps = Math.abs(places[from] - places[to]);
       const lesser = Math.min(steps, polygon.length - steps);
       return 8 * lesser > polygon.length ? lesser : 0;
@@ -207,22 +215,34 @@ class Lid {
 
   private spanAtLeastCost(polygon: Polygon): void {
     const own = polygon.map((corner) => this.corners[corner]);
-    for (const [i, j, k] of leastCostTriangles(own, (a, b) => this.isTaken(polygon[a], polygon[b]))) {
+    const isTaken = (i: number, k: number): boolean => this.isTaken(polygon[i], polygon[k]);
+    const triangles = leastCostTriangles(own, isTaken);
+    // Where every choice would repeat an edge, a vertex in the middle avoids that.
+    if (triangles.slice(1).some(([i, , k]) => isTaken(i, k))) {
+      const hub = this.corners.length + this.hubs.push(centroid(own.map(({ point }) => point))) - 1;
+      return polygon.forEach((corner, i) => this.triangles.push(corner, cyclic(polygon, i + 1), hub));
+    }
+    for (const [i, j, k] of triangles) {
       this.triangles.push(polygon[i], polygon[j], polygon[k]);
       this.draw(polygon[i], polygon[k]);
     }
   }
 }
 
-/** triangles × 3, over the corners of all loops in turn. */
-export function lidOver(loops: readonly (readonly Corner[])[]): number[] {
+/** The triangles (× 3) are over the corners of all loops in turn, and then the hubs. */
+export function lidOver(loops: readonly (readonly Corner[])[]): Pick<Lid, "triangles" | "hubs"> {
   let count = 0;
   const [outer, ...islands] = loops.map((loop) => loop.map(() => count++));
   const lid = new Lid(loops.flat(), seenFromLid(loops).flat());
-  const polygons = islands.reduce<Polygon[]>(
-    (parts, island) => lid.withIsland(parts, island, islands),
-    [outer],
+  const corners = loops.flat();
+  const gaps = islands.map((island) =>
+    smallest(outer.map((corner) => distance(corners[corner].point, corners[island[0]].point))),
   );
-  for (const polygon of polygons) lid.span(lid.withoutNotches(polygon));
-  return lid.triangles;
+  const inward = [...islands.keys()].sort((a, b) => gaps[a] - gaps[b]).map((i) => islands[i]);
+  const polygon = inward.reduce<Polygon>(
+    (host, island, i) => lid.withIsland(host, island, inward.slice(i + 1)),
+    outer,
+  );
+  lid.span(lid.withoutNotches(polygon));
+  return lid;
 }

@@ -1,5 +1,5 @@
 import { endOfEdge, nextEdge, OPEN, previousEdge, Triangulation } from "@ribbonflow/geometry/meshes";
-import { areJoined } from "./lid";
+import { areJoined, type lidOver } from "./lid";
 import type { Corner } from "./rims";
 
 /** The cosine at which a triangle starts to lie back over the mesh. */
@@ -16,11 +16,11 @@ export class SpaceMesh extends Triangulation {
   private readonly first = new Float64Array(3);
   private readonly second = new Float64Array(3);
 
-  constructor(corners: readonly Corner[], triangles: number[]) {
-    super(triangles, corners.length);
+  constructor(corners: readonly Corner[], { triangles, hubs }: ReturnType<typeof lidOver>) {
+    super(triangles, corners.length + hubs.length);
     this.corners = corners;
-    this.x = corners.flatMap(({ point }) => point);
-    this.sizes = corners.map(({ size }) => size);
+    this.x = [...corners.map(({ point }) => point), ...hubs].flat();
+    this.sizes = [...corners.map(({ size }) => size), ...hubs.map(() => corners[0].size)];
   }
 
   /** For the start of a half-edge. Unless `isFree`, it keeps to its tangent plane, and stays if it would turn a triangle over. */
