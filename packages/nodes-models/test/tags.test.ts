@@ -11,6 +11,7 @@ import {
   prism,
   quadGrid,
   torusCage,
+  trapezohedron,
 } from "../../../test-support/cages";
 import { fillFile, fillValue, registry } from "../../../test-support/graphs";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";
@@ -100,6 +101,15 @@ describe.each(["subdivision", "polyhedron"])("under %s", (type) => {
     expect(meshFacts(surface!).crease).toBeGreaterThan(80);
   });
 });
+
+test.each(["subdivision", "polyhedron"])(
+  "a tag where only two faces meet leaves a manifold, under %s",
+  async (type) => {
+    const cage = { ...jittered(trapezohedron(2)), corners: [{ vertex: 4, sharpness: 10 }] };
+    const { surface } = await fillValue("cage", cage, { vertices: 1500, set: { "design.type": type } });
+    expect(meshFacts(surface!)).toMatchObject({ isValid: true, euler: 2 });
+  },
+);
 
 test("tags follow their vertices through a repair", async () => {
   const { points, faces } = prism(4);

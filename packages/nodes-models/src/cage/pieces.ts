@@ -81,6 +81,9 @@ function tipOver(level: Level, quad: number, h: number, cover: Cover): Draft {
   const sides = quadSides(level, mesh.first[quad]).map(([step]): Step[] => [
     { ...step, continuity: step.continuity === 0 || step.from === tip || step.to === tip ? 0 : 1 },
   ]);
+  // Two tips that share both of their edges at the vertex would otherwise share a diagonal too.
+  if (mesh.fans[mesh.origin[h]].length === 2)
+    for (const [{ from, to }] of sides) cover.sewing.middle(from, to);
   return { piece: { name: `the tip ${placeOf(tip, cover)}`, spline: tipSpline(mesh, quad) }, sides };
 }
 

@@ -58,11 +58,15 @@ function limitDesign(cage: HalfEdges): Design {
   const curves = limitCurves(cage);
   const network = polyhedronNetwork(cage, (h) => curves.cubics[h]);
   const ribbons = limitRibbons(cage, curves);
+  // Where only two faces meet, both would cut off their square's corner by the same edge.
+  const isSquare = (vertices: readonly number[]): boolean =>
+    vertices.length === 4 &&
+    vertices.every((vertex) => cage.fans[vertex].length > 2 || cage.isOnBoundary(vertex));
   const pieces = network.faces.map((face, i): Hole => ({
     name: faceName(network, i),
     sides: face.map((use) => [{ ...use, end: 1 }]),
     ribbons: { loops: [cage.around(i).map((h) => ribbons[h])] },
-    ...(face.length === 4 && { outline: directOutline(face.length) }),
+    ...(isSquare(cage.faces[i]) && { outline: directOutline(face.length) }),
   }));
   const edges = network.links.map(({ from, to, crease }): Edge => ({ from, to, continuity: crease ? 0 : 1 }));
   const uses = network.faces.flat();
