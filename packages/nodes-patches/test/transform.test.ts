@@ -39,6 +39,7 @@ test.each([
   ["five-sided.ribbons.json", "ribbons", "ribbons"],
   ["sphere-octant.curves.json", "curves", "fence"],
   ["drum.obj", "cage", "cage"],
+  ["knob.obj", "cage", "cage"],
   ["drum.obj", "surface", "report"],
 ])("a similarity of %s, as %s, gives the similar surface", async (name, kind, reader) => {
   const [plain, moved] = [

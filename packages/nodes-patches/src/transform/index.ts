@@ -75,9 +75,9 @@ export const transform = definePlugin({
       curves: given.curves.map((curve) => ({ ...curve, points: curve.points.map(point) })),
       ...(given.points && { points: given.points.map(point) }),
     })),
-    transformNode("cage", cageType, "a cage", ({ points, faces }, { point }) => ({
-      points: points.map(point),
-      faces,
+    transformNode("cage", cageType, "a cage", (cage, { point }) => ({
+      ...cage,
+      points: cage.points.map((one) => point(one)),
     })),
     transformNode("surface", surfaceType, "a surface, with nothing built again", placedSurface),
   ],

@@ -1,4 +1,3 @@
-import type { InputFile } from "@ribbonflow/engine";
 import { InputError, memoize } from "@ribbonflow/geometry";
 import { edgeRings } from "@ribbonflow/geometry/meshes";
 import { defineReader, type CornerValues, type ObjStatement, type Reader } from "@ribbonflow/registry";
@@ -70,6 +69,7 @@ class ObjMesh {
   readonly normals: List;
   readonly colors: number[] = [];
   readonly statements: ObjStatement[] = [];
+  hasTags = false;
   /** Where each keyword that means nothing to a mesh first stands. */
   readonly ignored = new Map<string, string>();
 
@@ -83,6 +83,7 @@ class ObjMesh {
     while (lines.next()) {
       const start = lines.at;
       const keyword = lines.word("a keyword").toLowerCase();
+      this.hasTags ||= keyword === "t";
       if (isSkimmed && keyword !== "f") lists.get(keyword)?.values.push(0, 0, 0);
       else if (keyword === "v") this.vertex(lines);
       else if (keyword === "f") this.face(lines);
@@ -150,22 +151,20 @@ function skimmed(bytes: Uint8Array): ObjMesh | undefined {
   }
 }
 
-/** How many of the three marks of a scan a file has. */
-const marksOfScan = memoize((bytes: Uint8Array): number => {
+/** By the three marks of a scan. With two of them a file could be either, unless it has the tags of subdivision. */
+const readingOf = memoize((bytes: Uint8Array): "mesh" | "either" | "cage" => {
   const obj = skimmed(bytes);
-  return obj?.polygons.sizes.length
-    ? Number(obj.isLarge) + Number(obj.isOfTriangles) + Number(obj.isOpen)
-    : 0;
+  if (!obj?.polygons.sizes.length) return "cage";
+  const marks = Number(obj.isLarge) + Number(obj.isOfTriangles) + Number(obj.isOpen);
+  return marks === 3 ? "mesh" : marks === 2 && !obj.hasTags ? "either" : "cage";
 });
-
-const isScan = ({ bytes }: InputFile): boolean => marksOfScan(bytes) === 3;
 
 export const objMeshReader = defineReader({
   id: "obj-mesh",
   help: "An open Wavefront OBJ file of over 1,000 faces, all triangles, as a mesh with its colours, textures and materials.",
   content: "mesh",
   extensions: [".obj"],
-  recognizes: isScan,
+  recognizes: ({ bytes }) => readingOf(bytes) === "mesh",
   otherwise: "cage",
   read(file, { warn, settings }) {
     const { polygons, vertices, textures, normals, colors, statements, ignored } = new ObjMesh(
@@ -193,7 +192,7 @@ export const objMeshReader = defineReader({
 export const doubting = (reader: Reader): Reader => ({
   ...reader,
   read(file, task) {
-    if (task.settings?.guessed && marksOfScan(file.bytes) >= 2)
+    if (task.settings?.guessed && readingOf(file.bytes) !== "cage")
       task.warn(
         `${file.path} is read as a subdivision cage. To keep its faces and fill its holes, add --as mesh; --as cage confirms this reading.`,
       );
