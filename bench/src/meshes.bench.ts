@@ -63,6 +63,8 @@ const NAMED: Record<string, Scan> = {
   "Noisy egg, tip": cut(withNoise(egg(4), 0.003), within([0, 0, 1.3], 0.65), egg(4)),
   "Fine blob": cut(blob(6), within([0, 0, 1], 0.6)),
 };
+// The compiler has then seen every path.
+for (const scan of Object.values(NAMED).slice(0, -1)) await filledByBoth(scan, RUNS);
 const rows = [];
 for (const [hole, scan] of Object.entries(NAMED)) {
   const [own, peer] = await filledByBoth(scan, RUNS);
@@ -135,5 +137,6 @@ for (let seed = 0; seed < SEEDS; seed++) {
   counts["not closed and oriented"] += Number(!facts.isValid || facts.openEdges > 0 || facts.euler !== euler);
   counts["fold or intersect"] += Number(report!.folds + report!.intersections > 0);
   counts.warn += Number(warnings.length > 0);
+  for (const warning of warnings) console.log(`Seed ${seed}: ${warning}\n`);
 }
 printTable([counts]);

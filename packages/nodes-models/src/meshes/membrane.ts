@@ -96,7 +96,7 @@ export class Membrane extends SpaceMesh {
       .flatMap((edge) => [edge, twins[edge], previousEdge(edge), previousEdge(twins[edge])])
       .filter((edge) => triangles[edge] >= corners.length);
     for (const edge of atFolds) this.centre(edge, true);
-    this.makeDelaunay(atFolds);
+    this.makeDelaunay(atFolds, true);
     return atFolds.length > 0;
   }
 

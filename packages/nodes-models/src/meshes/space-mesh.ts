@@ -67,7 +67,7 @@ export class SpaceMesh extends Triangulation {
   }
 
   /** Flips undo folds first, and make none. Delaunay's lessen the area, so they end in space too (Dyer, Zhang and Möller 2007). */
-  protected makeDelaunay(pending: number[]): void {
+  protected makeDelaunay(pending: number[], isIroning = false): void {
     const { triangles, twins } = this;
     for (let flips = 0; pending.length > 0 && flips < 20 * triangles.length;) {
       const edge = pending.pop()!;
@@ -77,8 +77,10 @@ export class SpaceMesh extends Triangulation {
       const b = triangles[twin];
       const left = triangles[previousEdge(edge)];
       const right = triangles[previousEdge(twin)];
-      const now = this.flatnessOf(a, b, left, right);
       const isWanted = this.cosineAt(left, a, b) + this.cosineAt(right, a, b) < -1e-6;
+      // Away from the rim folds are rare, and looking for them is most of the work.
+      if (!isWanted && !isIroning && Math.min(a, b, left, right) >= this.corners.length) continue;
+      const now = this.flatnessOf(a, b, left, right);
       if (!isWanted && now > BACKWARD) continue;
       if (this.flatnessOf(left, right, b, a) <= Math.min(now + 0.01, BACKWARD)) continue;
       if (this.hasEdge(previousEdge(edge), right) || this.repeatsMesh(left, right)) continue;

@@ -28,7 +28,7 @@ import {
   endOfEdge,
   type TriangleMesh,
 } from "@ribbonflow/geometry/meshes";
-import { FAIR_SCHEME, surfaceType, type SideOfPatch, type Surface } from "@ribbonflow/registry";
+import { FAIR_SCHEME, surfaceType, type Surface } from "@ribbonflow/registry";
 import { ridgeOf } from "./trials";
 
 /** In radians, between two triangles: a fold, and what is smooth enough once there has been one. */
@@ -119,19 +119,6 @@ function ironedSurface(surface: Surface, warn: (message: string) => void): Surfa
   };
 }
 
-/** The weld counts a seam's side through all loops of its patch, which goes wrong where a hole has a neighbour. */
-function withSeamsOnHoles(surface: Surface): Surface {
-  const placed = ({ patch, loop, side }: SideOfPatch): SideOfPatch => {
-    const { length } = surface.patches[patch].mesh.loops[loop];
-    return side < length ? { patch, loop, side } : placed({ patch, loop: loop + 1, side: side - length });
-  };
-  if (surface.patches.every(({ mesh }) => mesh.loops.length === 1)) return surface;
-  return {
-    ...surface,
-    seams: surface.seams?.map((seam) => ({ ...seam, sides: [placed(seam.sides[0]), placed(seam.sides[1])] })),
-  };
-}
-
 export const ironNode = defineNode({
   type: "ribbonflow.iron",
   label: "Iron",
@@ -139,5 +126,5 @@ export const ironNode = defineNode({
   help: "Takes any small folds out of a model's fair patches, by moving the vertices beside them. The curves stay.",
   inputs: { surface: { type: surfaceType, help: "A welded model." } },
   outputs: { surface: { type: surfaceType, help: "The very same, unless it had folds." } },
-  compute: ({ inputs: { surface }, warn }) => ({ surface: ironedSurface(withSeamsOnHoles(surface), warn) }),
+  compute: ({ inputs: { surface }, warn }) => ({ surface: ironedSurface(surface, warn) }),
 });

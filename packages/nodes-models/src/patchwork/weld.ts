@@ -47,10 +47,10 @@ function numberVertices(
 function seamsOf({ edges }: SampledPatchwork, filled: readonly FilledPiece[]): Seam[] {
   const firstUse: SideOfPatch[] = new Array(edges.length);
   const seams: Seam[] = [];
-  // A hole touches no other piece, so only the sides of perimeters are ever met twice.
-  filled.forEach(({ piece }, patch) =>
-    piece.sides.forEach((stretches, side) => {
-      const here = { patch, loop: 0, side };
+  filled.forEach(({ piece, patch: { mesh } }, patch) => {
+    const places = mesh.loops.flatMap((sides, loop) => sides.map((_, side) => ({ patch, loop, side })));
+    piece.sides.forEach((stretches, index) => {
+      const here = places[index];
       const met = new Map<SideOfPatch, Seam["continuity"]>();
       for (const { edge } of stretches) {
         const there = (firstUse[edge] ??= here);
@@ -58,8 +58,8 @@ function seamsOf({ edges }: SampledPatchwork, filled: readonly FilledPiece[]): S
           met.set(there, Math.min(met.get(there) ?? 2, edges[edge].continuity) as Seam["continuity"]);
       }
       for (const [there, continuity] of met) seams.push({ sides: [there, here], continuity });
-    }),
-  );
+    });
+  });
   return seams;
 }
 
