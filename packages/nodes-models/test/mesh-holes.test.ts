@@ -184,7 +184,7 @@ describe("the shape of a patch", () => {
 });
 
 describe("seeded holes", () => {
-  it.each(times(15 * HOLES.length, (seed) => seed))(
+  it.each([...times(15 * HOLES.length, (seed) => seed), 396, 1173])(
     "close into an oriented manifold that does not cut itself: seed %s",
     async (seed) => {
       const { scan, euler } = seededScan(seed);

@@ -24,7 +24,8 @@ import { areaVector } from "@ribbonflow/geometry/ribbons";
 import { leastCostTriangles } from "./least-cost";
 import { entersHole, isSteep, seenFromLid, type Corner } from "./rims";
 
-const LARGEST_POLYGON = 40;
+/** The most corners of a polygon that is not cut further. The first is quick, and the others give other lids. */
+export const LARGEST_POLYGONS = [40, 120, 12];
 /** From how many corners chords are tried. */
 const PROBES = 16;
 /** How many of the cheapest are checked. */
@@ -79,6 +80,7 @@ class Lid {
     private readonly corners: readonly Corner[],
     /** The same, for the chords that leave steep walls. */
     private readonly fromLid: readonly Corner[],
+    private readonly largest: number,
   ) {
     this.places = new Int32Array(corners.length);
     const byVertex = new Map(corners.map(({ vertex }) => [vertex, new Set<number>()]));
@@ -134,7 +136,7 @@ class Lid {
   }
 
   span(polygon: Polygon): void {
-    if (polygon.length <= LARGEST_POLYGON) return this.spanAtLeastCost(polygon);
+    if (polygon.length <= this.largest) return this.spanAtLeastCost(polygon);
     const { places } = this;
     polygon.forEach((corner, i) => (places[corner] = i));
     const { a, b } = this.shortChord(polygon, polygon, [polygon, ...this.strips], (from, to) => {
@@ -230,10 +232,13 @@ class Lid {
 }
 
 /** The triangles (× 3) are over the corners of all loops in turn, and then the hubs. */
-export function lidOver(loops: readonly (readonly Corner[])[]): Pick<Lid, "triangles" | "hubs"> {
+export function lidOver(
+  loops: readonly (readonly Corner[])[],
+  largest = LARGEST_POLYGONS[0],
+): Pick<Lid, "triangles" | "hubs"> {
   let count = 0;
   const [outer, ...islands] = loops.map((loop) => loop.map(() => count++));
-  const lid = new Lid(loops.flat(), seenFromLid(loops).flat());
+  const lid = new Lid(loops.flat(), seenFromLid(loops).flat(), largest);
   const corners = loops.flat();
   const gaps = islands.map((island) =>
     smallest(outer.map((corner) => distance(corners[corner].point, corners[island[0]].point))),

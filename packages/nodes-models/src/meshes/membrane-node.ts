@@ -3,8 +3,9 @@ import { add, dot, InputError, sum, unit } from "@ribbonflow/geometry";
 import { layoutOf, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { FAIR_SCHEME, meshType, openingType, REGISTRY, ribbonsType } from "@ribbonflow/registry";
 import { discOf, domainMeshOf, shadowOf } from "./embedding";
+import { LARGEST_POLYGONS } from "./lid";
 import { Membrane } from "./membrane";
-import { asHole } from "./openings-node";
+import { asHole, type Hole } from "./openings-node";
 import { seenFromLid } from "./rims";
 
 /** The first trial has about this many inner vertices, and each later one edges this many times shorter. */
@@ -43,6 +44,47 @@ async function inflate(
   }
 }
 
+/** Brings a membrane near the patch and to its density, and returns how many folds are left. */
+async function grow(
+  membrane: Membrane,
+  { corners, continuity }: Hole,
+  ribbons: Ribbons,
+  vertices: number,
+  task: Task,
+): Promise<number> {
+  const counts = corners.map(({ length }) => length);
+  const coarsenessFor = (count: number): number => Math.sqrt(membrane.wanted / count) || 1;
+  const most = Math.min(MOST_VERTICES, ROOMIEST * sum(counts) ** 2);
+  const finest = (): number => (vertices > 0 ? coarsenessFor(vertices) : Math.max(1, coarsenessFor(most)));
+  const normals = corners.flat().map(({ normal }) => normal);
+  const mean = unit(normals.reduce(add));
+  const needsTrials =
+    normals.some((normal) => dot(normal, mean) < SHALLOW) && membrane.wanted > FIRST_TRIAL / 6;
+  let coarseness = Math.max(finest(), coarsenessFor(FIRST_TRIAL));
+  if (needsTrials) membrane.refine(coarseness);
+  for (let trial = 0; needsTrials && trial < MOST_TRIALS; trial++) {
+    const before = membrane.wanted;
+    membrane.relax();
+    await inflate(membrane, ribbons, counts, task);
+    const isSettled = membrane.wanted < (1 + SETTLED) * before;
+    coarseness = Math.max(finest(), coarseness / (isSettled ? FINER : 1));
+    membrane.relax();
+    membrane.refine(coarseness);
+    if (isSettled && coarseness <= finest()) break;
+  }
+  membrane.refine(finest());
+  membrane.relax();
+  membrane.relax();
+  for (let round = 0; round < MOST_SPLITS && continuity > 0 && membrane.splitBends(); round++) {
+    membrane.relax();
+    await inflate(membrane, ribbons, counts, task);
+    membrane.relax();
+  }
+  for (let round = 0; round < MOST_IRONINGS && membrane.iron(); round++);
+  membrane.splitRepeats();
+  return membrane.folds;
+}
+
 export const membraneNode = defineNode({
   type: "ribbonflow.membrane",
   label: "Membrane",
@@ -62,41 +104,17 @@ export const membraneNode = defineNode({
     }),
   },
   async compute({ inputs: { ribbons, opening }, settings: { vertices }, ...task }) {
-    const { corners, continuity } = asHole(opening);
-    const [membrane, counts] = [
-      new Membrane(continuity > 0 ? corners : seenFromLid(corners)),
-      corners.map(({ length }) => length),
-    ];
-    const coarsenessFor = (count: number): number => Math.sqrt(membrane.wanted / count) || 1;
-    const most = Math.min(MOST_VERTICES, ROOMIEST * sum(counts) ** 2);
-    const finest = (): number => (vertices > 0 ? coarsenessFor(vertices) : Math.max(1, coarsenessFor(most)));
-    const normals = corners.flat().map(({ normal }) => normal);
-    const mean = unit(normals.reduce(add));
-    const needsTrials =
-      normals.some((normal) => dot(normal, mean) < SHALLOW) && membrane.wanted > FIRST_TRIAL / 6;
-    let coarseness = Math.max(finest(), coarsenessFor(FIRST_TRIAL));
-    if (needsTrials) membrane.refine(coarseness);
-    for (let trial = 0; needsTrials && trial < MOST_TRIALS; trial++) {
-      const before = membrane.wanted;
-      membrane.relax();
-      await inflate(membrane, ribbons, counts, task);
-      const isSettled = membrane.wanted < (1 + SETTLED) * before;
-      coarseness = Math.max(finest(), coarseness / (isSettled ? FINER : 1));
-      membrane.relax();
-      membrane.refine(coarseness);
-      if (isSettled && coarseness <= finest()) break;
+    const hole = asHole(opening);
+    const { corners, continuity } = hole;
+    let best: { membrane: Membrane; folds: number } | undefined;
+    // No local change undoes a lid that passes an island or a tooth on the wrong side.
+    for (const largest of LARGEST_POLYGONS) {
+      const membrane = new Membrane(continuity > 0 ? corners : seenFromLid(corners), largest);
+      const folds = await grow(membrane, hole, ribbons, vertices, task);
+      if (!best || folds < best.folds) best = { membrane, folds };
+      if (folds === 0) break;
     }
-    membrane.refine(finest());
-    membrane.relax();
-    membrane.relax();
-    for (let round = 0; round < MOST_SPLITS && continuity > 0 && membrane.splitBends(); round++) {
-      membrane.relax();
-      await inflate(membrane, ribbons, counts, task);
-      membrane.relax();
-    }
-    for (let round = 0; round < MOST_IRONINGS && membrane.iron(); round++);
-    membrane.splitRepeats();
-    const { x, triangles } = membrane;
+    const [{ x, triangles }, counts] = [best!.membrane, corners.map(({ length }) => length)];
     return { mesh: domainMeshOf(x, triangles, counts, discOf(x, triangles, counts)) };
   },
 });

@@ -14,8 +14,8 @@ const [SHARP, SHORTEST] = [0.4, 0.3];
 /** The mesh of a patch, refined to the density of the mesh round its hole (Liepa 2003). */
 export class Membrane extends SpaceMesh {
   /** It starts as a plain triangulation. */
-  constructor(loops: readonly (readonly Corner[])[]) {
-    super(loops.flat(), lidOver(loops));
+  constructor(loops: readonly (readonly Corner[])[], largestPolygon?: number) {
+    super(loops.flat(), lidOver(loops, largestPolygon));
     this.makeDelaunay(this.innerEdges());
     this.splitRepeats();
   }
@@ -25,6 +25,10 @@ export class Membrane extends SpaceMesh {
     let count = 0;
     for (let first = 0; first < this.triangles.length; first += 3) count += this.excessOf(first, 1);
     return count / 2;
+  }
+
+  get folds(): number {
+    return this.innerEdges().filter((edge) => this.flatnessAt(edge) < 0).length;
   }
 
   /** Splits triangles until their inner edges are `coarseness` times as long as those of the mesh. */
