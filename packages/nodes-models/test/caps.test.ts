@@ -152,7 +152,6 @@ describe("caps that a scheme fills", () => {
 
   test.each([
     [{ "design.caps": "scheme" }, undefined, "gbs"],
-    [{}, "gbs", "gbs"],
     [{ "center.strength": 0.2 }, undefined, "gbs"],
     [{}, "biharmonic", "biharmonic"],
   ])("come with %j and the scheme %s", async (set, scheme, used) => {

@@ -29,8 +29,6 @@ export const GUESS_SETTINGS = {
 
 export interface Order<K extends ContentKind> {
   readonly vertices?: number;
-  /** If the user named one. */
-  readonly scheme?: string;
   /** Applied afterwards; a recipe reads them only to tell which stages are wanted. */
   readonly set: Assignments;
   /** Reads the input now, for a graph whose shape depends on it. */

@@ -56,10 +56,8 @@ export const cageRecipe = defineRecipe({
     );
     return [cage.faces.some((_, face) => isDirectlyFillable(cage, face)) ? DIRECT_SCHEME : DEFAULT_SCHEME];
   },
-  implies: ({ set, scheme }) =>
-    !isPolyhedron(set) && (scheme === DEFAULT_SCHEME || Object.keys(set).some(isOfSchemes))
-      ? { "design.caps": "scheme" }
-      : {},
+  implies: ({ set }) =>
+    !isPolyhedron(set) && Object.keys(set).some(isOfSchemes) ? { "design.caps": "scheme" } : {},
   build(pipeline, order) {
     pipeline.put({ id: "cage", type: cageNode.type });
     pipeline.put({ id: "design", type: subdivisionNode.type });

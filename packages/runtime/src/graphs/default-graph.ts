@@ -103,7 +103,7 @@ async function build(registry: Registry, source: Source, request: GraphRequest):
   pipeline.put({ id: "input", type: `read.${source.kind}`, settings: { path: source.path } });
   const ofInput = Object.entries(set).filter(([address]) => splitAddress(address).node === "input");
   const { input } = withSettings(registry, pipeline.document, Object.fromEntries(ofInput)).nodes;
-  const whole = { vertices, scheme, set, content: () => source.content(input.settings) };
+  const whole = { vertices, set, content: () => source.content(input.settings) };
   const sifted = await registry.inputs.get(source.kind)?.sift?.(whole, source.bytes);
   const order = { ...whole, content: async () => sifted?.content ?? whole.content() };
   const recipe = await recipeFor(registry, source.kind, order, pipeline);
