@@ -83,7 +83,10 @@ async function jobFor(
   const refused = new Map<string, Problem>();
   // A part's exact faces would be the same under every scheme.
   const exact = flaggedNodes(registry, job.document, "exact").length > 0 ? false : undefined;
-  for (const [address, value] of Object.entries({ ...flagAssignments({ exact }), ...set }))
+  // So would a cage's own caps.
+  const hasCaps = flaggedNodes(registry, job.document, "caps").length > 0 && !("design.type" in set);
+  const caps = hasCaps ? "scheme" : undefined;
+  for (const [address, value] of Object.entries({ ...flagAssignments({ exact, caps }), ...set }))
     try {
       job = await fillJob(registry, path, { scheme, vertices, set: { ...taken, [address]: value } });
       taken[address] = value;
