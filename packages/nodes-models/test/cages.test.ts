@@ -158,6 +158,32 @@ test("sharp corners lie on the surface, and need no cap", async () => {
   expect(smallest(verticesOf(surface!).map((vertex) => distance(vertex, hill(2, 2))))).toBeLessThan(1e-14);
 });
 
+test.each([3, 5, 6, 8, 12])(
+  "a gbs cap of valence %i, one step down, passes near the limit point",
+  async (valence) => {
+    const cage = quadFan(valence);
+    const { surface } = await fillValue("cage", cage, {
+      vertices: 4000,
+      set: { "design.corners": "sharp", "design.levels": 1, "design.caps": "scheme" },
+    });
+    const [cap, ...others] = surface!.patches.filter(({ blend }) => blend);
+    expect([cap.blend!.scheme, cap.ribbons.loops[0].length, others.length]).toEqual(["gbs", valence, 0]);
+    const top = largest(verticesOf(cap).map(([, , z]) => z));
+    const depth = top - smallest(verticesOf(cap).map(([, , z]) => z));
+    expect(Math.abs(top - limitPoints(cage, 1)[0][2])).toBeLessThan(0.1 * depth);
+  },
+);
+
+test("the curvature jump across the seams of gbs caps, measured on the mesh, falls with its edge length", async () => {
+  const [cage, set] = [jittered(prism(5)), { "design.caps": "scheme" }];
+  const jumps = [];
+  for (const vertices of [6000, 24_000, 96_000])
+    jumps.push((await fillValue("cage", cage, { vertices, set })).report!.curvature!);
+  // The worst jump lies beside a corner, where the blend is rational; it falls more slowly than the edge length.
+  expect(jumps).toEqual(jumps.toSorted((a, b) => b - a));
+  expect(jumps[2]).toBeLessThan(0.75 ** 2 * jumps[0]);
+}, 60_000);
+
 describe("direct filling", () => {
   /** Only the pentagon at its foot has valence 4 at every corner. */
   function tower(): PolygonMesh {

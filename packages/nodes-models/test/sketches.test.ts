@@ -14,7 +14,7 @@ import {
   unit,
   type Vec3,
 } from "@ribbonflow/geometry";
-import { triangleNormal } from "@ribbonflow/geometry/meshes";
+import { ridgeOf, triangleNormal } from "@ribbonflow/geometry/meshes";
 import { joinNetwork } from "@ribbonflow/geometry/networks";
 import { joinCurves, type Curve, type Curves } from "@ribbonflow/geometry/splines";
 import type { Surface } from "@ribbonflow/registry";
@@ -39,7 +39,7 @@ import { faceBorder } from "../src/network/face-ribbons";
 import { ironed } from "../src/network/ironing";
 import { keyOf } from "../src/network/network";
 import { seenFaces } from "../src/network/seen-faces";
-import { ridgeOf, unfolded } from "../src/network/trials";
+import { unfolded } from "../src/network/trials";
 
 const fill = (curves: readonly Curve[], set: GraphRequest["set"] = {}, rest: Partial<Curves> = {}) =>
   fillValue("curves", { curves, ...rest }, { vertices: 1500, set });

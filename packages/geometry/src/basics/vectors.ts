@@ -37,6 +37,10 @@ export const reject = (a: Vec3, axis: Vec3): Vec3 => addScaled(a, axis, -dot(a, 
 /** In radians, from 0 to π, and accurate near both. */
 export const angleBetween = (a: Vec3, b: Vec3): number => Math.atan2(norm(cross(a, b)), dot(a, b));
 
+/** The angle from a to b, from −π to π, as seen against a unit axis. */
+export const angleAbout = (axis: Vec3, a: Vec3, b: Vec3): number =>
+  Math.atan2(dot(cross(a, b), axis), dot(a, b) - dot(a, axis) * dot(b, axis));
+
 export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
 
 /** Σ weights[i] · points[first + i] */

@@ -5,6 +5,7 @@ export * from "./editable-mesh";
 export * from "./half-edges";
 export * from "./isolines";
 export * from "./nearest-points";
+export * from "./ridge";
 export * from "./triangle-crossing";
 export * from "./triangle-mesh";
 export * from "./triangulation";

@@ -51,7 +51,9 @@ export const tellsCurvature = (rims: readonly Rim[]): boolean =>
  * A rim bounds a sheet if it turns well outward, or if a lid over it would cover much of its piece: what is left of a
  * ball is then clearly under half. The flared foot of a statue turns outward too, but covers little.
  */
-const SHEET = { turning: -0.6, cover: 0.58, coverOfWalls: 0.9 };
+const SHEET = { turning: -0.6, cover: 0.58 };
+/** The same for the shallowest cone or pyramid that lacks its base. */
+const CONE = { turning: -0.9, cover: 0.9 };
 /** A rim that turns more than this closes in on itself: it is a hole, and neither the rim of a sheet nor an island. */
 const INWARD = 0.4;
 
@@ -82,8 +84,7 @@ export function wantsLid(rims: readonly Rim[]): boolean {
 
 function boundsSheet(rim: Rim): boolean {
   const cover = norm(spanOf(rim)) / rim.pieceArea;
-  // A shallow cone or pyramid lacks its base.
-  if (rim.turning > -SHEET.coverOfWalls && cover < SHEET.coverOfWalls && isFlatFace([rim])) return false;
+  if (rim.turning > CONE.turning && cover < CONE.cover && isFlatFace([rim])) return false;
   return rim.turning < SHEET.turning || (rim.turning < INWARD && cover > SHEET.cover);
 }
 

@@ -1,6 +1,6 @@
 import {
   add,
-  cross,
+  angleAbout,
   cyclic,
   diagonal,
   dot,
@@ -57,7 +57,7 @@ const MOST_STRETCH = 2;
 
 function turnAbout(normal: Vec3, arriving: Vec3, leaving: Vec3): Pick<Corner, "onward" | "turn"> {
   const [before, onward] = [unit(reject(arriving, normal)), unit(reject(leaving, normal))];
-  return { onward, turn: Math.atan2(dot(cross(before, onward), normal), dot(before, onward)) };
+  return { onward, turn: angleAbout(normal, before, onward) };
 }
 
 function joinedVertices(
@@ -144,7 +144,7 @@ export const isSteep = ({ normal }: Corner, step: Vec3): boolean =>
 /** Whether a step from a corner may go into its hole, and not back over the mesh. */
 export function entersHole(corner: Corner, step: Vec3): boolean {
   const { normal, onward, turn } = corner;
-  const bearing = Math.atan2(dot(cross(onward, step), normal), dot(onward, step));
+  const bearing = angleAbout(normal, onward, step);
   return isSteep(corner, step) || (bearing < 0 ? bearing + 2 * Math.PI : bearing) < Math.PI - turn;
 }
 

@@ -1,8 +1,8 @@
 /** Faces as files and settings name them: by their curves, which stay the same when other faces come and go. */
-import { InputError, sum } from "@ribbonflow/geometry";
+import { InputError } from "@ribbonflow/geometry";
 import type { Joined } from "@ribbonflow/geometry/networks";
 import { chainsOf } from "./chains";
-import { keyOf, lengthOf, withHoleLoops, type Face, type Loops } from "./network";
+import { girthOf, keyOf, withHoleLoops, type Face, type Loops } from "./network";
 
 /** The loops that some links form, longest first. Parts that reach beyond them, past a T-junction, are left out. */
 export function loopsOf({ links }: Joined, edges: readonly number[]): Loops | undefined {
@@ -12,8 +12,9 @@ export function loopsOf({ links }: Joined, edges: readonly number[]): Loops | un
     chains.some(({ from, to }) => from !== to)
   )
     return undefined;
-  const girthOf = (loop: Face): number => sum(loop.map(({ edge }) => lengthOf(links[edge].curve)));
-  const [perimeter, ...holes] = chains.map(({ uses }) => uses).sort((a, b) => girthOf(b) - girthOf(a));
+  const [perimeter, ...holes] = chains
+    .map(({ uses }) => uses)
+    .sort((a, b) => girthOf(links, b) - girthOf(links, a));
   return perimeter && withHoleLoops(links, perimeter, holes);
 }
 

@@ -2,6 +2,7 @@
 import {
   add,
   addScaled,
+  angleAbout,
   angleBetween,
   clamp,
   cross,
@@ -24,8 +25,7 @@ import type { Link } from "@ribbonflow/geometry/networks";
 import type { EdgeUse } from "../orientation";
 import { linksAlong, type Chain, type Loop } from "./chains";
 import { coarseRim, filmAlong, filmNormal, type FilmPoint } from "./film";
-import { bothWays, lengthOf, opposite, startOf, useKey } from "./network";
-import { angleAbout } from "./transport";
+import { bothWays, girthOf, opposite, startOf, useKey } from "./network";
 
 /** A face earns the first, and the second for each of its first few corners at junctions. */
 const [A_FACE, A_CORNER, CORNERS] = [1.5, 0.75, 4];
@@ -118,7 +118,7 @@ export function candidatesIn(
   const uses = [...chains.keys()].flatMap(bothWays);
   const spokes = groupBy(uses, (use) => startOf(chains, use));
   const paths = uses.map((use) => coarseRim(links, linksAlong(chains, [use])));
-  const lengths = chains.map((chain) => sum(chain.uses.map(({ edge }) => lengthOf(links[edge].curve))));
+  const lengths = chains.map((chain) => girthOf(links, chain.uses));
   const usual = sum(lengths) / lengths.length;
   // Chords tell apart two curves that leave together.
   const directions = paths.map(([start, next]) => unit(subtract(next, start)));

@@ -2,6 +2,7 @@
 import { deepEqual } from "@ribbonflow/engine";
 import {
   add,
+  angleAbout,
   angleBetween,
   clamp,
   cross,
@@ -21,9 +22,9 @@ import { normalFence, tangentAt } from "@ribbonflow/geometry/ribbons";
 import { curvePoint, type Curve } from "@ribbonflow/geometry/splines";
 import { relax, tie, type Station } from "./chord-energy";
 import { bendOf, filmNormal } from "./film";
-import { curveOf, lengthOf, rimOf, useKey, type Face, type Network } from "./network";
+import { curveOf, girthOf, lengthOf, rimOf, useKey, type Face, type Network } from "./network";
 import { fanArea, sectorsOf, type Sector, type TangentPlanes } from "./tangent-planes";
-import { angleAbout, areaNormal } from "./transport";
+import { areaNormal } from "./transport";
 
 /** Beside a change of curvature, how much curvature itself counts across a face, and twist across it and along a curve. */
 const [ARC, TWIST_ACROSS, TWIST_ALONG] = [0.03, 0.02, 0.15];
@@ -153,7 +154,7 @@ export function fairPlanes(
   const rims = faces.map((face) => rimOf(links, face));
   const widths = links.map(() => Infinity);
   faces.forEach((face, i) => {
-    const width = norm(areaNormal(rims[i])) / sum(face.map(({ edge }) => lengthOf(links[edge].curve)));
+    const width = norm(areaNormal(rims[i])) / girthOf(links, face);
     for (const { edge } of face) widths[edge] = Math.min(widths[edge], width);
   });
   const rails = new Map<number, Rail>();

@@ -4,6 +4,7 @@
  * angle both ways are tried, and the faces that twist least are taken first.
  */
 import {
+  angleAbout,
   cross,
   cyclic,
   distance,
@@ -25,7 +26,7 @@ import { perpendicularTo } from "@ribbonflow/geometry/views";
 import type { EdgeUse } from "../orientation";
 import { type Link } from "@ribbonflow/geometry/networks";
 import { arriving, bothWays, curveOf, endOf, leaving, opposite, startOf, useKey, type Face } from "./network";
-import { angleAbout, carry } from "./transport";
+import { carry } from "./transport";
 
 /** Directions are taken this far along each curve, so that two which leave together are told apart. */
 const LOOK_AHEAD = 0.02;

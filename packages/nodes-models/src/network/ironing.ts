@@ -20,16 +20,16 @@ import {
   type Vec3,
 } from "@ribbonflow/geometry";
 import {
+  endOfEdge,
   meshNormals,
   nextEdge,
   OPEN,
+  ridgeOf,
   triangleNormal,
   twinsOf,
-  endOfEdge,
   type TriangleMesh,
 } from "@ribbonflow/geometry/meshes";
 import { FAIR_SCHEME, surfaceType, type Surface } from "@ribbonflow/registry";
-import { ridgeOf } from "./trials";
 
 /** In radians, between two triangles: a fold, and what is smooth enough once there has been one. */
 const [FOLDED, IRONED] = [Math.PI / 2, Math.PI / 3];

@@ -1,6 +1,6 @@
 import { definePortType } from "@ribbonflow/engine";
 import { arcLength, endTangents, reverseCurve, type Curve } from "@ribbonflow/geometry/splines";
-import { dot, memoize, numbered, scale, type Vec3 } from "@ribbonflow/geometry";
+import { dot, memoize, numbered, scale, sum, type Vec3 } from "@ribbonflow/geometry";
 import {
   curvesType,
   type NetPortType,
@@ -83,6 +83,9 @@ export function leaving(links: Links, { edge, reversed }: EdgeUse): Vec3 {
 export const arriving = (links: Links, use: EdgeUse): Vec3 => scale(leaving(links, opposite(use)), -1);
 
 export const lengthOf = memoize(arcLength);
+
+export const girthOf = (links: Links, walk: Face): number =>
+  sum(walk.map(({ edge }) => lengthOf(links[edge].curve)));
 
 /** A face's boundary as a closed polyline. */
 export const rimOf = (links: Links, face: Face): Vec3[] =>

@@ -10,9 +10,9 @@ import {
   bothWays,
   curveOf,
   endOf,
+  girthOf,
   keyOf,
   leaving,
-  lengthOf,
   rimOf,
   startOf,
   useKey,
@@ -35,8 +35,8 @@ export interface Seen {
   readonly fins: readonly Face[];
 }
 
-function usesOf(chains: readonly Chain[], loops: readonly Loop[]): number[] {
-  const counts = chains.map(() => 0);
+function usesOf(edges: readonly (Chain | Link)[], loops: readonly Loop[]): number[] {
+  const counts = edges.map(() => 0);
   for (const { edge } of loops.flat()) counts[edge]++;
   return counts;
 }
@@ -142,18 +142,16 @@ export function seenFaces(links: readonly Link[]): Seen {
 
 /** The loops that could be further faces, shortest first, and no more than two along any link. */
 export function spareLoops(links: readonly Link[], faces: readonly Face[]): Face[] {
-  const counts = links.map(() => 0);
-  for (const { edge } of faces.flat()) counts[edge]++;
+  const counts = usesOf(links, faces);
   const chains = chainsOf(
     links,
     [...links.keys()].filter((edge) => counts[edge] < 2),
   );
   const filled = new Set(faces.map(keyOf));
-  const girthOf = (face: Face): number => sum(face.map(({ edge }) => lengthOf(links[edge].curve)));
   return shortLoops(chains, [...chains.keys()])
     .map((loop) => linksAlong(chains, loop))
     .filter((face) => !filled.has(keyOf(face)))
-    .sort((a, b) => girthOf(a) - girthOf(b))
+    .sort((a, b) => girthOf(links, a) - girthOf(links, b))
     .filter((face) => {
       const hasRoom = face.every(({ edge }) => counts[edge] < 2);
       if (hasRoom) for (const { edge } of face) counts[edge]++;

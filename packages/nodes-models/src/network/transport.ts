@@ -1,9 +1,9 @@
 import {
   add,
   addScaled,
+  angleAbout,
   cross,
   cyclic,
-  dot,
   memoize,
   scale,
   subtract,
@@ -15,10 +15,6 @@ import { fenceTwist } from "@ribbonflow/geometry/ribbons";
 import { perpendicularTo } from "@ribbonflow/geometry/views";
 import type { EdgeUse } from "../orientation";
 import type { Link } from "@ribbonflow/geometry/networks";
-
-/** The angle from a to b, from −π to π, as seen against a unit axis. */
-export const angleAbout = (axis: Vec3, a: Vec3, b: Vec3): number =>
-  Math.atan2(dot(cross(a, b), axis), dot(a, b) - dot(a, axis) * dot(b, axis));
 
 /** Turns a vector that is perpendicular to the unit axis. */
 const turned = (vector: Vec3, axis: Vec3, angle: number): Vec3 =>

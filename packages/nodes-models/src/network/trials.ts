@@ -1,7 +1,7 @@
 /** A face that might fold is filled coarsely on trial. If it does, it is given more freedom and tried again. */
 import { GraphError, type Task } from "@ribbonflow/engine";
-import { angleBetween, distance, leastBy, pointAt, smallest, type Vec3 } from "@ribbonflow/geometry";
-import { triangleNormal, twinsOf, type TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { distance, leastBy, smallest } from "@ribbonflow/geometry";
+import { ridgeOf, type Ridge } from "@ribbonflow/geometry/meshes";
 import { polylineOf } from "@ribbonflow/geometry/networks";
 import { boundaryCurve, type Ribbon, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import { FAIR_SCHEME, PATCH_BUILDER } from "@ribbonflow/registry";
@@ -12,23 +12,6 @@ const VERTICES = 300;
 const NEARLY_FOLDED = 1.1;
 /** How many sides are hinged one by one, before all are. */
 const SINGLE_HINGES = 2;
-
-/** The sharpest edge of a mesh. */
-interface Ridge {
-  readonly angle: number;
-  readonly place?: Vec3;
-}
-
-export function ridgeOf({ positions, triangles }: TriangleMesh): Ridge {
-  let ridge: Ridge = { angle: 0 };
-  twinsOf(triangles, positions.length / 3).forEach((twin, edge) => {
-    if (twin < edge) return;
-    const [a, b] = [edge, twin].map((half) => triangleNormal(positions, triangles, Math.floor(half / 3)));
-    const angle = angleBetween(a, b);
-    if (angle > ridge.angle) ridge = { angle, place: pointAt(positions, triangles[edge]) };
-  });
-  return ridge;
-}
 
 async function ridgeOnTrial(ribbons: Ribbons, { use, signal }: Task): Promise<Ridge> {
   signal.throwIfAborted();

@@ -1,8 +1,8 @@
 /** Where the interior points start. The paper's representation allows any places; section 6.1 proposes one rule. */
 import { setting, type Task } from "@ribbonflow/engine";
-import { accumulate, angleBetween, largest, times } from "@ribbonflow/geometry";
+import { accumulate } from "@ribbonflow/geometry";
 import { cornerTurn } from "@ribbonflow/geometry/domains";
-import { triangleNormal, twinsOf } from "@ribbonflow/geometry/meshes";
+import { ridgeOf } from "@ribbonflow/geometry/meshes";
 import type { ControlNet, Ribbon } from "@ribbonflow/geometry/ribbons";
 import { PATCH_BUILDER, type MedialAxis, type Patch } from "@ribbonflow/registry";
 import { templateBlending } from "./blending";
@@ -41,15 +41,6 @@ const LEAST_TURN = Math.PI / 18;
 const isConvex = ({ domain: { loops } }: MedialAxis): boolean =>
   loops[0].every((_, side) => cornerTurn(loops[0], side) > LEAST_TURN);
 
-function sharpestAngle(positions: Float64Array, triangles: Uint32Array): number {
-  const normals = times(triangles.length / 3, (triangle) => triangleNormal(positions, triangles, triangle));
-  return largest(
-    twinsOf(triangles, positions.length / 3).map((twin, edge) =>
-      twin > edge ? angleBetween(normals[Math.floor(edge / 3)], normals[Math.floor(twin / 3)]) : 0,
-    ),
-  );
-}
-
 /** Trials have a mesh of their own, the same for every scheme, so that the net does not depend on the patch's. */
 async function trialPatch(sides: readonly Ribbon[], scheme: string, task: Task, set = {}): Promise<Patch> {
   const request = { scheme, vertices: TRIAL_VERTICES, set: { "ribbons.tolerance": 0.1, ...set } };
@@ -70,7 +61,8 @@ export async function placeInterior(
   const blending = templateBlending(mesh, fields, template);
   const surfaceOf = (interior: ControlNet): Float64Array =>
     blending.evaluate({ loops: [ribbons], interior }, task).positions;
-  const creaseOf = (surface: Float64Array): number => sharpestAngle(surface, mesh.triangles);
+  const creaseOf = (positions: Float64Array): number =>
+    ridgeOf({ positions, triangles: mesh.triangles }).angle;
 
   const fittedTo = ({ positions }: Patch): ControlNet =>
     fitInterior(net, level.topology, {
