@@ -2,6 +2,7 @@ import { deepEqual, type Edit, type Graph } from "@ribbonflow/engine";
 import { dot, scale, type Vec3 } from "@ribbonflow/geometry";
 import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/views";
 import { useEffect, useRef, useState, type ReactNode } from "react";
+import type { DesignStep } from "./design-step";
 import { editsOf, unlocked } from "./moves";
 import { AXES, DEFAULT_OPTIONS, requestFor, type Constraint, type SetOptions } from "./options";
 import { ContinuityTable } from "./panels/continuity-table";
@@ -30,6 +31,8 @@ export interface ViewportProps {
   onRequest(request: ViewRequest): void;
   /** The edits of a drag replace each other, and its `commit` ends one step of the history. */
   onEdit(edits: Edit[], phase: Phase): void;
+  /** One step of the history. */
+  onDesign?(step: DesignStep): void;
   /** With its groups dissolved, and with every edit so far, which the scene may not show yet. */
   graphNow(): Graph;
 }

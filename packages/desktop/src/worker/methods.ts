@@ -2,6 +2,7 @@ import type { GraphDocument, InputFile, Problem } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
 import type { Reply } from "../protocol/calls";
 import type { Carried, HostMethods, NodeReports, Offer, TemplateChange } from "../protocol/messages";
+import type { DesignStep } from "../viewport/design-step";
 import type { ViewRequest } from "../viewport/scene";
 
 export interface Placed {
@@ -37,6 +38,7 @@ export interface WorkerMethods extends Pick<HostMethods, "inspect" | "changeSche
   export(params: Placed & { path: string; source?: string }): Exported;
   completeGroups(params: Placed & { name?: string }): GraphDocument;
   carryMoves(params: Placed & TemplateChange): Carried | undefined;
+  design(params: { document: GraphDocument; step: DesignStep }): GraphDocument;
   outputs(params: Placed & { source: string }): readonly OutputFile[];
   thumbnail(params: { path: string }): OutputFile["bytes"];
 }

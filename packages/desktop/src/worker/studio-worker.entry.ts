@@ -4,6 +4,7 @@ import { loadGraph } from "@ribbonflow/engine";
 import { changeScheme, fileHost, withGroupFiles } from "@ribbonflow/runtime";
 import { answer, type Answers, type Call } from "../protocol/calls";
 import { carryMoves } from "./carry-moves";
+import { designed } from "./design";
 import { exportBytes, outputsOf, readAsGraph, thumbnailOf } from "./jobs";
 import { LiveGraph } from "./live-graph";
 import type { WorkerMessage, WorkerMethods } from "./methods";
@@ -29,6 +30,7 @@ const methods: Answers<WorkerMethods> = {
       isLenient: true,
     }),
   carryMoves: (request) => carryMoves(registry, request),
+  design: ({ document, step }) => designed(registry, document, step),
   migrate: ({ json }) => loadGraph(json, registry),
   read: (file) => readAsGraph(registry, file),
   export: (request) => exportBytes(registry, request),
