@@ -24,6 +24,8 @@ export interface EvaluatorOptions {
   readonly host?: Host;
   /** Memory for results that are no longer current, which undo can reuse. Default: 128 MB. */
   readonly cacheBytes?: number;
+  /** Another evaluator, whose current results this one starts from. After that the two are independent. */
+  readonly basis?: Evaluator;
 }
 
 export interface Change {
@@ -45,9 +47,10 @@ export class Evaluator {
 
   constructor(
     private readonly catalog: Catalog,
-    { host, cacheBytes = 128e6 }: EvaluatorOptions = {},
+    { host, cacheBytes = 128e6, basis }: EvaluatorOptions = {},
   ) {
     this.runner = new NodeRunner(catalog, cacheBytes, host);
+    if (basis) this.runner.adopt(basis.runner);
     const superseding$ = this.revisions.pipe(filter(({ drag }) => !drag));
     const events$ = this.revisions.pipe(
       // Changes that are made together give one run.

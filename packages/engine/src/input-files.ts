@@ -16,6 +16,11 @@ export class InputFiles {
 
   constructor(private readonly host?: Host) {}
 
+  /** Takes over what another has read, so that the same bytes stay the same file. */
+  adopt(other: InputFiles): void {
+    for (const [path, file] of other.files) this.files.set(path, file);
+  }
+
   forget(): void {
     this.freshPaths.clear();
   }

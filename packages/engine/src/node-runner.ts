@@ -59,6 +59,12 @@ export class NodeRunner {
     this.files = new InputFiles(host);
   }
 
+  /** Starts from another's current results. */
+  adopt(other: NodeRunner): void {
+    for (const [id, current] of other.current) this.current.set(id, current);
+    this.files.adopt(other.files);
+  }
+
   /** Leaves the results of all other nodes to the cache. */
   keepOnly(ids: ReadonlySet<string>): void {
     for (const id of this.current.keys()) if (!ids.has(id)) this.current.delete(id);

@@ -1,12 +1,18 @@
-import { setImmediate } from "node:timers/promises";
 import type { Task } from "@ribbonflow/engine";
-import { boundingBox, distance, largest, rounded, smallest } from "@ribbonflow/geometry";
+import { boundingBox, distance, largest, memoize, rounded, smallest } from "@ribbonflow/geometry";
 import { boundaryDiagonal } from "@ribbonflow/geometry/ribbons";
-import { SPARSE_SOLVER, type Opening, type Patch, type Surface } from "@ribbonflow/registry";
+import {
+  SPARSE_SOLVER,
+  type Opening,
+  type Patch,
+  type SparseSolver,
+  type Surface,
+} from "@ribbonflow/registry";
 import { matchingSides } from "../closure/matching-sides";
 import { measuredPart } from "../closure/part-errors";
 import { checkFit } from "./check-fit";
 import { fitPatch, type FitSettings } from "./fit-patch";
+import { withPauses, type Steps } from "./steps";
 import type { Tolerances } from "./targets";
 
 /** A patch in a model gets at most these multiples of the tolerances that it would have alone. */
@@ -30,7 +36,14 @@ function continuityOf(patch: Patch, opening?: Opening): number[][] {
   );
 }
 
-function shortfalls(fits: readonly (Tolerances & { patch: number })[], settings: FitSettings): string[] {
+/** How near one patch's spline came. */
+export interface Fit extends Tolerances {
+  readonly patch: number;
+  readonly degree: number;
+  readonly net: readonly number[];
+}
+
+export function shortfalls(fits: readonly Fit[], settings: Tolerances): string[] {
   return KINDS.flatMap((kind) => {
     const missed = fits.filter((fit) => !(fit[kind] <= settings[kind]));
     if (missed.length === 0) return [];
@@ -40,34 +53,45 @@ function shortfalls(fits: readonly (Tolerances & { patch: number })[], settings:
   });
 }
 
+/** As in the report, lengths in a model are fractions of the whole model's diagonal. */
+const modelDiagonalOf = memoize(({ positions, seams }: Surface): number | undefined => {
+  const { low, high } = boundingBox(positions);
+  return seams?.length ? distance(low, high) : undefined;
+});
+
+/** One patch of a surface with its spline. One that it has already is only measured. */
+export function* fittedPatch(
+  surface: Surface,
+  index: number,
+  settings: FitSettings,
+  solver: SparseSolver,
+): Steps<{ patch: Patch; fit: Fit }> {
+  const [given, modelDiagonal] = [surface.patches[index], modelDiagonalOf(surface)];
+  const continuity = continuityOf(given, surface.cad?.part.isMesh ? undefined : surface.cad?.openings[index]);
+  const scale = modelDiagonal ? Math.min(modelDiagonal / boundaryDiagonal(given.ribbons), LOOSEST_GAP) : 1;
+  const own = {
+    ...settings,
+    gap: scale * settings.gap,
+    deviation: Math.min(scale, LOOSEST_INSIDE) * settings.deviation,
+  };
+  const patch = given.spline ? given : yield* fitPatch(given, continuity, own, solver);
+  const { degreeU, degreeV, points } = patch.spline!;
+  const size = { degree: Math.max(degreeU, degreeV), net: [points.length, points[0].length] };
+  const { gap, deviation, ...rest } = checkFit(patch, continuity, settings);
+  return { patch, fit: { patch: index, ...size, gap: gap / scale, deviation: deviation / scale, ...rest } };
+}
+
 /** The surface with a spline for each patch, and with how near they came among its details. */
 export async function fitSurface(surface: Surface, settings: FitSettings, task: Task): Promise<Surface> {
   const solver = task.use(SPARSE_SOLVER);
-  const pause = async (): Promise<void> => {
-    await setImmediate();
-    task.signal.throwIfAborted();
-  };
-  // As in the report, lengths in a model are fractions of the whole model's diagonal.
-  const { low, high } = boundingBox(surface.positions);
-  const modelDiagonal = surface.seams?.length ? distance(low, high) : undefined;
   const patches = [...surface.patches];
-  const fits = [];
-  for (const [index, patch] of surface.patches.entries()) {
-    if (patch.spline) continue;
+  const fits: Fit[] = [];
+  for (const [index, { spline }] of surface.patches.entries()) {
+    if (spline) continue;
     task.progress(index / patches.length);
-    const continuity = continuityOf(patch, surface.cad?.openings[index]);
-    const scale = modelDiagonal ? Math.min(modelDiagonal / boundaryDiagonal(patch.ribbons), LOOSEST_GAP) : 1;
-    const own = {
-      ...settings,
-      gap: scale * settings.gap,
-      deviation: Math.min(scale, LOOSEST_INSIDE) * settings.deviation,
-    };
-    patches[index] = await fitPatch(patch, continuity, own, solver, pause);
-    const { degreeU, degreeV, points } = patches[index].spline!;
-    const degree = Math.max(degreeU, degreeV);
-    const net = [points.length, points[0].length];
-    const { gap, deviation, ...rest } = checkFit(patches[index], continuity, settings);
-    fits.push({ patch: index, degree, net, gap: gap / scale, deviation: deviation / scale, ...rest });
+    const { patch, fit } = await withPauses(fittedPatch(surface, index, settings, solver), task.signal);
+    patches[index] = patch;
+    fits.push(fit);
   }
   shortfalls(fits, settings).forEach((message) => task.warn(message));
   const fitted = { ...surface, patches, details: { ...surface.details, fits } };

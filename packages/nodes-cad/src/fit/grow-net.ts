@@ -2,6 +2,7 @@ import type { Vec2 } from "@ribbonflow/geometry";
 import { excessByJumps, excessByLength } from "./blame";
 import { halveSpans, pointCount, type Grid } from "./grid";
 import { NARROWEST, spreadKnots } from "./spread-knots";
+import type { Steps } from "./steps";
 import type { Trial, TryNet } from "./trials";
 
 export interface NetLimits {
@@ -43,17 +44,17 @@ function leanGrid(trial: Trial, isBest: boolean, points: number): Grid | undefin
 }
 
 /** Tries single pieces of rising degree, and then more knots, until a net is good enough. Failing that, the best. */
-export async function grownNet(
+export function* grownNet(
   tryNet: TryNet,
   [width, height]: Vec2,
   { degree: highest, points }: NetLimits,
   isLean: boolean,
-): Promise<Trial> {
+): Steps<Trial> {
   const whole: Grid = [
     [0, width],
     [0, height],
   ];
-  let trial = await tryNet(whole, [1, 1]);
+  let trial = yield* tryNet(whole, [1, 1]);
   let best = trial;
   const history = [best.excess];
   const refined = (): Grid | undefined =>
@@ -70,7 +71,7 @@ export async function grownNet(
     const grid = trial.degrees[0] < highest ? whole : refined();
     if (!grid) break;
     const degree = Math.min(trial.degrees[0] + 2, highest);
-    trial = await tryNet(grid, [degree, degree], trial);
+    trial = yield* tryNet(grid, [degree, degree], trial);
     if (trial.excess < best.excess) best = trial;
     history.push(best.excess);
   }

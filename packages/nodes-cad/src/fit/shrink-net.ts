@@ -1,6 +1,7 @@
 import { excessByJumps } from "./blame";
 import { pointCount, type Degrees } from "./grid";
 import { spreadKnots } from "./spread-knots";
+import type { Steps } from "./steps";
 import type { Trial, TryNet } from "./trials";
 
 /** Each costs about as much as the last round of growth, and later ones gain little. */
@@ -10,25 +11,25 @@ const ROUNDS = 3;
 const HOPELESS = 1.4;
 
 /** A net that narrowly misses guides the next. */
-async function withFewerKnots(tryNet: TryNet, grown: Trial): Promise<Trial> {
+function* withFewerKnots(tryNet: TryNet, grown: Trial): Steps<Trial> {
   let [best, trial] = [grown, grown];
   for (let round = 0; round < ROUNDS && trial.excess < HOPELESS; round++) {
     const grid = spreadKnots(trial.grid, excessByJumps(trial), trial === best ? "bold" : "wary");
     if (pointCount(grid, trial.degrees) >= best.size) break;
-    trial = await tryNet(grid, trial.degrees, trial);
+    trial = yield* tryNet(grid, trial.degrees, trial);
     if (trial.excess <= 1) best = trial;
   }
   return best;
 }
 
 /** Only in a direction with no knots, where a lower degree costs no smoothness. */
-async function withLowerDegrees(tryNet: TryNet, start: Trial): Promise<Trial> {
+function* withLowerDegrees(tryNet: TryNet, start: Trial): Steps<Trial> {
   let best = start;
   for (const axis of [0, 1])
     while (best.grid[axis].length === 2 && best.degrees[axis] > 1) {
       const [p, q] = best.degrees;
       const degrees: Degrees = axis === 0 ? [p - 1, q] : [p, q - 1];
-      const trial = await tryNet(best.grid, degrees, best);
+      const trial = yield* tryNet(best.grid, degrees, best);
       if (!(trial.excess <= 1)) break;
       best = trial;
     }
@@ -36,5 +37,6 @@ async function withLowerDegrees(tryNet: TryNet, start: Trial): Promise<Trial> {
 }
 
 /** The smallest net found that meets the tolerances, starting from one that does. */
-export const shrunkNet = async (tryNet: TryNet, grown: Trial): Promise<Trial> =>
-  withLowerDegrees(tryNet, await withFewerKnots(tryNet, grown));
+export function* shrunkNet(tryNet: TryNet, grown: Trial): Steps<Trial> {
+  return yield* withLowerDegrees(tryNet, yield* withFewerKnots(tryNet, grown));
+}

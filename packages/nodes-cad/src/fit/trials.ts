@@ -6,6 +6,7 @@ import { MARGIN } from "./frame";
 import { pointCount, type Degrees, type Grid } from "./grid";
 import { thinnedFor, type InteriorTarget } from "./interior-targets";
 import { missesOf, type Miss } from "./misses";
+import type { Steps } from "./steps";
 import type { BoundaryTarget, BoundaryTargets, Tolerances } from "./targets";
 
 /** One net, fitted and measured. It meets the tolerances if its worst `excess` is at most 1. */
@@ -19,7 +20,7 @@ export interface Trial {
 }
 
 /** Fits a net, starting from what an earlier trial found. */
-export type TryNet = (grid: Grid, degrees: Degrees, previous?: Trial) => Promise<Trial>;
+export type TryNet = (grid: Grid, degrees: Degrees, previous?: Trial) => Steps<Trial>;
 
 export interface TrialSetup {
   readonly targets: BoundaryTargets;
@@ -27,7 +28,6 @@ export interface TrialSetup {
   readonly tolerances: Tolerances;
   readonly isLean: boolean;
   readonly solver: SparseSolver;
-  pause(): Promise<void>;
 }
 
 /** The share of each tolerance that the samples may use. The rest is for what lies between them. */
@@ -55,11 +55,11 @@ function feetOn(surface: SplineSurface): (target: BoundaryTarget) => Vec2 {
   return (target) => feet.get(target) ?? feet.set(target, footOf(target)).get(target)!;
 }
 
-export function trials({ targets, interior, tolerances, isLean, solver, pause }: TrialSetup): TryNet {
+export function trials({ targets, interior, tolerances, isLean, solver }: TrialSetup): TryNet {
   const { headroom, density } = isLean ? LEAN : HALVING;
   const close = thinned(interior, CLOSE_SAMPLES);
-  return async (grid, degrees, previous) => {
-    await pause();
+  return function* (grid, degrees, previous) {
+    yield;
     const isGuided = isLean && previous && previous.excess < TRUSTED;
     const placeOf = isGuided ? feetOn(previous.surface) : ({ uv }: BoundaryTarget): Vec2 => uv;
     const samples = {
