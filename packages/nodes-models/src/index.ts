@@ -15,6 +15,7 @@ import { facesTuning } from "./patchwork/model-group";
 import { regionsNode, splinePatchNode } from "./patchwork/regions";
 import { samplesNode } from "./patchwork/sampling";
 import { concatenateNode, weldNode } from "./patchwork/weld-nodes";
+import { shapes } from "./shapes";
 
 const models = definePlugin({
   id: "ribbonflow.models",
@@ -40,4 +41,4 @@ const models = definePlugin({
   tunings: [subdivisionTuning, facesTuning, { type: fencesNode.type, asks: fittedSides }, polyhedronTuning],
 });
 
-export const plugins: readonly Plugin[] = [models, meshes];
+export const plugins: readonly Plugin[] = [models, meshes, shapes];

@@ -1,6 +1,7 @@
 import { GraphError, graphSchema, own } from "@ribbonflow/engine";
 import * as z from "zod/mini";
 import type { Answers, Call } from "../protocol/calls";
+import { STARTERS } from "../protocol/commands";
 import type { HostMethods } from "../protocol/messages";
 import { preferencesSchema } from "./data-folder";
 
@@ -23,10 +24,11 @@ const PARAMETERS: Record<keyof HostMethods, z.ZodMiniType> = {
   resume: nothing,
   inspect: z.object({ wire: text, path: texts, count: z.int() }),
   changeScheme: z.object({ document, node: text, scheme: text }),
+  design: z.object({ document, step: z.looseObject({ kind: text }) }),
   completeGroups: z.object({ document }),
   carryMoves: z.object({ document, node: text, was: z.record(text, z.unknown()) }),
   migrate: z.object({ json: z.unknown() }),
-  create: nothing,
+  create: z.object({ starter: z.optional(z.enum(STARTERS)) }),
   open: withPath,
   openExample: z.object({ name: text }),
   restore: z.object({ id: text }),

@@ -17,6 +17,7 @@ import { examplePath, listExamples } from "./gallery";
 import { borrowedWork, isReceived } from "./graph-places";
 import { OpenGraph } from "./open-graph";
 import { Plugins } from "./plugins";
+import { starterGraph } from "./starters";
 import { WorkReader } from "./work-reader";
 
 /** What a native window adds to the host. */
@@ -75,12 +76,16 @@ export class Studio {
     resume: () => this.evaluation.resume(),
     inspect: (query) => this.evaluation.worker.call("inspect", query),
     changeScheme: (request) => this.evaluation.worker.call("changeScheme", request),
+    design: (request) => this.evaluation.worker.call("design", request),
     completeGroups: (request) =>
       this.evaluation.worker.call("completeGroups", { ...request, ...this.graph.place }),
     carryMoves: (request) => this.evaluation.worker.call("carryMoves", { ...request, folder: this.folder }),
     migrate: (request) => this.evaluation.worker.call("migrate", request),
 
-    create: () => this.begin({ name: "untitled", folder: this.options.folder, document: EMPTY_GRAPH }),
+    create: async ({ starter }) => {
+      const document = starter ? await starterGraph(starter) : EMPTY_GRAPH;
+      this.begin({ name: starter ?? "untitled", folder: this.options.folder, document });
+    },
     open: ({ path }) => this.open(this.access.check(path)),
     openExample: ({ name }) => this.open(examplePath(name), true),
     restore: async ({ id }) => {

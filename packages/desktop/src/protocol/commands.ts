@@ -8,7 +8,10 @@ export interface CommandLabel {
 
 /** One table for the page's menus, its shortcuts, its help and Electron's native menus. */
 export const COMMANDS = {
-  new: { label: "New graph", keys: ["Mod+Alt+N"] },
+  newPanel: { label: "New polygon panel" },
+  newBranch: { label: "New Y-branch" },
+  newBox: { label: "New box cage" },
+  new: { label: "New empty drawing", keys: ["Mod+Alt+N"] },
   open: { label: "Open…", keys: ["Mod+O"] },
   gallery: { label: "Examples" },
   save: { label: "Save", keys: ["Mod+S"] },
@@ -42,9 +45,20 @@ export const COMMANDS = {
 
 export type Command = keyof typeof COMMANDS;
 
+/** The shapes that a new graph can start from. */
+export const STARTERS = ["panel", "branch", "box"] as const;
+
+export type Starter = (typeof STARTERS)[number];
+
 /** Each menu's groups of commands. */
 export const MENUS: Readonly<Record<string, readonly (readonly Command[])[]>> = {
-  File: [["new", "open", "gallery"], ["save", "saveAs"], ["export", "writeOutputs"], ["plugins"]],
+  File: [
+    ["newPanel", "newBranch", "newBox", "new"],
+    ["open", "gallery"],
+    ["save", "saveAs"],
+    ["export", "writeOutputs"],
+    ["plugins"],
+  ],
   Edit: [["undo", "redo"], ["cut", "copy", "paste", "duplicate", "delete"], ["selectAll"]],
   Graph: [
     ["addNode", "addNote"],

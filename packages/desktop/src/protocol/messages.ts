@@ -1,8 +1,9 @@
 import type { GraphDocument, NodeState, Problem, StoredSettings, Wire } from "@ribbonflow/engine";
+import type { DesignStep } from "../viewport/design-step";
 import type { SceneUpdate, ViewRequest } from "../viewport/scene";
 import type { Reply } from "./calls";
 import type { NodeDeclaration } from "./catalog";
-import type { Command } from "./commands";
+import type { Command, Starter } from "./commands";
 
 export const GRAPH_EXTENSION = ".graph.json";
 
@@ -149,13 +150,16 @@ export interface HostMethods {
   resume(params: object): void;
   inspect(params: ValueQuery): ValuePage;
   changeScheme(params: { document: GraphDocument; node: string; scheme: string }): GraphDocument;
+  /** What a tool of the viewport, or a remedy, makes of the graph. */
+  design(params: { document: GraphDocument; step: DesignStep }): GraphDocument;
   /** Gives each Patch the body of its scheme, and each group that stands for a file the body that it lacks. */
   completeGroups(params: { document: GraphDocument }): GraphDocument;
   carryMoves(params: TemplateChange & { document: GraphDocument }): Carried | undefined;
   /** Checks a graph, and brings its nodes up to the loaded versions. */
   migrate(params: { json: unknown }): GraphDocument;
 
-  create(params: object): void;
+  /** Without a starter, the graph is empty. */
+  create(params: { starter?: Starter }): void;
   open(params: { path: string }): void;
   openExample(params: { name: string }): void;
   restore(params: { id: string }): void;

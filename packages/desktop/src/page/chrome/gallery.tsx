@@ -6,6 +6,7 @@ import { openPath, replaceGraph } from "../state/files";
 import { host } from "../state/host";
 import { complain } from "../state/notices";
 import { useStudio } from "../state/store";
+import { Starters } from "./starters";
 
 /** A removed image goes on loading, and the host would draw thumbnails while the user drags. */
 const loadWhileShown = (image: HTMLImageElement) => (): void => image.removeAttribute("src");
@@ -42,7 +43,8 @@ export function Gallery(): ReactNode {
       <aside>
         <h1>Smooth surfaces from their boundaries</h1>
         <p className="muted">
-          Any number of sides, with holes. Open an example, drag a point, and watch the surface follow.
+          Any number of sides, with holes. Start from a shape or an example, drag a point, and watch the
+          surface follow.
         </p>
         {openName && (
           <CommandButton command="gallery" className="primary">
@@ -51,9 +53,6 @@ export function Gallery(): ReactNode {
         )}
         <CommandButton command="open" className={openName ? "" : "primary"}>
           <Icon name="folder" /> Open a file…
-        </CommandButton>
-        <CommandButton command="new" className="">
-          <Icon name="add" /> Empty graph
         </CommandButton>
         <h4>Or drop a file here</h4>
         <p className="extensions">
@@ -73,11 +72,16 @@ export function Gallery(): ReactNode {
           </button>
         ))}
       </aside>
-      <section aria-label="Examples">
-        {examples.map((example) => (
-          <Card key={example.name} {...example} />
-        ))}
-      </section>
+      <div>
+        <h2>Start from a shape</h2>
+        <Starters />
+        <h2>Examples</h2>
+        <section aria-label="Examples">
+          {examples.map((example) => (
+            <Card key={example.name} {...example} />
+          ))}
+        </section>
+      </div>
     </div>
   );
 }

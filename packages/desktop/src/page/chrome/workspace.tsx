@@ -6,7 +6,7 @@ import { followPress } from "../graph/gestures";
 import { GraphPane } from "../graph/graph-pane";
 import { Inspector } from "../inspector/inspector";
 import { themeOf } from "../state/commands";
-import { edit, setView } from "../state/editing";
+import { design, edit, setView } from "../state/editing";
 import { documentOf, state, useStudio } from "../state/store";
 
 function ViewportPane(): ReactNode {
@@ -19,6 +19,7 @@ function ViewportPane(): ReactNode {
         {...{ scene, request, theme }}
         onRequest={setView}
         onEdit={edit}
+        onDesign={design}
         graphNow={() => flatten(documentOf(state))}
       />
     </section>

@@ -1,5 +1,5 @@
 import { own } from "@ribbonflow/engine";
-import { COMMANDS, MENUS, type Command, type CommandLabel } from "../../protocol/commands";
+import { COMMANDS, MENUS, type Command, type CommandLabel, type Starter } from "../../protocol/commands";
 import type { Preferences } from "../../protocol/messages";
 import { commitDraft } from "../controls/drafts";
 import * as graph from "../graph/actions";
@@ -32,8 +32,18 @@ function prefer(changes: Preferences): void {
 export const isTyping = (): boolean =>
   document.activeElement?.matches("textarea, input:not([type=range], [type=checkbox])") ?? false;
 
+const create = (starter?: Starter): Promise<void> =>
+  replaceGraph(async () => {
+    await host.call("create", { starter });
+    // Its sliders are what the user wants next.
+    if (starter) update({ selection: ["shape"] });
+  });
+
 const ACTIONS: Record<Command, () => unknown> = {
-  new: () => replaceGraph(() => host.call("create", {})),
+  newPanel: () => create("panel"),
+  newBranch: () => create("branch"),
+  newBox: () => create("box"),
+  new: () => create(),
   open: chooseAndOpen,
   gallery: () => update({ showsGallery: !state.showsGallery || !state.graph }),
   save: () => save(),
@@ -66,7 +76,7 @@ const ACTIONS: Record<Command, () => unknown> = {
   help: () => update({ dialog: { kind: "help" } }),
 };
 
-const ALWAYS: readonly Command[] = ["new", "open", "gallery", "plugins", "theme", "help"];
+const ALWAYS: readonly Command[] = [...MENUS.File[0], "open", "gallery", "plugins", "theme", "help"];
 const ON_SELECTION: readonly Command[] = ["cut", "copy", "duplicate", "delete", "group"];
 
 export function isEnabled(command: Command, now: State): boolean {

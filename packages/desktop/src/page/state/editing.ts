@@ -10,6 +10,7 @@ import {
   type Json,
   type NodeTypes,
 } from "@ribbonflow/engine";
+import type { DesignStep } from "../../viewport/design-step";
 import type { ViewRequest } from "../../viewport/scene";
 import { withAllPlaced } from "../graph/arrange";
 import { sheetOf, withSheet } from "../graph/sheet";
@@ -92,6 +93,9 @@ export function changeSheet(
 /** Its nodes are named as in the whole document. */
 export const edit = (edits: readonly Edit[], phase?: Phase): boolean =>
   change((document) => applyEdits(document, edits, state.types), phase);
+
+export const design = (step: DesignStep): void =>
+  void changeByHost((document) => host.call("design", { document, step })).catch(complain);
 
 /** How edits name a node of the sheet. */
 export const addressOf = (id: string): string => pathOf(state, id).join("/");
