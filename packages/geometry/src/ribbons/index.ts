@@ -7,3 +7,4 @@ export * from "./map-ribbons";
 export * from "./net-graph";
 export * from "./net-moves";
 export * from "./ribbon";
+export * from "./symmetry";
