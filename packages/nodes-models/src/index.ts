@@ -5,6 +5,7 @@ import { polyhedronNode } from "./cage/polyhedron";
 import { cageInput, cageRecipe, polyhedronTuning, subdivisionTuning } from "./cage/recipe";
 import { subdivisionNode } from "./cage/subdivision";
 import { meshes } from "./meshes";
+import { mirror } from "./mirror";
 import { fencesNode } from "./network/fences";
 import { networkInventory } from "./network/inventory";
 import { ironNode } from "./network/ironing";
@@ -41,4 +42,4 @@ const models = definePlugin({
   tunings: [subdivisionTuning, facesTuning, { type: fencesNode.type, asks: fittedSides }, polyhedronTuning],
 });
 
-export const plugins: readonly Plugin[] = [models, meshes, shapes];
+export const plugins: readonly Plugin[] = [models, meshes, shapes, mirror];
