@@ -1,6 +1,7 @@
 import { defineNode } from "@ribbonflow/engine";
 import { memoize } from "@ribbonflow/geometry";
 import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
+import { mirrorOf } from "@ribbonflow/geometry/ribbons";
 import { cageType } from "@ribbonflow/registry";
 import { mover, movesSetting } from "../moves";
 import { withRest } from "../patchwork/rest";
@@ -23,7 +24,7 @@ export const cageNode = defineNode({
   compute({ inputs, settings: { displacements }, warn }) {
     const { cage, warnings } = repaired(inputs.cage);
     warnings.forEach((warning) => warn(warning));
-    const move = mover(cageType.net(cage), displacements, warn);
+    const move = mover({ ...cageType.net(cage), ...mirrorOf(inputs.cage) }, displacements, warn);
     const points = cage.points.map((point, i) => move(point, `${i}`));
     return { cage: withRest({ ...cage, points }, cage, displacements) };
   },

@@ -1,6 +1,8 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { curvesType, LOOP_FENCER } from "@ribbonflow/registry";
 import { groupBy } from "@ribbonflow/geometry";
+import { mirrorOf } from "@ribbonflow/geometry/ribbons";
+import { smoothLinks } from "../mirror/smooth-across";
 import { mover, movesSetting } from "../moves";
 import { withRest } from "../patchwork/rest";
 import { networkOf } from "./faces";
@@ -44,13 +46,10 @@ export const networkNode = defineNode({
     }),
   },
   compute: ({ inputs: { curves }, settings, warn, use }) => ({
-    network: networkOf(
-      joinNetwork(curves, settings.tolerance),
-      curves.faces,
-      settings,
-      use(LOOP_FENCER),
-      warn,
-    ),
+    network: {
+      ...networkOf(joinNetwork(curves, settings.tolerance), curves.faces, settings, use(LOOP_FENCER), warn),
+      ...mirrorOf(curves),
+    },
   }),
 });
 
@@ -74,13 +73,16 @@ export const networkEditsNode = defineNode({
   outputs: { network: { type: networkType, help: "The same, with its points moved." } },
   settings: { displacements: movesSetting("CURVE/POINT from 0") },
   compute({ inputs: { network }, settings: { displacements }, warn }) {
-    const move = mover(networkType.net(network), displacements, warn, sharedEnds(network.links));
+    const net = { ...networkType.net(network), ...mirrorOf(network) };
+    const move = mover(net, displacements, warn, sharedEnds(network.links));
     const links = network.links.map((link, i) => {
       const points = link.curve.points.map((point, j) => move(point, `${i}/${j}`));
       return points.every((point, j) => point === link.curve.points[j])
         ? link
         : { ...link, curve: { ...link.curve, points } };
     });
-    return { network: withRest({ ...network, links }, network, displacements) };
+    return {
+      network: withRest({ ...network, links: smoothLinks(links, net.mirror) }, network, displacements),
+    };
   },
 });
