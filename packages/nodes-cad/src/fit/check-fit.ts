@@ -13,7 +13,7 @@ import { boundaryDiagonal, contactErrors, ribbonContact, ribbonFrame } from "@ri
 import { curvePoint, projectOnSurface, spanSamples, surfaceJet } from "@ribbonflow/geometry/splines";
 import type { Patch } from "@ribbonflow/registry";
 import { cornerMismatches, excusedAt } from "./singular-corners";
-import type { Tolerances } from "./targets";
+import type { SideAngles, Tolerances } from "./targets";
 
 /** For each span of a trim, and no fewer than `LEAST_SAMPLES` a side. */
 const SAMPLES_PER_SPAN = 7;
@@ -23,11 +23,13 @@ const INTERIOR_SAMPLES = 4000;
 /**
  * How near a patch's spline came, measured afresh along the trims that are written. Angle and curvature
  * are those of the sides that are held to them, away from corners where the ribbons contradict each other.
+ * A side with an angle of its own counts only where it misses that.
  */
 export function checkFit(
   patch: Patch,
   continuity: readonly (readonly number[])[],
   asked: Tolerances,
+  sideAngles?: SideAngles,
 ): Tolerances {
   const { ribbons, mesh, positions } = patch;
   const spline = patch.spline!;
@@ -52,7 +54,7 @@ export function checkFit(
           !excusedAt(wanted.point, corners, "curvature", asked.curvature / diagonal, diagonal);
         return {
           gap: gap / diagonal,
-          angle: isTangent ? tangent : 0,
+          angle: isTangent && tangent > (sideAngles?.[loop][side] ?? 0) ? tangent : 0,
           curvature: isCurved ? curvature * diagonal : 0,
         };
       });

@@ -6,8 +6,11 @@ const unit = "of the diagonal";
 
 export const fit = defineNode({
   type: "ribbonflow.fit",
-  version: 2,
-  migrations: { 1: (stored) => ({ ...stored, search: "halving" }) },
+  version: 3,
+  migrations: {
+    1: (stored) => ({ ...stored, search: "halving" }),
+    2: (stored) => ({ ...stored, creaseAngle: 0 }),
+  },
   label: "Spline fit",
   category: "CAD",
   help: "Fits each patch with one trimmed B-spline surface, with as few knots as it can find that meet the tolerances. Exact splines are kept.",
@@ -27,6 +30,13 @@ export const fit = defineNode({
       max: 10,
       unit: "°",
       help: "How far its tangent planes may differ along G1 and G2 sides.",
+    }),
+    creaseAngle: setting.number({
+      default: 1,
+      min: 0,
+      max: 10,
+      unit: "°",
+      help: "How far they may differ along the creases of a model, if that is more.",
     }),
     curvature: setting.number({
       default: 0.3,

@@ -5,12 +5,14 @@ import { guideTargets } from "./guide-targets";
 import { interiorTargets } from "./interior-targets";
 import { shrunkNet } from "./shrink-net";
 import type { Steps } from "./steps";
-import { BoundaryTargets, type Tolerances } from "./targets";
+import { BoundaryTargets, type SideAngles, type Tolerances } from "./targets";
 import { trials } from "./trials";
 import { trimmedPatch } from "./trims";
 
 export interface FitSettings extends Tolerances, NetLimits {
   readonly search: "lean" | "halving";
+  /** The angle that is allowed along the creases of a model, if that is more. */
+  readonly creaseAngle?: number;
 }
 
 /**
@@ -22,9 +24,10 @@ export function* fitPatch(
   continuity: readonly (readonly number[])[],
   settings: FitSettings,
   solver: SparseSolver,
+  sideAngles?: SideAngles,
 ): Steps<Patch> {
   const frame = frameOf(patch);
-  const targets = new BoundaryTargets(patch, frame, settings, continuity);
+  const targets = new BoundaryTargets(patch, frame, settings, continuity, sideAngles);
   const interior = interiorTargets(patch, frame).concat(guideTargets(patch, frame));
   const isLean = settings.search === "lean";
   const tryNet = trials({ targets, interior, tolerances: settings, isLean, solver });

@@ -13,7 +13,7 @@ import { measuredPart } from "../closure/part-errors";
 import { checkFit } from "./check-fit";
 import { fitPatch, type FitSettings } from "./fit-patch";
 import { withPauses, type Steps } from "./steps";
-import type { Tolerances } from "./targets";
+import type { SideAngles, Tolerances } from "./targets";
 
 /** A patch in a model gets at most these multiples of the tolerances that it would have alone. */
 const LOOSEST_GAP = 50;
@@ -33,6 +33,27 @@ function continuityOf(patch: Patch, opening?: Opening): number[][] {
         asked?.[loop][side].continuity ?? patch.blend?.held?.[loop][side] ?? patch.blend?.continuity ?? 2,
       ),
     ),
+  );
+}
+
+/**
+ * Nothing is tangent to a side that has only creases along it. To hold it as tightly as a smooth seam would take most
+ * of the knots, since at a corner the twists of two sides seldom agree.
+ */
+function creaseAnglesOf(
+  { seams = [], patches }: Surface,
+  patch: number,
+  { angle, creaseAngle = 0 }: FitSettings,
+): SideAngles {
+  const own = seams.flatMap(({ sides, continuity }) =>
+    sides.filter((place) => place.patch === patch).map((place) => ({ ...place, continuity })),
+  );
+  return patches[patch].ribbons.loops.map((sides, loop) =>
+    sides.map((_, side) => {
+      const along = own.filter((place) => place.loop === loop && place.side === side);
+      const isCrease = along.length > 0 && along.every(({ continuity }) => continuity === 0);
+      return isCrease && creaseAngle > angle ? creaseAngle : undefined;
+    }),
   );
 }
 
@@ -74,10 +95,11 @@ export function* fittedPatch(
     gap: scale * settings.gap,
     deviation: Math.min(scale, LOOSEST_INSIDE) * settings.deviation,
   };
-  const patch = given.spline ? given : yield* fitPatch(given, continuity, own, solver);
+  const sideAngles = creaseAnglesOf(surface, index, settings);
+  const patch = given.spline ? given : yield* fitPatch(given, continuity, own, solver, sideAngles);
   const { degreeU, degreeV, points } = patch.spline!;
   const size = { degree: Math.max(degreeU, degreeV), net: [points.length, points[0].length] };
-  const { gap, deviation, ...rest } = checkFit(patch, continuity, settings);
+  const { gap, deviation, ...rest } = checkFit(patch, continuity, settings, sideAngles);
   return { patch, fit: { patch: index, ...size, gap: gap / scale, deviation: deviation / scale, ...rest } };
 }
 

@@ -1,5 +1,5 @@
 import { pointAt, times, type Vec2, type Vec3 } from "@ribbonflow/geometry";
-import { basisAt, clampedKnots, grevillePoints, type SplineSurface } from "@ribbonflow/geometry/splines";
+import { basisAt, clampedKnots, type SplineSurface } from "@ribbonflow/geometry/splines";
 import type { SparseSolver, SymmetricMatrix } from "@ribbonflow/registry";
 import type { Degrees, Grid } from "./grid";
 
@@ -114,8 +114,8 @@ export class NormalEquations {
 
   solve(solver: SparseSolver): SplineSurface {
     const { degreeU, degreeV, knotsU, knotsV, rows, columns } = this;
-    const vs = grevillePoints(degreeV, knotsV);
-    const places = grevillePoints(degreeU, knotsU).flatMap((u) => vs.flatMap((v) => [u, v, u, v, u, v]));
+    // The graph of the matrix is an even grid however the knots crowd, and is best cut as one.
+    const places = times(rows, (i) => times(columns, (j) => [i, j, i, j, i, j])).flat(2);
     const [solution] = solver.factor(this.matrix(), Float64Array.from(places)).solve([this.right]);
     const points = times(rows, (i) => times(columns, (j) => pointAt(solution, i * columns + j)));
     return { degreeU, degreeV, knotsU, knotsV, points };

@@ -14,6 +14,9 @@ export interface Tolerances {
   readonly deviation: number;
 }
 
+/** `[loop][side]`: an angle of its own for each side that has one. */
+export type SideAngles = readonly (readonly (number | undefined)[])[];
+
 export interface BoundaryTarget extends Contact {
   readonly s: number;
   readonly uv: Vec2;
@@ -40,6 +43,7 @@ export class BoundaryTargets {
     private readonly tolerances: Tolerances,
     /** `continuity[loop][side]` */
     private readonly continuity: readonly (readonly number[])[],
+    private readonly sideAngles?: SideAngles,
   ) {
     this.corners = cornerMismatches(patch.ribbons);
     this.sides = patch.ribbons.loops.map((ribbons, loop) =>
@@ -90,7 +94,8 @@ export class BoundaryTargets {
   at(loop: number, side: number, s: number): BoundaryTarget {
     const { patch, frame, corners } = this;
     const { diagonal } = frame;
-    const { angle, curvature } = this.tolerances;
+    const { curvature } = this.tolerances;
+    const angle = this.sideAngles?.[loop][side] ?? this.tolerances.angle;
     const { point, tangent, normal, form } = ribbonContact(ribbonFrame(patch.ribbons.loops[loop][side], s));
     const [[u, v], [du, dv]] = curveDerivatives(patch.mesh.domain.loops[loop][side].curve, s, 1);
     const [uv, left] = [frame.toPlane(u, v), frame.toPlane(u - dv, v + du)];

@@ -17,6 +17,8 @@ export interface Trial {
   readonly surface: SplineSurface;
   readonly misses: readonly Miss[];
   readonly excess: number;
+  /** Where it comes nearest to the samples of the boundary. */
+  readonly feet: ReadonlyMap<BoundaryTarget, Vec2>;
 }
 
 /** Fits a net, starting from what an earlier trial found. */
@@ -45,10 +47,11 @@ const FARTHEST_FOOT = 0.4 * MARGIN;
  * Where the next net is to meet a point of the boundary: where the last one came nearest to it. So no knots are
  * spent on copying the pace of the patch's own parameters, which is no part of its shape.
  */
-function feetOn(surface: SplineSurface): (target: BoundaryTarget) => Vec2 {
+function feetOn({ surface, feet: known }: Trial): (target: BoundaryTarget) => Vec2 {
   const feet = new Map<BoundaryTarget, Vec2>();
-  const footOf = ({ point, uv }: BoundaryTarget): Vec2 => {
-    const foot = projectOnSurface(surface, point, uv).uv;
+  const footOf = (target: BoundaryTarget): Vec2 => {
+    const { point, uv } = target;
+    const foot = known.get(target) ?? projectOnSurface(surface, point, uv).uv;
     const share = Math.min(1, FARTHEST_FOOT / planeDistance(foot, uv));
     return [uv[0] + share * (foot[0] - uv[0]), uv[1] + share * (foot[1] - uv[1])];
   };
@@ -61,7 +64,7 @@ export function trials({ targets, interior, tolerances, isLean, solver }: TrialS
   return function* (grid, degrees, previous) {
     yield;
     const isGuided = isLean && previous && previous.excess < TRUSTED;
-    const placeOf = isGuided ? feetOn(previous.surface) : ({ uv }: BoundaryTarget): Vec2 => uv;
+    const placeOf = isGuided ? feetOn(previous) : ({ uv }: BoundaryTarget): Vec2 => uv;
     const samples = {
       boundary: targets.refineFor(grid, placeOf),
       interior: thinnedFor(grid, interior, density),
@@ -77,6 +80,7 @@ export function trials({ targets, interior, tolerances, isLean, solver }: TrialS
       misses = misses.concat(missesOf(surface, between, tolerances, headroom));
     }
     const excess = largest(misses.map((miss) => miss.excess));
-    return { grid, degrees, size: pointCount(grid, degrees), surface, misses, excess };
+    const feet = new Map(samples.boundary.map((target, k) => [target, misses[k].uv]));
+    return { grid, degrees, size: pointCount(grid, degrees), surface, misses, excess, feet };
   };
 }
