@@ -2,8 +2,6 @@
 import {
   addScaled,
   angleBetween,
-  centroid,
-  combine,
   distance,
   norm,
   reject,
@@ -13,7 +11,7 @@ import {
   type Vec3,
 } from "@ribbonflow/geometry";
 import { areaNormal } from "../network/transport";
-import { subdivide } from "./catmull-clark";
+import { limitOf, subdivide } from "./catmull-clark";
 import { NONE, type HalfEdges } from "./half-edges";
 
 /** A vertex of the network, and the unit direction in which each curve leaves it, by the vertex that it goes to. */
@@ -28,7 +26,7 @@ interface Junction {
 function junctionAt(cage: HalfEdges, fine: HalfEdges, vertex: number): Junction {
   const fan = cage.fans[vertex];
   const n = fan.length;
-  const here = fine.points[vertex];
+  const point = limitOf(fine, vertex);
   // Two steps make half-edge h into 16 h, and the three after it go round its quad.
   const ring = (offset: number): Vec3[] => fan.map((h) => fine.points[fine.origin[16 * h + offset]]);
   const [near, diagonal, last] = [ring(1), ring(2), ring(3)[n - 1]];
@@ -36,19 +34,16 @@ function junctionAt(cage: HalfEdges, fine: HalfEdges, vertex: number): Junction 
   const rim = near.flatMap((point, i) => [point, diagonal[i]]);
   if (!cage.isOnBoundary(vertex)) {
     const normal = unit(areaNormal(rim));
-    const point = combine(
-      [n, 4, 1].map((weight) => weight / (n + 5)),
-      [here, centroid(near), centroid(diagonal)],
-    );
     const directions = near.map((to, i) => [targets[i], unit(reject(subtract(to, point), normal))] as const);
     return { point, directions: new Map(directions), speed: 0 };
   }
   const before = cage.origin[cage.previous(fan[n - 1])];
   if (n === 1 && cage.cornerSharpness[vertex] > 0) {
-    const directions = [targets[0], before].map((to) => [to, unit(subtract(cage.points[to], here))] as const);
-    return { point: here, directions: new Map(directions), speed: 0 };
+    const directions = [targets[0], before].map(
+      (to) => [to, unit(subtract(cage.points[to], point))] as const,
+    );
+    return { point, directions: new Map(directions), speed: 0 };
   }
-  const point = combine([1 / 6, 4 / 6, 1 / 6], [last, here, near[0]]);
   const velocity = scale(subtract(cage.points[targets[0]], cage.points[before]), 1 / 2);
   const normal = unit(reject(areaNormal([point, ...rim, last]), unit(velocity)));
   const directions = new Map(near.map((to, i) => [targets[i], unit(reject(subtract(to, point), normal))]));

@@ -56,6 +56,13 @@ export function subdivide(mesh: HalfEdges): HalfEdges {
   return new HalfEdges({ points, faces }, halves, corners);
 }
 
+/** Where a smooth vertex ends up, from its neighbours and the far corners of its quads. */
+export const smoothLimit = (vertex: Vec3, neighbours: readonly Vec3[], corners: readonly Vec3[]): Vec3 =>
+  combine(
+    [neighbours.length, 4, 1].map((weight) => weight / (neighbours.length + 5)),
+    [vertex, centroid(neighbours), centroid(corners)],
+  );
+
 /** Where a vertex among quads ends up, once no semi-sharp tag is left at it. At the end of a crease it is only near. */
 export function limitOf(mesh: HalfEdges, vertex: number): Vec3 {
   const { points } = mesh;
@@ -63,11 +70,8 @@ export function limitOf(mesh: HalfEdges, vertex: number): Vec3 {
   if (mesh.cornerSharpness[vertex] > 0 || spokes.length > 2) return points[vertex];
   if (spokes.length === 2)
     return combine([1 / 6, 4 / 6, 1 / 6], [points[spokes[0].to], points[vertex], points[spokes[1].to]]);
-  const means = [fan, fan.map((h) => mesh.next(h))].map((ring) =>
-    centroid(ring.map((h) => points[mesh.target(h)])),
+  const [neighbours, corners] = [fan, fan.map((h) => mesh.next(h))].map((ring) =>
+    ring.map((h) => points[mesh.target(h)]),
   );
-  return combine(
-    [fan.length, 4, 1].map((weight) => weight / (fan.length + 5)),
-    [points[vertex], ...means],
-  );
+  return smoothLimit(points[vertex], neighbours, corners);
 }

@@ -2,6 +2,7 @@
 import { centroid, combine, cyclic, times, type Vec3 } from "@ribbonflow/geometry";
 import type { Jet } from "@ribbonflow/geometry/ribbons";
 import { surfaceJet, type SplineSurface } from "@ribbonflow/geometry/splines";
+import { smoothLimit } from "../catmull-clark";
 import { halved, tensor, type Grid } from "../stencils";
 
 /**
@@ -13,18 +14,13 @@ export type Star = readonly Grid[];
 /** A place in a star: u and v run from 0 at the vertex to 1 on the rim. */
 export type Place = readonly [sector: number, u: number, v: number];
 
-/** The vertex, the mean of its neighbours and the mean of the far corners of its quads. */
-const meansOf = (star: Star): Vec3[] => [
-  star[0][0][0],
-  centroid(star.map((grid) => grid[1][0])),
-  centroid(star.map((grid) => grid[1][1])),
+/** The vertex's neighbours, and the far corners of its quads. */
+const ringsOf = (star: Star): [Vec3[], Vec3[]] => [
+  star.map((grid) => grid[1][0]),
+  star.map((grid) => grid[1][1]),
 ];
 
-export const limitPoint = (star: Star): Vec3 =>
-  combine(
-    [star.length, 4, 1].map((weight) => weight / (star.length + 5)),
-    meansOf(star),
-  );
+export const limitPoint = (star: Star): Vec3 => smoothLimit(star[0][0][0], ...ringsOf(star));
 
 /** By how much each ring is smaller than the one before: the subdominant eigenvalue. */
 export function shrinkage(valence: number): number {
@@ -44,7 +40,10 @@ function widened(star: Star, sector: number): Grid {
 /** One step of subdivision, which gives 4 × 4 points a sector. */
 function refined(star: Star): Grid[] {
   const n = star.length;
-  const vertex = combine([1 - 7 / (4 * n), 3 / (2 * n), 1 / (4 * n)], meansOf(star));
+  const vertex = combine(
+    [1 - 7 / (4 * n), 3 / (2 * n), 1 / (4 * n)],
+    [star[0][0][0], ...ringsOf(star).map(centroid)],
+  );
   return star.map((_, sector) => {
     const grid = tensor(widened(star, sector), halved);
     return grid.with(0, grid[0].with(0, vertex));
