@@ -20,7 +20,6 @@ function isGentle({ links }: Network, face: Face, { rails }: FairPlanes): boolea
 }
 
 export interface FairBorders {
-  readonly planes: FairPlanes;
   readonly borders: (Bordered | InputError)[];
   /** What the trials made of each border. One that a move does not touch is the same object, and is not tried again. */
   readonly trials: ReadonlyMap<Bordered, Freed>;
@@ -52,5 +51,5 @@ export async function fairBorders(
     trials.set(border, before?.trials.get(border) ?? (await unfolded(border, freedom, task)));
     borders.push(trials.get(border)!.border);
   }
-  return { planes, borders, trials };
+  return { borders, trials };
 }

@@ -101,19 +101,23 @@ function span(face: Face, rim: readonly Vec3[], rails: FairPlanes["rails"]): voi
   });
 }
 
+/** The normal of a sector's own curves, unless that is too far from the fairest to be followed. */
+export function planeOfCurves(sector: Sector, fairest: Vec3): Vec3 | undefined {
+  const area = fanArea(sector);
+  const own = scale(unit(area), dot(area, fairest) < 0 ? -1 : 1);
+  return angleBetween(own, fairest) < Math.min(FARTHEST_PLANE, TRUST * norm(area)) ? own : undefined;
+}
+
 /** Holds a vertex to the plane or the line of its curves, where G1 needs that and it is not far from the fairest. */
 function settle(vertex: Station, sector: Sector): void {
-  const area = fanArea(sector);
-  const own = scale(unit(area), dot(area, vertex.normal) < 0 ? -1 : 1);
-  const [{ out }] = sector.corners;
+  const [[{ out }], own] = [sector.corners, planeOfCurves(sector, vertex.normal)];
   if (
     sector.corners.every((corner) =>
       [corner.into, corner.out].every((one) => norm(cross(one, out)) < IN_LINE),
     )
   )
     vertex.tangent = out;
-  else if (angleBetween(own, vertex.normal) < Math.min(FARTHEST_PLANE, TRUST * norm(area)))
-    [vertex.normal, vertex.isHeld] = [own, true];
+  else if (own) [vertex.normal, vertex.isHeld] = [own, true];
 }
 
 /** The sine series of the angle by which a rail's normals are rolled from the fence that twists least. */

@@ -5,8 +5,9 @@ import { patchworkType, type Patchwork } from "../patchwork/patchwork";
 import type { Moved } from "../patchwork/rest";
 import { alignTangents } from "./alignment";
 import { cornerDihedrals, fairDihedrals, kinkedLinks, sharpLinks } from "./creases";
+import { fadingCreases } from "./fading-creases";
 import { fairBorders, type FairBorders } from "./fair-borders";
-import { fairPlanes } from "./fair-planes";
+import { fairPlanes, type FairPlanes } from "./fair-planes";
 import { loneFaces } from "./holes-in-faces";
 import { curvesName, networkType, type Network } from "./network";
 import { borderOf, networkPatchwork } from "./network-patchwork";
@@ -34,6 +35,10 @@ const settings = {
     unit: "degrees",
     help: "A curve also becomes a crease if its faces would meet at more than this angle. At 180, none does.",
   }),
+  fading: setting.boolean({
+    default: true,
+    help: "Where the curves at a vertex lie in no one plane, make creases that fade out along them. Otherwise the vertex is left as the tip of a cone.",
+  }),
   alignAngle: setting.number({
     default: 0,
     min: 0,
@@ -49,6 +54,7 @@ interface Plan {
   readonly patchwork: Patchwork;
   /** The creases that their angle makes, with that angle. */
   readonly sharp: ReadonlyMap<number, number>;
+  readonly planes?: FairPlanes;
   readonly fair?: FairBorders;
 }
 
@@ -116,9 +122,22 @@ async function planOf(given: Network, chosen: Settings, task: Task, rest?: Plan)
     return { sharp, patchwork: networkPatchwork(network, creases, task, planes, borders) };
   }
 
-  const planes = fairPlanes(network, creases, rest?.fair?.planes);
+  const planes = fairPlanes(network, creases, rest?.planes);
   const spared = chosen.creaseAngle === 180 ? new Set(links.keys()) : smooth;
-  const fair = await fairBorders(network, planes, { lone, spared, before: rest?.fair }, task);
+  const fading = chosen.fading
+    ? fadingCreases(
+        network,
+        planes,
+        (edge) => creases.has(edge),
+        (edge) => spared.has(edge),
+      )
+    : undefined;
+  const fair = await fairBorders(
+    network,
+    fading?.planes ?? planes,
+    { lone, spared, before: rest?.fair },
+    task,
+  );
   const freed = [...fair.trials.values()].flatMap((trial) => trial.creases);
   if (freed.length > 0)
     task.warn(
@@ -127,8 +146,16 @@ async function planOf(given: Network, chosen: Settings, task: Task, rest?: Plan)
     );
   return {
     sharp,
+    planes,
     fair,
-    patchwork: networkPatchwork(network, new Set([...creases, ...freed]), task, planes, fair.borders),
+    patchwork: networkPatchwork(
+      network,
+      new Set([...creases, ...freed]),
+      task,
+      planes,
+      fair.borders,
+      fading?.creases,
+    ),
   };
 }
 
@@ -148,10 +175,11 @@ async function patchworkOf(network: Moved<Network>, chosen: Settings, task: Task
 
 export const fencesNode = defineNode({
   type: "ribbonflow.network-fence",
-  version: 3,
+  version: 4,
   migrations: {
     1: (stored) => ({ ...stored, planes: "corners" }),
     2: (stored) => ({ ...stored, fairing: "curves" }),
+    3: (stored) => ({ ...stored, fading: false }),
   },
   label: "Network fences",
   category: "Models",

@@ -2,13 +2,11 @@ import type { Task } from "@ribbonflow/engine";
 import { cyclic, InputError, listed, placeName, toDegrees, type Vec3 } from "@ribbonflow/geometry";
 import { LOOP_FENCER } from "@ribbonflow/registry";
 import type { Patchwork, Unsurfaced } from "../patchwork/patchwork";
+import type { Fading } from "./fading-creases";
 import { faceBorder, type Bordered } from "./face-ribbons";
 import { loopsBorder } from "./loop-ribbons";
-import { curveOf, faceName, type Network } from "./network";
-import { deviationOf, tangentPlanes, type TangentPlanes } from "./tangent-planes";
-
-/** Curves within this many degrees of one plane count as lying in it. */
-const PLANAR = 0.5;
+import { curveOf, curvesName, faceName, type Network } from "./network";
+import { deviationOf, PLANAR, tangentPlanes, type TangentPlanes } from "./tangent-planes";
 
 interface Misfit {
   readonly point: Vec3;
@@ -64,13 +62,21 @@ export function networkPatchwork(
   task: Task,
   planes = tangentPlanes(network.links, network.faces, (edge) => creases.has(edge)),
   borders = network.faces.map((_, face) => borderOf(network, face, planes, task)),
+  fading: Fading["creases"] = new Map(),
 ): Patchwork {
   const nonPlanarVertices = misfits(network, planes);
+  const faded = [...fading].filter(([edge]) => !creases.has(edge));
   if (nonPlanarVertices.length > 0)
     task.warn(
       `the curves admit no tangent plane at ${nonPlanarVertices.length} of the vertices, where G1 cannot hold. ` +
         `They leave the nearest one by ${nonPlanarVertices.slice(0, 3).map(misfitName).join("; by ")}. ` +
-        "Set fence.alignAngle to turn their ends into it, or mark creases.",
+        (faded.length > 0
+          ? `Made creases that fade out from there along ${curvesName(
+              network.links,
+              faded.map(([edge]) => edge),
+            )}. ` +
+            "Set fence.alignAngle to turn their ends into a plane, or fence.fading=false to leave each vertex a point."
+          : "Set fence.alignAngle to turn their ends into it, or mark creases."),
     );
   const unsurfaced: Unsurfaced[] = [];
   const pieces = borders.flatMap((border, face) => {
@@ -82,11 +88,23 @@ export function networkPatchwork(
   const creased = [...new Set([...creases].map((edge) => network.links[edge].source + 1))].sort(
     (a, b) => a - b,
   );
+  const fadingCreases = faded
+    .map(([edge, degrees]) => ({ curve: network.links[edge].source + 1, degrees }))
+    .sort((a, b) => a.curve - b.curve);
   return {
-    edges: network.links.map(({ from, to }, edge) => ({ from, to, continuity: creases.has(edge) ? 0 : 1 })),
+    edges: network.links.map(({ from, to }, edge) => ({
+      from,
+      to,
+      continuity: creases.has(edge) || fading.has(edge) ? 0 : 1,
+    })),
     pieces,
     unsurfaced,
     kind: "network",
-    details: { ...network.details, nonPlanarVertices, ...(creased.length > 0 && { creases: creased }) },
+    details: {
+      ...network.details,
+      nonPlanarVertices,
+      ...(creased.length > 0 && { creases: creased }),
+      ...(faded.length > 0 && { fadingCreases }),
+    },
   };
 }

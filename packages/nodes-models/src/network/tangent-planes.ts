@@ -27,6 +27,9 @@ const [FLAT, POINTED] = [0.35, 0.02];
 /** A lone corner is concave if its own normal opposes the face's by this cosine. */
 const CONCAVE = -0.3;
 
+/** Curves within this many degrees of one plane count as lying in it. */
+export const PLANAR = 0.15;
+
 /** Where a face's link `place` starts. */
 export interface Corner {
   readonly face: number;
