@@ -1,6 +1,7 @@
 // One mesh needs little of glTF 2.0, and a library for all of it would take longer to load than a fill takes.
 import { boundingBox, distance, lerp, sum, type Vec3 } from "@ribbonflow/geometry";
 import { curvesType, defineWriter } from "@ribbonflow/registry";
+import { creasedMesh } from "@ribbonflow/registry/drawing";
 import { conversionOf, CONVERSION_SETTINGS } from "./glb-conversion";
 import { fitsSinglePrecision } from "./writing/precision";
 import { SURFACE_INPUT } from "./writing/surface-input";
@@ -81,12 +82,13 @@ export const glbWriter = defineWriter({
   write({ inputs: { surface, curves }, settings, warn }) {
     const [part, colors] = [surface.cad?.part, surface.dress?.colors];
     const conversion = conversionOf(part?.isMesh ? undefined : (part?.unit ?? curves?.unit), settings, warn);
-    const { local, transform } = placed(surface.positions);
+    const mesh = creasedMesh(surface) ?? surface;
+    const { local, transform } = placed(mesh.positions);
     const { low, high } = boundingBox(local);
     const arrays = [
       local,
-      unitNormals(surface.normals),
-      surface.triangles,
+      unitNormals(mesh.normals),
+      mesh.triangles,
       ...(colors ? [linearColors(colors)] : []),
     ];
     const vectors = { componentType: FLOAT, type: "VEC3", count: local.length / 3 };

@@ -1,7 +1,9 @@
 import { printTables } from "@ribbonflow/geometry/kernels";
 import { defineWriter } from "@ribbonflow/registry";
+import { creasedMesh } from "@ribbonflow/registry/drawing";
 import { dressedObj } from "./writing/dressed-obj";
 import { positionDigits } from "./writing/precision";
+import { sideBySide } from "./writing/columns";
 import { SURFACE_INPUT } from "./writing/surface-input";
 
 const NORMAL_DIGITS = 12;
@@ -15,11 +17,17 @@ export const objWriter = defineWriter({
   write({ inputs }) {
     const { positions, normals, triangles, dress } = inputs.surface;
     if (dress) return dressedObj(inputs.surface, dress);
+    const creased = creasedMesh(inputs.surface);
     return printTables(
       "# Ribbonflow\n",
       { row: "v {0} {1} {2}\n", values: positions, digits: positionDigits(positions) },
-      { row: "vn {0} {1} {2}\n", values: normals, digits: NORMAL_DIGITS },
-      { row: "f {0}//{0} {1}//{1} {2}//{2}\n", values: triangles.map((vertex) => vertex + 1) },
+      { row: "vn {0} {1} {2}\n", values: creased?.normals ?? normals, digits: NORMAL_DIGITS },
+      creased
+        ? {
+            row: "f {0}//{3} {1}//{4} {2}//{5}\n",
+            values: sideBySide(triangles.length / 3, triangles, creased.triangles).map((index) => index + 1),
+          }
+        : { row: "f {0}//{0} {1}//{1} {2}//{2}\n", values: triangles.map((vertex) => vertex + 1) },
     );
   },
 });

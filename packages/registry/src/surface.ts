@@ -19,6 +19,8 @@ export interface Patch extends TriangleMesh {
   readonly guides?: readonly Guide[];
   /** The patch as one spline over the mesh's (u, v), exact or fitted. */
   readonly spline?: SplineSurface;
+  /** @internal Set where the normals come from the derivatives of the very surface that gave the positions. */
+  readonly hasExactNormals?: boolean;
   /** In a model, the surface's vertex for each of the patch's. */
   readonly vertices?: Uint32Array;
 }

@@ -5,6 +5,7 @@
  */
 import { trianglesCross, type Triangle } from "./triangle-crossing";
 import type { TriangleMesh } from "./triangle-mesh";
+import { memoize } from "../basics/memoize";
 import { boundingBox, distance, pointAt } from "../basics/vectors";
 
 type Mesh = Pick<TriangleMesh, "positions" | "triangles">;
@@ -174,3 +175,10 @@ export function crossingTriangles(
   search.visit(all, search.extent);
   return [...search.found].sort((a, b) => a - b);
 }
+
+/** Pairs that hold each of those triangles at least once. A mesh is searched once, however many ask. */
+export const crossingPairs = memoize((mesh: Mesh): (readonly [number, number])[] => {
+  const pairs: [number, number][] = [];
+  crossingTriangles(mesh, undefined, (a, b) => pairs.push([a, b]) > 0);
+  return pairs;
+});

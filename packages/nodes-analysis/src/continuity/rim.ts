@@ -34,6 +34,9 @@ const WIDEST_DOUBT = 2;
 /** In radians: a fit this near to the triangles' own normal needs no closer look. */
 const NEGLIGIBLE = 0.005;
 
+/** In radians: a fit this far from the true normal has not resolved the surface. */
+const ASTRAY = 0.03;
+
 type Side = Omit<SideOfPatch, "patch">;
 
 /** At the parameter s of a side of a patch that is a spline. */
@@ -71,6 +74,16 @@ function meshSamples(patch: Patch, { vertices }: MeshSide): RimSample[] {
     };
   };
   return contacts.map((fitted, index) => {
+    if (patch.hasExactNormals) {
+      // Only the curvature is then an estimate, and a fit that misses the normal has missed that too.
+      const normal = pointAt(patch.normals, vertices[index]);
+      const isRough = !(angleBetween(fitted.normal, normal) < ASTRAY);
+      return {
+        contact: { ...fitted, normal },
+        isRough,
+        doubt: () => ({ ...doubtAt(index, isRough), tangent: 0 }),
+      };
+    }
     // Where a patch is only a vertex or two wide, a polynomial can lean any way.
     const astray = angleBetween(fitted.normal, facets[index]);
     const isRough = !(

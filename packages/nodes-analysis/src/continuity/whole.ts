@@ -1,6 +1,6 @@
 /** Figures of the surface as a whole. */
 import { memoize } from "@ribbonflow/geometry";
-import { crossingTriangles, type TriangleMesh } from "@ribbonflow/geometry/meshes";
+import { crossingPairs, crossingTriangles, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { MeasuredSurface, Surface } from "@ribbonflow/registry";
 import { isHeightField } from "../intersections/height-field";
 
@@ -43,7 +43,10 @@ export function isClosed({ cad, patches }: Surface): boolean {
 export const intersectionsOf = memoize((surface: MeasuredSurface): number[] => {
   const { cad, patches, written } = surface;
   if (written?.isUncut) return [];
-  if (!cad) return patches.length === 1 && isHeightField(patches[0]) ? [] : crossingTriangles(surface);
+  if (!cad)
+    return patches.length === 1 && isHeightField(patches[0])
+      ? []
+      : [...new Set(crossingPairs(surface).flat())].sort((a, b) => a - b);
   const isOfPatch = (triangle: number): boolean =>
     cad.faceOf[triangle] < 0 && -1 - cad.faceOf[triangle] < patches.length;
   return patches.length > 0 ? crossingTriangles(surface, isOfPatch) : [];

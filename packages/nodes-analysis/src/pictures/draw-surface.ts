@@ -17,6 +17,8 @@ const FILL_LIGHT = unit([0.75, -0.2, 0.5]);
 const HIGHLIGHT = unit([KEY_LIGHT[0], KEY_LIGHT[1], KEY_LIGHT[2] + 1]);
 
 export interface Finish {
+  /** The same triangles, with the normals to light them by. */
+  readonly shaded?: TriangleMesh;
   readonly field?: Field;
   readonly wireframe?: boolean;
   /** For each triangle: above 0 if it is of a part's own faces. Default: all are new. */
@@ -59,13 +61,14 @@ const facingOf = ([[ax, ay], [bx, by], [cx, cy]]: readonly Vec3[]): number =>
 export function drawSurface(raster: Raster, camera: Camera, mesh: TriangleMesh, finish: Finish): void {
   const { wireframe, faceOf, id = 0, lineWidth } = finish;
   const points = camera.project(mesh.positions);
-  const normals = inFrame(mesh.normals, camera.frame);
+  const shaded = finish.shaded ?? mesh;
+  const normals = inFrame(shaded.normals, camera.frame);
 
-  const shaderOf = (vertices: number[], corners: Vec3[], isNew: boolean): PixelShader => {
+  const shaderOf = (triangle: number, vertices: number[], corners: Vec3[], isNew: boolean): PixelShader => {
     const field = isNew || finish.field?.style !== "colors" ? finish.field : undefined;
     // Shadows would be mistaken for values.
     const strength = field && field.style !== "lines" ? 0.36 : 1;
-    const [na, nb, nc] = vertices.map((vertex) => pointAt(normals, vertex));
+    const [na, nb, nc] = pointAt(shaded.triangles, triangle).map((vertex) => pointAt(normals, vertex));
     const facing = facingOf(corners);
     const plain = facing < 0 ? BACK : isNew ? FRONT : PART;
     const slopeOf = (values: number[]): number => Math.hypot(...screenGradient(corners, values));
@@ -92,7 +95,7 @@ export function drawSurface(raster: Raster, camera: Camera, mesh: TriangleMesh, 
     const corners = vertices.map((vertex) => pointAt(points, vertex));
     raster.triangle(
       corners,
-      shaderOf(vertices, corners, !faceOf || faceOf[triangle] < 0),
+      shaderOf(triangle, vertices, corners, !faceOf || faceOf[triangle] < 0),
       id * facingOf(corners),
     );
   }

@@ -5,6 +5,7 @@ import {
   allSides,
   CONTINUITY_COLORS,
   controlNets,
+  creasedMesh,
   faceOutlines,
   isExactFace,
   jointEdges,
@@ -114,6 +115,7 @@ export function drawPanel(image: Image, { left, top, width, height }: Rectangle,
   const pen = SUPERSAMPLING * Math.max(0.75, Math.min(width, height) / 800);
   drawSurface(raster, camera, surface, {
     field,
+    shaded: creasedMesh(surface),
     faceOf: surface.cad?.faceOf,
     wireframe: style.show === "wireframe",
     lineWidth: 1.1 * pen,

@@ -22,16 +22,18 @@ export const trianglesByFace = (
 const cornersOf = (triangles: Uint32Array, chosen: readonly number[]): number[] =>
   chosen.flatMap((triangle) => [...triangles.subarray(3 * triangle, 3 * triangle + 3)]);
 
+/** The vectors of these vertices, in their order. */
+export const gathered = (vectors: Float64Array, vertices: Uint32Array): Float64Array =>
+  new Float64Array(3 * vertices.length).map((_, i) => vectors[3 * vertices[Math.floor(i / 3)] + (i % 3)]);
+
 export function submesh(mesh: TriangleMesh, chosen: readonly number[]): Submesh {
   const corners = cornersOf(mesh.triangles, chosen);
   const vertices = Uint32Array.from(new Set(corners));
   const own = new Map(Array.from(vertices, (vertex, index) => [vertex, index]));
-  const gather = (vectors: Float64Array): Float64Array =>
-    new Float64Array(3 * vertices.length).map((_, i) => vectors[3 * vertices[Math.floor(i / 3)] + (i % 3)]);
   return {
     vertices,
-    positions: gather(mesh.positions),
-    normals: gather(mesh.normals),
+    positions: gathered(mesh.positions, vertices),
+    normals: gathered(mesh.normals, vertices),
     triangles: Uint32Array.from(corners, (vertex) => own.get(vertex)!),
   };
 }

@@ -1,3 +1,4 @@
+export * from "./creased-mesh";
 export * from "./domain-drawing";
 export * from "./faces";
 export * from "./palette";
