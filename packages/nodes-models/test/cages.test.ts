@@ -22,6 +22,7 @@ import {
   jittered,
   limitPoints,
   missOf,
+  plainSubdivision,
   prism,
   quadFan,
   quadGrid,
@@ -84,6 +85,26 @@ function limitError(cage: PolygonMesh, { patches, details }: Surface): number {
     ).flat();
   });
   return largest(errors, 0) / diagonal(cage.points);
+}
+
+/** The same at the cage's own vertices, up to valence 5, for creases that last too long to subdivide the whole. */
+function vertexError(cage: PolygonMesh, surface: Surface): number {
+  const facesAt = ({ points, faces, creases = [] }: PolygonMesh, vertex: number): PolygonMesh => {
+    const near = faces.filter((face) => face.includes(vertex));
+    const kept = [...new Set([vertex, ...near.flat()])];
+    return {
+      points: kept.map((i) => points[i]),
+      faces: near.map((face) => face.map((i) => kept.indexOf(i))),
+      creases: creases
+        .filter(({ from, to }) => kept.includes(from) && kept.includes(to))
+        .map(({ from, to, sharpness }) => ({ from: kept.indexOf(from), to: kept.indexOf(to), sharpness })),
+    };
+  };
+  const limitOf = (star: PolygonMesh): Vec3 =>
+    star.creases!.length > 0 ? limitOf(facesAt(plainSubdivision(star), 0)) : limitPoints(star, 1)[0];
+  const stars = cage.points.map((_, vertex) => facesAt(cage, vertex));
+  const limits = stars.filter(({ faces }) => faces.length > 0 && faces.length <= 5).map(limitOf);
+  return largest(limits.map(missOf(verticesOf(surface)))) / diagonal(cage.points);
 }
 
 /** What a patch is, or is asked to be, at a boundary vertex. */
@@ -284,7 +305,7 @@ describe.skipIf(lacksCorpus())("the corpus", () => {
     ["catmark_helmet", false],
     ["catmark_xord_interior", false],
     ["catmark_car", false],
-  ])("%s surfaces", { timeout: 60_000 }, async (name, isClosed) => {
+  ])("%s surfaces", { timeout: 120_000 }, async (name, isClosed) => {
     const path = corpusPath("cages", `${name}.obj`);
     const lines = readFileSync(path, "utf8")
       .split("\n")
@@ -294,15 +315,22 @@ describe.skipIf(lacksCorpus())("the corpus", () => {
     const cage = {
       points: entries("v").map((xyz) => pointAt(xyz, 0)),
       faces: entries("f").map((face) => face.map((i) => i - 1)),
+      creases: lines
+        .filter(([first, name]) => first === "t" && name === "crease")
+        .map((words) => words.slice(3).map(Number))
+        .map(([from, to, sharpness]) => ({ from, to, sharpness })),
     };
-    const { surface, report } = await fillFile(path, {
-      vertices: isClosed ? 60_000 : 10_000,
-      set: { "input.tags": false },
-    });
+    // Creases make thousands of small patches, so a cage that has them gets the default density.
+    const { surface, report } = await fillFile(
+      path,
+      cage.creases.length > 0 ? {} : { vertices: isClosed ? 60_000 : 10_000 },
+    );
     const facts = meshFacts(surface!);
     expect(facts).toMatchObject({ isValid: true, euler: eulerCharacteristic(cage) });
     expect([surface!.details!.unsurfaced, report!.folds]).toEqual([[], 0]);
-    expect(limitError(cage, surface!)).toBeLessThan(1e-12);
+    if (cage.creases.length > 0)
+      expect(report!.seams.filter(({ reached }) => reached !== "G1" && reached !== "G2")).toEqual([]);
+    expect((cage.creases.length > 0 ? vertexError : limitError)(cage, surface!)).toBeLessThan(1e-12);
     if (!isClosed) return;
     expect(facts.openEdges).toBe(0);
     expect(facts.crease).toBeLessThan(45);

@@ -171,3 +171,12 @@ describe("caps that a scheme fills", () => {
     expect(await missOf(true)).toBeGreaterThan(0.1);
   });
 });
+
+test.each([3, 5, 8])("coarse caps of valence %i are not taken for creases", async (valence) => {
+  const { points, faces } = prism(valence);
+  // A flat prism turns through a right angle within one step of its caps' meshes.
+  const cage = { points: points.map(([x, y, z]): Vec3 => [x, y, z / 20]), faces };
+  const { report, warnings } = await fillValue("cage", cage, { vertices: 300 });
+  expect(report!.tangent).toBeLessThan(1e-6);
+  expect(warnings.filter((warning) => warning.includes("seam"))).toEqual([]);
+});

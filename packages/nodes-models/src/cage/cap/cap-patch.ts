@@ -101,5 +101,5 @@ export function capPatch({ star, rim }: CapNet, samples: Samples): Patch {
     triangles: Uint32Array.from(triangles),
     loops: [sides.map(meshSide)],
   };
-  return { positions, normals, triangles: mesh.triangles, mesh, ribbons: rim };
+  return { positions, normals, triangles: mesh.triangles, mesh, ribbons: rim, hasExactNormals: true };
 }
