@@ -8,7 +8,7 @@ import { meshes } from "./meshes";
 import { mirror } from "./mirror";
 import { fencesNode } from "./network/fences";
 import { networkInventory } from "./network/inventory";
-import { ironNode } from "./network/ironing";
+import { ironNode } from "./network/iron-node";
 import { networkEditsNode, networkNode } from "./network/network-nodes";
 import { networkRecipe } from "./network/recipe";
 import { holesNode } from "./patchwork/holes";

@@ -20,7 +20,7 @@ import { joinCurves, type Curve, type Curves } from "@ribbonflow/geometry/spline
 import type { Surface } from "@ribbonflow/registry";
 import { describe, expect, test } from "vitest";
 import { lathe, prism, torusCage } from "../../../test-support/cages";
-import { fillValue, registry } from "../../../test-support/graphs";
+import { fillFile, fillValue, registry } from "../../../test-support/graphs";
 import { corpusPath, lacksCorpus } from "../../../test-support/needs";
 import {
   cubic,
@@ -32,6 +32,7 @@ import {
   wireframe,
 } from "../../../test-support/networks";
 import { seededRandom } from "../../../test-support/shapes";
+import { inspectStep, writtenText } from "../../../test-support/step-files";
 import { meshFacts, verticesOf } from "../../../test-support/welded-mesh";
 import type { GraphRequest } from "../../runtime/src";
 import { HalfEdges } from "../src/cage/half-edges";
@@ -334,7 +335,7 @@ describe.skipIf(lacksCorpus())("real sketches", () => {
     ["hat", false],
     ["vacuum", true],
   ])(
-    "%s has no fold, and the same faces when it is mirrored and shuffled",
+    "%s has no fold, cut or undeclared crease, and the same faces when it is mirrored and shuffled",
     { timeout: 60_000 },
     async (name, isClosed) => {
       const { curves } = JSON.parse(readFileSync(corpusPath("networks", `${name}.curves.json`), "utf8"));
@@ -346,6 +347,11 @@ describe.skipIf(lacksCorpus())("real sketches", () => {
         0,
         [],
       ]);
+      expect(report!.intersections).toBe(0);
+      // A seam that is not called a crease has no error that the mesh can prove.
+      const smooth = report!.seams.filter(({ continuity }) => continuity > 0);
+      expect(smooth.length).toBeGreaterThan(report!.seams.length / 3);
+      expect(smooth.filter(({ reached }) => reached === "G0" || reached === "open")).toEqual([]);
       expect(Number(surface!.details!.boundingCurves) / curves.length).toBeGreaterThan(0.95);
       const sizesOf = (sketch: readonly Curve[]) =>
         seenFaces(joinNetwork({ curves: sketch }, 1e-3).links)
@@ -356,4 +362,16 @@ describe.skipIf(lacksCorpus())("real sketches", () => {
       );
     },
   );
+
+  // `npm run bench -- sketches` does all three, and reads them with a native build.
+  test("the mouse becomes valid STEP, whose smooth seams are G1", { timeout: 180_000 }, async () => {
+    const outcome = await fillFile(corpusPath("networks", "computer-mouse.curves.json"), {
+      outputs: ["mouse.step"],
+    });
+    const { patches, seams, gap } = outcome.report!;
+    const written = await inspectStep(writtenText(outcome), false);
+    expect([written.isValid, written.faces.length]).toEqual([true, patches]);
+    expect(gap).toBeLessThan(1e-4);
+    expect(seams.filter(({ continuity, reached }) => continuity > 0 && reached !== "G1")).toEqual([]);
+  });
 });

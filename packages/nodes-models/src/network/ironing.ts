@@ -2,7 +2,6 @@
  * The last resort against folds. Trials cannot foresee every mesh, and beside a sharp or twisted corner a few triangles
  * may still turn over. The vertices round them are moved until none does.
  */
-import { defineNode } from "@ribbonflow/engine";
 import {
   addScaled,
   angleBetween,
@@ -12,7 +11,6 @@ import {
   largest,
   leastBy,
   lerp,
-  numbered,
   pointAt,
   sum,
   unit,
@@ -29,7 +27,6 @@ import {
   twinsOf,
   type TriangleMesh,
 } from "@ribbonflow/geometry/meshes";
-import { FAIR_SCHEME, surfaceType, type Surface } from "@ribbonflow/registry";
 
 /** In radians, between two triangles: a fold, and what is smooth enough once there has been one. */
 const [FOLDED, IRONED] = [Math.PI / 2, Math.PI / 3];
@@ -87,44 +84,3 @@ export function ironed(mesh: TriangleMesh): TriangleMesh | undefined {
   for (const vertex of near.filter(isInner)) normals.set(pointAt(fresh, vertex), 3 * vertex);
   return { positions, normals, triangles };
 }
-
-/** The weld copies each patch, but keeps its arrays, so a drag irons only those that changed. */
-const results = new WeakMap<Float64Array, TriangleMesh | undefined>();
-
-function ironedSurface(surface: Surface, warn: (message: string) => void): Surface {
-  const smooth = surface.patches.map((patch) => {
-    if (patch.blend?.scheme !== FAIR_SCHEME) return undefined;
-    if (!results.has(patch.positions)) results.set(patch.positions, ironed(patch));
-    return results.get(patch.positions);
-  });
-  const changed = [...smooth.keys()].filter((index) => smooth[index]);
-  if (changed.length === 0) return surface;
-  warn(
-    `ironed a small fold out of ${numbered("patch", changed, "patches")}, where the surface is not fair. Look for a sharp or twisted corner there, or divide the face with a curve.`,
-  );
-  const [positions, normals] = [surface.positions.slice(), surface.normals.slice()];
-  for (const index of changed) {
-    const [patch, mesh] = [surface.patches[index], smooth[index]!];
-    patch.vertices?.forEach((vertex, own) => {
-      if (distance(pointAt(mesh.positions, own), pointAt(patch.positions, own)) === 0) return;
-      positions.set(pointAt(mesh.positions, own), 3 * vertex);
-      normals.set(pointAt(mesh.normals, own), 3 * vertex);
-    });
-  }
-  return {
-    ...surface,
-    positions,
-    normals,
-    patches: surface.patches.map((patch, index) => ({ ...patch, ...smooth[index] })),
-  };
-}
-
-export const ironNode = defineNode({
-  type: "ribbonflow.iron",
-  label: "Iron",
-  category: "Models",
-  help: "Takes any small folds out of a model's fair patches, by moving the vertices beside them. The curves stay.",
-  inputs: { surface: { type: surfaceType, help: "A welded model." } },
-  outputs: { surface: { type: surfaceType, help: "The very same, unless it had folds." } },
-  compute: ({ inputs: { surface }, warn }) => ({ surface: ironedSurface(surface, warn) }),
-});

@@ -11,7 +11,7 @@ import {
 } from "@ribbonflow/registry";
 import { putModel } from "../patchwork/model-group";
 import { fencesNode } from "./fences";
-import { ironNode } from "./ironing";
+import { ironNode } from "./iron-node";
 import { networkEditsNode, networkNode } from "./network-nodes";
 
 /** Whether a setting is one that the graph of a network has, and that of one patch lacks. */

@@ -1,5 +1,6 @@
 import { GraphError } from "@ribbonflow/engine";
-import { sum } from "@ribbonflow/geometry";
+import { distance, pointAt, sum } from "@ribbonflow/geometry";
+import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Patch, Seam, SideOfPatch, Surface } from "@ribbonflow/registry";
 import type { Piece, SampledPatchwork, Stretch } from "./patchwork";
 
@@ -86,4 +87,21 @@ export function weld(patchwork: SampledPatchwork, filled: readonly FilledPiece[]
   }
   const patches = filled.map(({ patch }, index) => ({ ...patch, vertices: numbers[index] }));
   return { positions, normals, triangles, patches, seams: seamsOf(patchwork, filled) };
+}
+
+/** A welded model in which some patches have other meshes, moved at inner vertices only. */
+export function withMeshes(surface: Surface, meshes: ReadonlyMap<number, TriangleMesh>): Surface {
+  const [positions, normals] = [surface.positions.slice(), surface.normals.slice()];
+  for (const [index, mesh] of meshes) {
+    const patch = surface.patches[index];
+    patch.vertices?.forEach((vertex, own) => {
+      if (distance(pointAt(mesh.positions, own), pointAt(patch.positions, own)) === 0) return;
+      positions.set(pointAt(mesh.positions, own), 3 * vertex);
+      normals.set(pointAt(mesh.normals, own), 3 * vertex);
+    });
+  }
+  const patches = surface.patches.map((patch, index) =>
+    meshes.has(index) ? { ...patch, ...meshes.get(index) } : patch,
+  );
+  return { ...surface, positions, normals, patches };
 }
