@@ -21,7 +21,7 @@ export interface EvaluationOptions extends PluginOptions {
   readonly json?: boolean;
 }
 
-const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 /** A command that takes `--plugin`, and whose wrong usage gives exit status 2. */
 export function newCommand(name: string, summary: string): Command {

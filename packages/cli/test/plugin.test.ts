@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { scratchFolder } from "../../../test-support/command";
+import { scratchFolder, startProcess } from "../../../test-support/command";
 
 const input = { "in.ribbons.json": readFileSync("examples/five-sided.ribbons.json") };
 
@@ -44,6 +44,11 @@ test("plugin new overwrites nothing, and takes no id that is in use", async () =
     stderr: expect.stringContaining("already exists"),
   });
   expect(folder.list("old")).toEqual(["index.ts"]);
+  for (const line of ["mesh --kind node", "obj --kind reader", "glb --kind writer"])
+    expect(await folder.run(`plugin new ${line}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("there is already"),
+    });
   expect(await folder.run("plugin new gbs")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('already a scheme "gbs"'),
@@ -173,4 +178,36 @@ test("a plugin adds a node, a parameterization and formats, and gets a solver by
   });
   expect(folder.text("out.width")).toBe("3.000000");
   expect((await folder.run(`${fill} parameters.type=zero`)).stderr).toContain("solved 0.5");
+});
+
+test.each(["scheme", "node", "reader", "writer"])("a new %s passes its own test", async (kind) => {
+  const folder = scratchFolder();
+  expect(await folder.run(["plugin", "new", "my work/Mine", "--kind", kind])).toMatchObject({ status: 0 });
+  const { status, stdout } = await startProcess(process.execPath, ["--test", "--test-reporter=tap"], {
+    cwd: folder.path("my work/Mine"),
+  }).ended;
+  expect(stdout).toContain("# pass 1");
+  expect(status).toBe(0);
+});
+
+test("a new reader passes the checks, and fails them once it trusts its file", async () => {
+  const folder = scratchFolder();
+  await folder.run("plugin new poly --kind reader");
+  const { readers, ok } = JSON.parse((await folder.run("plugin check poly --json")).stdout);
+  expect(ok).toBe(true);
+  expect(readers[0].checks.filter(({ skipped }) => skipped)).toEqual([]);
+  folder.write("poly/index.js", folder.text("poly/index.js").replace(" ?? []", ""));
+  const { status, stdout } = await folder.run("plugin check poly");
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/FAIL +refuses broken files clearly +an empty file: .*\(at .*poly.index\.js:\d+\)/);
+});
+
+test("a malformed port is named at the check and at the load", async () => {
+  const folder = scratchFolder(input);
+  await folder.run("plugin new puff --kind node");
+  folder.write("puff/index.js", folder.text("puff/index.js").replace("type: surfaceType", 'type: "surface"'));
+  const message = '"type" of the input "surface" of its node "puff.offset" must be a port type';
+  const stderr = expect.stringContaining(message);
+  expect(await folder.run("plugin check puff")).toMatchObject({ status: 1, stderr });
+  expect(await folder.run("nodes --plugin puff")).toMatchObject({ status: 0, stderr });
 });

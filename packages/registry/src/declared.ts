@@ -19,3 +19,12 @@ export interface Stage {
   /** Added only when the user gives one of its settings. */
   readonly optional?: boolean;
 }
+
+/** A stage that joins the default graph of every input. Whatever comes later reads its outputs. */
+export interface JoiningStage extends Stage {
+  /**
+   * The id of the stage that it follows. `surface` is the finished surface of any input, and `ribbons` is what
+   * goes into each Patch.
+   */
+  readonly after: string;
+}

@@ -12,6 +12,8 @@ import type { Layout } from "@ribbonflow/geometry/ribbons";
 import { blendType, type Blend, type Blending } from "./blend";
 import { CONDITIONS } from "./conditions";
 import type { Declared } from "./declared";
+import { BLAME } from "./faults/blame";
+import { shown } from "./faults/declaration";
 import { fileType, type Content, type ContentKind, type Reader, type Reading, type Writer } from "./formats";
 import { parametersType, type Parameterization, type Parameters } from "./parameterization";
 import { layoutType, meshType } from "./port-types";
@@ -102,6 +104,17 @@ export const parameterizationNode = (parameterization: Parameterization): NodeTy
     },
   });
 
+function bytesOf(written: unknown, { id }: Writer): Uint8Array {
+  if (written instanceof Uint8Array) return written;
+  if (typeof written === "string") return new TextEncoder().encode(written);
+  if (ArrayBuffer.isView(written))
+    return new Uint8Array(written.buffer, written.byteOffset, written.byteLength);
+  throw new GraphError(
+    `the writer ${id} returned ${shown(written)}, not a Uint8Array`,
+    `${BLAME} that supplied it.`,
+  );
+}
+
 export const writerNode = (writer: Writer): NodeType => ({
   ...header("write", "Output", writer),
   inputs: writer.inputs,
@@ -113,7 +126,9 @@ export const writerNode = (writer: Writer): NodeType => ({
     }),
     ...writer.settings,
   },
-  compute: async (context) => ({ file: { path: context.settings.path, bytes: await writer.write(context) } }),
+  compute: async (context) => ({
+    file: { path: context.settings.path, bytes: bytesOf(await writer.write(context), writer) },
+  }),
 });
 
 export const readerNode = (

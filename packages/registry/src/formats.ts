@@ -50,7 +50,17 @@ export interface Writer<I extends Ports = Ports, S extends Settings = Settings> 
   write(context: NodeContext<I, S>): Uint8Array | Promise<Uint8Array>;
 }
 
-export const defineReader = <K extends ContentKind>(reader: Reader<K>): Reader => reader;
+/** A reader of a kind of input that a recipe has brought. */
+interface OwnKindReader<K extends string> extends Omit<Reader, "content" | "read"> {
+  readonly content: K & (K extends ContentKind ? never : unknown);
+  read(file: InputFile, task: Reading): unknown;
+}
+
+export function defineReader<K extends string>(reader: OwnKindReader<K>): Reader;
+export function defineReader<K extends ContentKind>(reader: Reader<K>): Reader;
+export function defineReader(reader: object): Reader {
+  return reader as Reader;
+}
 
 export const defineWriter = <const I extends Ports, S extends Settings = Record<never, never>>(
   writer: Writer<I, S>,

@@ -1,11 +1,13 @@
 import "reflect-metadata";
 import type { NodeType } from "@ribbonflow/engine";
 import type { ContainerModule, Newable } from "inversify";
+import type { JoiningStage } from "./declared";
 import type { Reader, Writer } from "./formats";
+import type { Group } from "./group";
 import type { Inspector } from "./inventory";
 import type { Parameterization } from "./parameterization";
 import type { Tuning } from "./patch-group";
-import type { Input, Recipe } from "./recipe";
+import type { AnyRecipe, Input } from "./recipe";
 import type { Scheme } from "./scheme";
 
 export const API_VERSION = 1;
@@ -19,12 +21,15 @@ export interface Plugin {
   readonly schemes?: readonly Newable<Scheme>[];
   readonly parameterizations?: readonly Newable<Parameterization>[];
   readonly nodes?: readonly NodeType[];
+  readonly groups?: readonly Group[];
+  /** Nodes or groups that join `fill`, and every other default graph. */
+  readonly stages?: readonly JoiningStage[];
   readonly readers?: readonly Reader[];
   readonly writers?: readonly Writer[];
+  /** New kinds of input, for its readers to give. */
+  readonly recipes?: readonly AnyRecipe[];
   /** @internal */
   readonly inputs?: readonly Input[];
-  /** @internal */
-  readonly recipes?: readonly Recipe[];
   /** @internal */
   readonly tunings?: readonly Tuning[];
   /** @internal */

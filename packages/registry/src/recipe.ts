@@ -1,6 +1,8 @@
-import { setting, type NodeType, type PortType, type Settings } from "@ribbonflow/engine";
+import { setting, type NodeType, type NodeTypes, type PortType, type Settings } from "@ribbonflow/engine";
+import type { Stage } from "./declared";
 import type { Content, ContentKind } from "./formats";
 import type { Assignments, Pipeline } from "./pipeline";
+import { surfaceType } from "./surface";
 
 /** A kind of input. It becomes the node type `read.KIND`, for all of its formats. */
 export interface Input<K extends ContentKind = ContentKind> extends Partial<
@@ -10,6 +12,8 @@ export interface Input<K extends ContentKind = ContentKind> extends Partial<
   readonly type: PortType<Content<K>>;
   /** What its node is said to read, and what its files are said to hold. Default: the kind. */
   readonly nouns?: readonly [string, string];
+  /** The plugin whose recipe brought it. */
+  readonly plugin?: string;
   /** They reach its readers. */
   readonly settings?: Settings;
   /**
@@ -46,6 +50,44 @@ export interface Recipe<K extends ContentKind = ContentKind> {
   implies?(order: Order<K>): Assignments;
   /** Adds the stages from the node `input` to a surface, with a Patch whose id is `patch`. */
   build(pipeline: Pipeline, order: Order<K>): void;
+}
+
+/** A new kind of input, with the stages that make ribbons, curves, a cage or a surface of it. */
+export interface InputRecipe {
+  /** The kind's name, which its readers give as their `content`. It becomes the node type `read.CONTENT`. */
+  readonly content: string;
+  /** Of what those readers return. */
+  readonly type: PortType;
+  /** They follow the node `input`. The default graph of what they make follows them. */
+  readonly stages: readonly Stage[];
+  /** Default: that graph's own. */
+  readonly scheme?: string;
+}
+
+interface Recipes {
+  declared: InputRecipe;
+  /** @internal */
+  coded: Recipe;
+}
+
+export type AnyRecipe = Recipes[keyof Recipes];
+
+/** @internal */
+export const isCoded = (recipe: AnyRecipe): recipe is Recipe => "build" in recipe && "schemes" in recipe;
+
+/** @internal The last thing that a recipe's stages make: a surface, or a kind of input with a graph of its own. */
+export function productOf(
+  { stages }: InputRecipe,
+  known: NodeTypes & { inputs: ReadonlyMap<string, Input>; recipes: readonly AnyRecipe[] },
+): Input | "surface" | undefined {
+  const kinds = known.recipes.filter(isCoded).map(({ content }) => known.inputs.get(content));
+  return stages
+    .filter(({ optional }) => !optional)
+    .flatMap(({ type }) => Object.values(known.nodes.get(type)?.outputs ?? {}))
+    .map(({ type }) =>
+      type.id === surfaceType.id ? "surface" : kinds.find((kind) => kind?.type.id === type.id),
+    )
+    .findLast(Boolean);
 }
 
 export const defineInput = <K extends ContentKind>(input: Input<K>): Input => input as unknown as Input;

@@ -7,6 +7,7 @@ import {
   type Catalog,
   type CatalogEntry,
   type InputFile,
+  type NodeType,
   type Ports,
   type PortType,
   type Problem,
@@ -14,20 +15,33 @@ import {
 } from "@ribbonflow/engine";
 import type { Layout } from "@ribbonflow/geometry/ribbons";
 import { Container, ContainerModule, type Newable } from "inversify";
+import type { JoiningStage } from "./declared";
 import { parameterizationNode, readerNode, schemeNode, writerNode } from "./derived-nodes";
+import { guardedNode, guardedReader } from "./faults/blame";
+import { checkManifest, checkParameterization, checkScheme } from "./faults/manifest";
+import { checkReferences } from "./faults/references";
 import { formatsOf, type ContentKind, type Reader, type Writer } from "./formats";
+import { groupTemplate } from "./group";
 import type { Tuning } from "./patch-group";
 import { declaredFormat } from "./reading/json";
 import type { Parameterization } from "./parameterization";
 import type { Plugin } from "./plugin";
-import { checkManifest, checkScheme } from "./plugin-faults";
-import type { Input, Recipe } from "./recipe";
+import { isCoded, type AnyRecipe, type Input } from "./recipe";
 import { refusalOf, type Scheme } from "./scheme";
 
 export const REGISTRY = token<Registry>("registry");
 
-/** The node types of each plugin, named by its id. */
-const NODES = token<readonly CatalogEntry[]>("nodes");
+type Load = (module: ContainerModule) => void;
+
+interface Instances {
+  readonly schemes: readonly Scheme[];
+  readonly parameterizations: readonly Parameterization[];
+}
+
+/** A plugin's stage. One that follows another such stage has that one's `after`, and comes later in the list. */
+export interface PluginStage extends JoiningStage {
+  readonly plugin: string;
+}
 
 /** Everything that plugins have supplied. One that is at fault is left out whole, and the rest keep working. */
 export class Registry implements Catalog {
@@ -37,39 +51,42 @@ export class Registry implements Catalog {
   readonly readers = new Map<string, Reader>();
   readonly writers = new Map<string, Writer>();
   readonly inputs = new Map<string, Input>();
-  readonly recipes: Recipe[] = [];
+  readonly recipes: AnyRecipe[] = [];
+  readonly stages: PluginStage[] = [];
   /** By node type. */
   readonly tunings = new Map<string, Tuning>();
   /** The plugins that loaded, by id. */
   readonly plugins = new Map<string, Plugin>();
-  /** Why each of the others did not. */
+  /** Why each of the others did not, and the flaws of those that did. */
   readonly problems: Problem[] = [];
 
   private readonly container = new Container({ defaultScope: "Singleton" });
 
-  constructor(plugins: readonly Plugin[] = []) {
+  /** The compiler has checked these plugins, so no run spends time on that. */
+  constructor(builtIns: readonly Plugin[] = []) {
     this.container.bind(REGISTRY).toConstantValue(this);
-    for (const plugin of plugins) this.add(plugin);
+    const load: Load = (module) => this.container.load(module);
+    for (const plugin of builtIns) this.register(plugin, this.instantiate(plugin, load));
   }
 
   use<T>(service: Token<T>): T {
     return this.container.get<T>(service);
   }
 
-  /** Returns whether it loaded. `name` is how a problem refers to it. */
-  add(plugin: Plugin, name = plugin?.id): boolean {
-    const modules: ContainerModule[] = [];
-    try {
-      this.register(plugin, (module) => {
-        modules.push(module);
-        this.container.load(module);
-      });
-      return true;
-    } catch (error) {
-      this.container.unload(...modules);
-      this.refuse(name, error);
-      return false;
-    }
+  /** Checks a plugin, and returns whether it loaded. `name` is how a problem refers to it. */
+  add(plugin: Plugin, name = String(plugin?.id)): boolean {
+    return this.attempt(name, (load) => {
+      const flaws: Problem[] = [];
+      const manifest = checkManifest(plugin, flaws);
+      checkNew("plugin", this.plugins, plugin.id);
+      const made = this.instantiate(plugin, load);
+      const schemes = made.schemes.map((scheme) => checkScheme(manifest, scheme));
+      for (const one of made.parameterizations) checkParameterization(manifest, one);
+      this.register(plugin, made, true);
+      checkReferences(manifest, schemes, this);
+      for (const { message, hint } of flaws)
+        this.problems.push({ message: `the plugin ${name} was loaded, but ${message}`, hint });
+    });
   }
 
   refuse(name: string, error: unknown): void {
@@ -159,58 +176,109 @@ export class Registry implements Catalog {
     return [...this.readers.values()].filter((reader) => !content || reader.content === content);
   }
 
-  private register(plugin: Plugin, load: (module: ContainerModule) => void): void {
-    checkManifest(plugin);
-    const { id, services, readers = [], writers = [], inputs = [] } = plugin;
-    const classes: Newable<unknown>[] = [...(plugin.schemes ?? []), ...(plugin.parameterizations ?? [])];
-    checkNew("plugin", [id], this.plugins);
-    if (services) load(services);
-    if (classes.length > 0)
-      load(new ContainerModule(({ bind }) => classes.forEach((injectable) => bind(injectable).toSelf())));
-    const schemes = (plugin.schemes ?? []).map((injectable) => this.container.get(injectable));
-    const parameterizations = (plugin.parameterizations ?? []).map((one) => this.container.get(one));
-    schemes.forEach(checkScheme);
-    const nodes = [
-      ...schemes.map((scheme) => schemeNode(scheme, this)),
-      ...parameterizations.map(parameterizationNode),
-      ...writers.map(writerNode),
-      ...(plugin.nodes ?? []),
-    ].map((node) => ({ ...node, plugin: id }));
-    checkNew("scheme", schemes.map(idOf), this.schemes);
-    checkNew("reader", readers.map(idOf), this.readers);
-    checkNew(
-      "kind of input",
-      inputs.map(({ kind }) => kind),
-      this.inputs,
-    );
-    checkNew("node type", nodes.map(typeOf), this.nodes);
-    this.container.bind(NODES).toConstantValue(nodes).whenNamed(id);
+  /** Takes all of a plugin, or none of it. */
+  private attempt(name: string, register: (load: Load) => void): boolean {
+    const modules: ContainerModule[] = [];
+    const { nodes, schemes, parameterizations, readers, writers, inputs, tunings, plugins } = this;
+    const undo = [
+      ...[nodes, schemes, parameterizations, readers, writers, inputs, tunings, plugins].map(mapRestorer),
+      ...[this.recipes, this.stages].map(listRestorer),
+    ];
+    try {
+      register((module) => {
+        modules.push(module);
+        this.container.load(module);
+      });
+      return true;
+    } catch (error) {
+      this.container.unload(...modules);
+      for (const restore of undo) restore();
+      this.refuse(name, error);
+      return false;
+    }
+  }
 
-    this.plugins.set(id, plugin);
-    for (const scheme of schemes) this.schemes.set(scheme.id, scheme);
-    for (const one of parameterizations) this.parameterizations.set(one.id, one);
-    for (const reader of readers) this.readers.set(reader.id, reader);
-    for (const writer of writers) this.writers.set(writer.id, writer);
-    for (const node of this.container.get<CatalogEntry[]>(NODES, { name: id }))
-      this.nodes.set(node.type, node);
-    for (const input of inputs) this.inputs.set(input.kind, input);
+  /** Loads its services, and makes its classes. */
+  private instantiate({ services, schemes, parameterizations }: Plugin, load: Load): Instances {
+    if (services) load(services);
+    const made = <T>(classes?: readonly Newable<T>[]): T[] =>
+      (classes ?? []).map((injectable) => {
+        try {
+          return this.container.get(injectable);
+        } catch (error) {
+          throw new GraphError(
+            `its class ${injectable.name} could not be made: ${problemOf(error).message}`,
+            "Mark it @injectable(), and each parameter of its constructor @inject(TOKEN).",
+          );
+        }
+      });
+    const classes = new Set<Newable<unknown>>([...(schemes ?? []), ...(parameterizations ?? [])]);
+    if (classes.size > 0)
+      load(new ContainerModule(({ bind }) => classes.forEach((one) => bind(one).toSelf())));
+    return { schemes: made(schemes), parameterizations: made(parameterizations) };
+  }
+
+  private register(plugin: Plugin, { schemes, parameterizations }: Instances, isGuarded = false): void {
+    const { id } = plugin;
+    const addNode = (node: NodeType): void =>
+      addNew("node type", this.nodes, node.type, {
+        ...(isGuarded ? guardedNode(node, id) : node),
+        plugin: id,
+      });
+    const typeOf = (kind: string): string => this.inputs.get(kind)!.type.id;
+    for (const scheme of schemes) addNew("scheme", this.schemes, scheme.id, scheme);
+    for (const one of parameterizations) addNew("parameterization", this.parameterizations, one.id, one);
+    for (const writer of plugin.writers ?? []) addNew("writer", this.writers, writer.id, writer);
+    for (const reader of plugin.readers ?? [])
+      addNew("reader", this.readers, reader.id, isGuarded ? guardedReader(reader, id, typeOf) : reader);
+    for (const scheme of schemes) addNode(schemeNode(scheme, this));
+    parameterizations.map(parameterizationNode).forEach(addNode);
+    plugin.writers?.map(writerNode).forEach(addNode);
+    plugin.nodes?.forEach(addNode);
+    for (const group of plugin.groups ?? []) addNode(groupTemplate(group, this));
     for (const tuning of plugin.tunings ?? []) this.tunings.set(tuning.type, tuning);
+    for (const stage of plugin.stages ?? []) {
+      const followed = this.stages.find((other) => other.id === stage.after);
+      this.stages.push({ ...stage, after: followed?.after ?? stage.after, plugin: id });
+    }
     this.recipes.push(...(plugin.recipes ?? []));
-    if (readers.length + inputs.length > 0) this.declareInputs();
+    const brought = (plugin.recipes ?? []).flatMap((recipe) =>
+      isCoded(recipe) ? [] : ({ kind: recipe.content, type: recipe.type, plugin: id } as Input),
+    );
+    const inputs = [...(plugin.inputs ?? []), ...brought];
+    for (const input of inputs) addNew("kind of input", this.inputs, input.kind, input);
+    if (plugin.readers?.length || inputs.length > 0) this.declareInputs();
+    this.plugins.set(id, plugin);
   }
 
   /** These nodes list the extensions of all readers so far. */
   private declareInputs(): void {
     for (const input of this.inputs.values())
-      this.nodes.set(`read.${input.kind}`, { ...readerNode(input, this), plugin: "ribbonflow.input" });
+      this.nodes.set(`read.${input.kind}`, {
+        ...readerNode(input, this),
+        plugin: input.plugin ?? "ribbonflow.input",
+      });
   }
 }
 
-const idOf = ({ id }: { id: string }): string => id;
-const typeOf = ({ type }: { type: string }): string => type;
+function checkNew(kind: string, known: ReadonlyMap<string, unknown>, id: string): void {
+  if (known.has(id)) throw new GraphError(`there is already a ${kind} "${id}"`, "Give it another id.");
+}
 
-function checkNew(kind: string, ids: readonly string[], known: ReadonlyMap<string, unknown>): void {
-  const repeated = ids.find((id, index) => known.has(id) || ids.indexOf(id) < index);
-  if (repeated !== undefined)
-    throw new GraphError(`there is already a ${kind} "${repeated}"`, "Give it another id.");
+function addNew<T>(kind: string, known: Map<string, T>, id: string, value: T): void {
+  checkNew(kind, known, id);
+  known.set(id, value);
+}
+
+function mapRestorer(map: Map<string, unknown>): () => void {
+  const entries = [...map];
+  return () => {
+    map.clear();
+    for (const [key, value] of entries) map.set(key, value);
+  };
+}
+
+function listRestorer(list: unknown[]): () => void {
+  const { length } = list;
+  return () => void list.splice(length);
 }

@@ -12,6 +12,7 @@ import {
   FAIR_SCHEME,
   formatsOf,
   isGuideFileId,
+  isCoded,
   Pipeline,
   readContent,
   splitAddress,
@@ -20,13 +21,18 @@ import {
   type Content,
   type ContentKind,
   type Order,
+  type PluginStage,
   type Recipe,
   type Registry,
 } from "@ribbonflow/registry";
 import { INPUT_TYPE } from "./flags";
 import { catalogGiving } from "./given-input";
+import { putInputRecipe } from "./input-recipe";
+import { reshapesPatches } from "./joining-stages";
 import { withOutputs, withReport } from "./outputs";
 import { withSettings } from "./settings";
+
+export { absentStages } from "./joining-stages";
 
 export interface GraphRequest {
   /** Default: `gbs` for ribbons and cages, and `fair` for bare curves, parts and meshes. */
@@ -41,6 +47,8 @@ interface Source {
   readonly kind: ContentKind;
   readonly path: string;
   readonly bytes?: Uint8Array;
+  /** The stages of plugins that join its graph unasked. */
+  readonly joining: readonly PluginStage[];
   /** With the settings of the node `input`. */
   content(settings: StoredSettings): Promise<Content<ContentKind>>;
 }
@@ -51,7 +59,7 @@ async function recipeFor(
   order: Order<ContentKind>,
   pipeline: Pipeline,
 ): Promise<Recipe> {
-  const recipes = registry.recipes.filter(({ content }) => content === kind);
+  const recipes = registry.recipes.filter(isCoded).filter(({ content }) => content === kind);
   for (const recipe of recipes) if (await recipe.takes?.(order, pipeline)) return recipe;
   const recipe = recipes.find(({ takes }) => !takes);
   if (recipe) return recipe;
@@ -77,6 +85,7 @@ function withFirstScheme(
   graph: GraphDocument,
   schemes: readonly string[],
   set: Assignments,
+  joining: readonly PluginStage[],
 ): GraphDocument {
   const faults: unknown[] = [];
   let heedless: GraphDocument | undefined;
@@ -86,7 +95,7 @@ function withFirstScheme(
         scheme === placesAt(graph, "patch")[0]?.node.settings.scheme
           ? graph
           : withSettings(registry, graph, { "patch.scheme": scheme });
-      const result = withSettings(registry, plain, set);
+      const result = withSettings(registry, plain, set, joining);
       const ignores = [plain, result].some((document) => needsRibbons(registry, document, set));
       if (!ignores || !registry.scheme(scheme).intrinsic) return result;
       heedless ??= result;
@@ -103,17 +112,28 @@ async function build(registry: Registry, source: Source, request: GraphRequest):
   pipeline.put({ id: "input", type: `read.${source.kind}`, settings: { path: source.path } });
   const ofInput = Object.entries(set).filter(([address]) => splitAddress(address).node === "input");
   const { input } = withSettings(registry, pipeline.document, Object.fromEntries(ofInput)).nodes;
-  const whole = { vertices, set, content: () => source.content(input.settings) };
-  const sifted = await registry.inputs.get(source.kind)?.sift?.(whole, source.bytes);
+  const finished = (): GraphDocument =>
+    withOutputs(registry, withReport(registry, pipeline.document), outputs);
+  const given = { ...source, content: () => source.content(input.settings) };
+  const boundary = putInputRecipe(registry, pipeline, given, request);
+  if (!boundary) return withSettings(registry, finished(), set, source.joining);
+
+  const nodes = Object.keys(set).map((address) => splitAddress(address).node);
+  const stages = [...source.joining, ...registry.stages.filter(({ id }) => nodes.includes(id))];
+  // A stage that reshapes patches would pass by the faces that need none, just as a setting of `blend` would.
+  const asBlend = stages.some((stage) => reshapesPatches(registry, stage)) ? { "blend.stages": true } : {};
+  const whole = { vertices, set, content: boundary.content };
+  const sifted = await registry.inputs.get(boundary.kind)?.sift?.(whole, boundary.bytes);
   const order = { ...whole, content: async () => sifted?.content ?? whole.content() };
-  const recipe = await recipeFor(registry, source.kind, order, pipeline);
+  const recipe = await recipeFor(registry, boundary.kind, order, pipeline);
   recipe.build(pipeline, order);
-  const graph = withOutputs(registry, withReport(registry, pipeline.document), outputs);
-  const chosen = scheme ?? (asksForGuides(set) ? FAIR_SCHEME : undefined);
+  const chosen = scheme ?? (asksForGuides(set) ? FAIR_SCHEME : boundary.scheme);
   const schemes = chosen === undefined ? await recipe.schemes(order) : [chosen];
-  const implied = { ...sifted?.implies, ...recipe.implies?.(order) };
+  const implied = { ...sifted?.implies, ...recipe.implies?.({ ...order, set: { ...set, ...asBlend } }) };
   // The schemes on the way were nobody's choice, so there is nothing of theirs to keep.
-  return withoutSpares(withFirstScheme(registry, graph, schemes, { ...implied, ...set }));
+  return withoutSpares(
+    withFirstScheme(registry, finished(), schemes, { ...implied, ...set }, source.joining),
+  );
 }
 
 /** The graph that fills a file. It stores the file's path as given. */
@@ -129,11 +149,16 @@ export async function defaultGraph(
     progress() {},
     use: registry.use.bind(registry),
   };
+  const joining = registry.stages.filter(({ optional }) => !optional);
   function buildAs(kind: ContentKind, isGuess: boolean): Promise<GraphDocument> {
     const content: Source["content"] = (settings) => readContent(registry, file, kind, { ...task, settings });
     const guess = isGuess && registry.inputs.get(kind)?.settings?.guessed ? { "input.guessed": true } : {};
     const set = { ...guess, ...request.set };
-    return build(registry, { kind, path: file.path, bytes: file.bytes, content }, { ...request, set });
+    return build(
+      registry,
+      { kind, path: file.path, bytes: file.bytes, joining, content },
+      { ...request, set },
+    );
   }
   const asked = request.set?.[INPUT_TYPE];
   if (asked !== undefined) {
@@ -147,14 +172,17 @@ export async function defaultGraph(
   );
 }
 
-/** The default graph for a value in memory, with the catalog in which its node `input` gives that value. */
+/**
+ * The default graph for a value in memory, with the catalog in which its node `input` gives that value.
+ * Nodes and checks build their own patches with it, so no plugin's stage joins it unasked.
+ */
 export async function graphInMemory<K extends ContentKind>(
   registry: Registry,
   kind: K,
   value: Content<K>,
   request: GraphRequest = {},
 ): Promise<{ document: GraphDocument; catalog: Catalog }> {
-  const built = await build(registry, { kind, path: "", content: async () => value }, request);
+  const built = await build(registry, { kind, path: "", joining: [], content: async () => value }, request);
   const { input } = built.nodes;
   return {
     document: { ...built, nodes: { ...built.nodes, input: { ...input, settings: {} } } },

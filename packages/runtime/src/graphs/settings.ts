@@ -18,9 +18,11 @@ import {
   STAGE_EDITOR,
   swappedType,
   type Assignments,
+  type PluginStage,
   type Registry,
 } from "@ribbonflow/registry";
 import { flaggedNodes, unheededFlag } from "./flags";
+import { copiesOf, stageAddressed, withStage } from "./joining-stages";
 import { checkPlace } from "./misplaced-setting";
 
 interface Assignment {
@@ -71,8 +73,7 @@ function assign(
   return applyEdits(document, [...cut, { kind: "set", node, setting, value: parsed }], registry);
 }
 
-export function withSettings(registry: Registry, document: GraphDocument, set: Assignments): GraphDocument {
-  const all = Object.entries(set).map(([address, value]) => ({ ...splitAddress(address), value }));
+function assignAll(registry: Registry, document: GraphDocument, all: readonly Assignment[]): GraphDocument {
   // Schemes come first, and then other swaps, since they decide which nodes and settings there are.
   const rank = ({ node, setting }: Assignment): number => {
     const isScheme = placesAt(document, node)[0]?.node.type.startsWith("scheme.");
@@ -80,5 +81,34 @@ export function withSettings(registry: Registry, document: GraphDocument, set: A
   };
   return all
     .toSorted((a, b) => rank(a) - rank(b))
+    .flatMap((one) => copiesOf(registry, document, one.node).map((node) => ({ ...one, node })))
     .reduce((result, one) => assign(registry, result, one), document);
+}
+
+/** A plugin's stage that a setting names joins the graph, and so do those of `joining` that have a place there. */
+export function withSettings(
+  registry: Registry,
+  document: GraphDocument,
+  set: Assignments,
+  joining: readonly PluginStage[] = [],
+): GraphDocument {
+  const all = Object.entries(set).map(([address, value]) => ({ ...splitAddress(address), value }));
+  const asked = all.map(({ node }) => stageAddressed(registry, document, node));
+  // They join last, since the other settings decide which stages there are to follow.
+  const settled = assignAll(
+    registry,
+    document,
+    all.filter((_, i) => !asked[i]),
+  );
+  const joined = registry.stages.reduce((graph, stage) => {
+    if (!asked.includes(stage) && !joining.includes(stage)) return graph;
+    const result = withStage(registry, graph, stage);
+    if (result instanceof Error && asked.includes(stage)) throw result;
+    return result instanceof Error ? graph : result;
+  }, settled);
+  return assignAll(
+    registry,
+    joined,
+    all.filter((_, i) => asked[i]),
+  );
 }

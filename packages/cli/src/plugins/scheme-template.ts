@@ -1,4 +1,5 @@
 import { API_VERSION } from "@ribbonflow/registry";
+import { EXAMPLE, testHead, type Template } from "./template";
 
 const source = (
   id: string,
@@ -29,19 +30,16 @@ class InverseDistance extends PointScheme<typeof settings> {
 export default definePlugin({ id: "${id}", api: ${API_VERSION}, schemes: [InverseDistance] });
 `;
 
-const readme = (id: string): string => `# ${id}
+const test = (id: string): string => `${testHead()}${EXAMPLE}
+test("the patch meets its ribbons, and does not fold", async () => {
+  const { report } = await fill(example, { plugins, scheme: "${id}", vertices: 1000 });
+  assert.ok(report.gap < 1e-8);
+  assert.ok(report.tangent < 1);
+  assert.equal(report.folds, 0);
+});
+`;
 
-A blending scheme for Ribbonflow. Its formula is \`point\` in \`index.ts\`, which needs no install or build.
-From this folder:
-
-    ribbonflow fill INPUT --plugin . --scheme ${id} -o patch.png
-    ribbonflow plugin check .
-    ribbonflow compare INPUT --plugin . -o sheet.png
-    ribbonflow studio --plugin .
-
-\`ribbonflow --help\` tells where the sample inputs are.
-
-\`point\` gets each side's local parameters (\`s\` along it, \`h\` away from it) and its ribbon. By default a scheme
+const DETAILS = `\`point\` gets each side's local parameters (\`s\` along it, \`h\` away from it) and its ribbon. By default a scheme
 claims G1 on a regular polygon with Wachspress parameters. To change that, set any of these in the class:
 
 | Field | Values |
@@ -50,25 +48,16 @@ claims G1 on a regular polygon with Wachspress parameters. To change that, set a
 | \`parameterization\` | One that \`ribbonflow nodes\` lists; \`"harmonic"\` on a curved domain |
 | \`continuity\` | 0, 1 or 2 |
 | \`invariance\` | \`"affine"\` or \`"rigid"\` |
-| \`accepts\` | \`{ holes, splines, minSides, maxSides }\` |
+| \`accepts\` | \`{ holes, splines, minSides, maxSides }\` |`;
 
-For types in your editor, install Ribbonflow in this folder or one above it.
-`;
-
-const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
-
-/** The files of a new plugin, by name. The id must be a valid one, and so needs no quoting. */
-export const pluginFiles = (id: string): Record<string, string> => ({
-  "index.ts": source(id),
-  "README.md": readme(id),
-  "package.json": json({ name: id.toLowerCase(), version: "0.1.0", type: "module", exports: "./index.ts" }),
-  "tsconfig.json": json({
-    compilerOptions: {
-      target: "ES2023",
-      module: "preserve",
-      strict: true,
-      experimentalDecorators: true,
-      noEmit: true,
-    },
-  }),
+export const schemeTemplate = (id: string): Template => ({
+  entry: ["index.ts", source(id)],
+  test: test(id),
+  summary: "A blending scheme for Ribbonflow, whose formula is `point` in `index.ts`.",
+  commands: [
+    `ribbonflow fill INPUT --plugin . --scheme ${id} -o patch.png`,
+    "ribbonflow compare INPUT --plugin . -o sheet.png",
+    "ribbonflow studio --plugin .",
+  ],
+  details: DETAILS,
 });
