@@ -19,11 +19,11 @@ describe.skipIf(lacksChromium())("what the studio tells", () => {
       const { edits, template } = (await saved()).nodes;
       return [template.settings.depth, template.settings.displacements, edits.settings.displacements];
     };
-    await Promise.all([told("Carried 1 move"), enter(page, "depth", "7")]);
+    await Promise.all([told("Carried 1 move"), enter(page, "Depth", "7")]);
     expect(await stored()).toEqual([7, moves, {}]);
     await page.getByTestId("command-undo").click();
     expect(await stored()).toEqual([6, {}, moves]);
-    await Promise.all([told(/Could not carry over 1 move: T6\/0-1-2-3-4/), enter(page, "depth", "5")]);
+    await Promise.all([told(/Could not carry over 1 move: T6\/0-1-2-3-4/), enter(page, "Depth", "5")]);
     expect(await stored()).toEqual([5, {}, moves]);
 
     await page.getByTestId("command-undo").click();
@@ -31,7 +31,7 @@ describe.skipIf(lacksChromium())("what the studio tells", () => {
     await Promise.all([
       told(/names no control point: T6/),
       told(/Put aside template/),
-      page.getByTestId("node-blend").getByLabel("scheme").selectOption("gbs"),
+      page.getByTestId("node-blend").getByLabel("Method").selectOption("gbs"),
     ]);
   });
 

@@ -50,7 +50,7 @@ describe.skipIf(lacksChromium())("the graph editor", () => {
     // The notice of the last save lies over the slider.
     await page.getByTestId("notice").first().waitFor({ state: "detached" });
 
-    const slider = (await page.getByTestId("node-mesh").getByLabel("vertices slider").boundingBox())!;
+    const slider = (await page.getByTestId("node-mesh").getByLabel("Vertices slider").boundingBox())!;
     const along = (fraction: number) => ({
       x: slider.x + fraction * slider.width,
       y: slider.y + slider.height / 2,
@@ -96,7 +96,7 @@ describe.skipIf(lacksChromium())("the graph editor", () => {
     expect(await page.getByLabel("Note", { exact: true }).inputValue()).toBe(markup);
     expect(await page.locator(".injected").count()).toBe(0);
 
-    await enter(page, "vertices", "450");
+    await enter(page, "Vertices", "450");
     expect(await saved()).toMatchObject({
       later: 1,
       nodes: { stranger, report: nodes.report },
@@ -108,7 +108,7 @@ describe.skipIf(lacksChromium())("the graph editor", () => {
     const { start, path } = prepare();
     const { page } = await start();
     await page.locator('[data-testid^="example-five-sided"]').first().click();
-    await enter(page, "vertices", "300");
+    await enter(page, "Vertices", "300");
 
     const dataTransfer = await page.evaluateHandle(
       (text) => {

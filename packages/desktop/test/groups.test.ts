@@ -19,7 +19,10 @@ const shown = async (page) => (await page.locator(".node .id").allTextContents()
 const stagesThatRan = async (page) =>
   (await page.locator('.stages [data-ran="true"]').allTextContents()).sort();
 const link = (page, setting: string, name: string) =>
-  page.getByTestId(`setting-${setting}`).getByRole("button", { name, exact: true }).click();
+  page
+    .getByTestId(`setting-${setting}`)
+    .getByRole("button", { name: new RegExp(`^${name}:`) })
+    .click();
 
 describe.skipIf(lacksChromium())("groups in the studio", () => {
   const prepare = studioFixture({ isGrouped: true });
@@ -60,7 +63,7 @@ describe.skipIf(lacksChromium())("groups in the studio", () => {
     await eventually(() => stagesThatRan(page)).toEqual(["edits", "surface"]);
     const before = flatten(await saved());
 
-    const scheme = page.getByTestId("node-patch").getByLabel("scheme");
+    const scheme = page.getByTestId("node-patch").getByLabel("Method");
     await scheme.selectOption("fair");
     await page.getByTestId("stage-template").waitFor({ state: "detached" });
     await scheme.selectOption("cd-gb-template");
@@ -94,7 +97,7 @@ describe.skipIf(lacksChromium())("groups in the studio", () => {
     await eventually(() => shown(page)).toEqual(["patch", "ribbons"]);
     await page.getByTestId("breadcrumb").getByRole("button").first().click();
 
-    await page.getByTestId("node-group").getByLabel("reach", { exact: true }).fill("0.5");
+    await page.getByTestId("node-group").getByLabel("Reach", { exact: true }).fill("0.5");
     await page.keyboard.press("Enter");
     expect(flatten(await saved()).nodes.ribbons.settings.reach).toBe(0.5);
     await select(page, "group");
@@ -110,7 +113,7 @@ describe.skipIf(lacksChromium())("groups in the studio", () => {
     await nodeIs(page, "report", "ready");
     await select(page, "patch");
     await link(page, "vertices", "Wire");
-    await enter(page, "value", "900");
+    await enter(page, "Vertices", "900");
     await eventually(() => vertices(page)).toBeGreaterThan(700);
 
     await page.getByTestId("node-patch").locator("h3").dblclick();
@@ -120,7 +123,7 @@ describe.skipIf(lacksChromium())("groups in the studio", () => {
     await drag(page, "output-group:inputs.+", await onCanvas(page, 0.05, 0.2));
     await enter(page, "Search nodes", "expression");
     await nodeIs(page, "expression", "ready");
-    await enter(page, "expression", "2 * (a + q)");
+    await enter(page, "Formula", "2 * (a + q)");
     await page
       .getByTestId("problem")
       .getByText(/column 10 .* "q"/i)
@@ -150,7 +153,7 @@ describe.skipIf(lacksChromium())("groups in the studio", () => {
     await eventually(() => vertices(page)).toBeGreaterThan(1100);
     expect(await page.getByTestId("graph-name").getByText("edited").count()).toBe(0);
     await page.getByTestId("node-group").locator("h3").dblclick();
-    await enter(page, "vertices", "500");
+    await enter(page, "Vertices", "500");
     await page.getByTestId("notice").getByText("no longer follows mine.graph.json").waitFor();
     expect(flatten(await saved()).nodes.mesh.settings.vertices).toBe(500);
   });

@@ -21,10 +21,10 @@ describe.skipIf(lacksChromium())("keys", () => {
       expect(await field.inputValue()).toBe(first + rest);
       await page.keyboard.press("Enter");
     };
-    await typeAcrossSave("title", "Roof", () => readGraph().layout?.title === "Roof", " ax");
+    await typeAcrossSave("Title", "Roof", () => readGraph().layout?.title === "Roof", " ax");
     await select(page, "mesh");
-    await typeAcrossSave("vertices", "120", () => readGraph().nodes.mesh.settings.vertices === 120, "0");
-    await typeAcrossSave("id", "grid", () => readGraph().nodes.grid, "ax");
+    await typeAcrossSave("Vertices", "120", () => readGraph().nodes.mesh.settings.vertices === 120, "0");
+    await typeAcrossSave("Name", "grid", () => readGraph().nodes.grid, "ax");
 
     await eventually(() => pointOnScreen(page, "0/0/1/1")).toBeDefined();
     const { x, y } = await pointOnScreen(page, "0/0/1/1");
@@ -37,7 +37,7 @@ describe.skipIf(lacksChromium())("keys", () => {
 
   it("the focus returns to its field after the dialog of a first save", async () => {
     const { page } = await prepare().start(INPUT);
-    const title = page.getByLabel("title", { exact: true });
+    const title = page.getByLabel("Title", { exact: true });
     await title.fill("Roof");
     await page.keyboard.press("Control+s");
     await enter(page, "File name", "roof");
@@ -59,9 +59,9 @@ describe.skipIf(lacksChromium())("keys", () => {
     await press(...TYPING);
 
     await select(page, "mesh");
-    await enter(page, "vertices", "450");
+    await enter(page, "Vertices", "450");
     await press(...TYPING, "Delete", "Control+Backspace", "Control+x");
-    await page.getByTestId("node-mesh").getByLabel("vertices slider").focus();
+    await page.getByTestId("node-mesh").getByLabel("Vertices slider").focus();
     await press("x", "Backspace", "Delete", "Control+x");
     await page.getByTestId("viewport-canvas").click({ position: { x: 20, y: 200 } });
     await press(...TYPING, "Delete", "Control+x");

@@ -18,7 +18,7 @@ describe.skipIf(lacksChromium())("when another program changes the graph's file"
       write: (count: number) =>
         writeFileSync(fixture.path(GRAPH), original.replace('"vertices": 400', `"vertices": ${count}`)),
       inFile: () => fixture.readGraph().nodes.mesh.settings.vertices,
-      field: session.page.getByLabel("vertices", { exact: true }),
+      field: session.page.getByLabel("Vertices", { exact: true }),
     };
   }
 
@@ -34,7 +34,7 @@ describe.skipIf(lacksChromium())("when another program changes the graph's file"
   it("the studio asks if there are edits, and saves over only the change that it asked about", async () => {
     const { page, write, field, inFile } = await open();
     const dialog = page.getByRole("dialog");
-    await enter(page, "vertices", "450");
+    await enter(page, "Vertices", "450");
     write(555);
     await page.getByTestId("outside").waitFor();
     await page.keyboard.press("Control+s");
@@ -84,7 +84,7 @@ describe.skipIf(lacksChromium())("when another program changes the graph's file"
 
   it("work that is restored after a kill knows of a change made meanwhile", async () => {
     const { page, studio, start, place, write, inFile } = await open();
-    await enter(page, "vertices", "450");
+    await enter(page, "Vertices", "450");
     await eventually(() => keptDocuments(place)).toHaveLength(1);
     await studio.stop("SIGKILL");
     write(555);

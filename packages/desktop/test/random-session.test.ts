@@ -150,7 +150,7 @@ describe.skipIf(lacksChromium())(
               (await pointOnScreen(page, `0/${a % 5}/1/1`)) ?? (await spotIn(page, "viewport-canvas", a, b));
             await drag(page, from, { x: from.x + (c % 20), y: from.y - 5 - (d % 20) });
           } else if (kind === "field") {
-            const fields = page.locator('[aria-label="title"], [aria-label="vertices"], [aria-label="Note"]');
+            const fields = page.locator('[aria-label="Title"], [aria-label="Vertices"], [aria-label="Note"]');
             if ((await fields.count()) > 0)
               await fields
                 .nth(a % (await fields.count()))

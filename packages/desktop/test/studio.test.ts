@@ -27,7 +27,7 @@ describe.skipIf(lacksChromium())("the studio", () => {
     const first = await onCanvas(page, 0.01, 0.4);
     await page.mouse.dblclick(first.x, first.y);
     await enter(page, "Search nodes", "read ribbons");
-    await page.getByTestId("node-input").getByLabel("path").click();
+    await page.getByTestId("node-input").getByLabel("File").click();
     await page.getByRole("dialog").getByRole("button", { name: INPUT }).dblclick();
 
     const grow = async (from: string, query: string, column: number, row: number) => {
@@ -39,7 +39,7 @@ describe.skipIf(lacksChromium())("the studio", () => {
     await drag(page, "output-domain.domain", await onCanvas(page, 0.376, 0.3));
     expect(await page.locator('[data-type="ribbonflow.surface"]').count()).toBe(0);
     await page.locator('[data-type="ribbonflow.mesh"]').click();
-    await enter(page, "vertices", "500");
+    await enter(page, "Vertices", "500");
     await grow("mesh.mesh", "harmonic", 4, 0.3);
     await grow("parameters.parameters", "gbs", 5, 0.3);
     await grow("blend.blend", "surface", 6, 0.5);
@@ -128,7 +128,7 @@ describe.skipIf(lacksChromium())("the studio", () => {
     const { start, place } = prepare();
     const kept = () => keptDocuments(place);
     const first = await start(GRAPH);
-    await enter(first.page, "vertices", "777");
+    await enter(first.page, "Vertices", "777");
     await eventually(kept).toHaveLength(1);
     await first.studio.stop("SIGKILL");
     await first.page.getByText("The host has stopped").waitFor();
@@ -166,8 +166,8 @@ describe.skipIf(lacksChromium())("the studio", () => {
     await page.getByTestId("plugin").getByText("outside").waitFor();
     await page.keyboard.press("Escape");
 
-    await page.getByTestId("node-blend").getByLabel("scheme").selectOption("mine");
-    await enter(page, "power", "3");
+    await page.getByTestId("node-blend").getByLabel("Method").selectOption("mine");
+    await enter(page, "Power", "3");
     await page.getByTestId("viewport").getByText("mine", { exact: true }).first().waitFor();
     expect((await saved()).nodes).toMatchObject({
       blend: { type: "scheme.mine", plugin: "outside", settings: { power: 3 } },

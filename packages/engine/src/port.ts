@@ -32,6 +32,8 @@ export class FailedItem {
 export interface Port<T = unknown> {
   readonly type: PortType<T>;
   readonly help: string;
+  /** What the editor calls it. Default: its name, in words. */
+  readonly label?: string;
   /** Carries a whole list. A list wired to an input without this makes the node run once for each item. */
   readonly list?: boolean;
   /** @internal A list of variants of a whole result. It is crossed with other lists, not paired with them. */

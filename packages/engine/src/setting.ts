@@ -17,12 +17,36 @@ export type SettingKind =
   | "displacements"
   | "data";
 
+/** Gives a `data` or `text` setting a control with one entry for each item. Text parts its items with commas. */
+export interface ListForm {
+  /**
+   * `indices` and `numbers` are `[2, 5]` or `"2,5"`, `names` are `"1+2,3"`, `points` are `[[x, y, z]]`,
+   * `vectors` are `{"2": [x, y, z]}`, and `continuities` are `"2:G1"`. Anything `drawn` is only counted and cleared.
+   */
+  readonly of: "indices" | "numbers" | "names" | "points" | "vectors" | "continuities" | "drawn";
+  /** What one item is called, as in "side". */
+  readonly item: string;
+  /** Set if the stored indices count from 0. The editor always counts from 1, as messages do. */
+  readonly fromZero?: boolean;
+  /** Names that stand for a whole list, as "all" does. */
+  readonly words?: readonly string[];
+  /** @internal A number that a point may have beside it, as in `{"point": [x, y, z], "radius": 2}`. */
+  readonly extra?: string;
+}
+
 /** All but `parse` is plain data, from which the editor, the command line and the docs are made. */
 export interface Setting<T = unknown> {
   readonly kind: SettingKind;
   readonly default: T;
   readonly help: string;
   readonly unit?: string;
+  /** What the editor calls it. Default: its name, in words. */
+  readonly label?: string;
+  /** The editor folds it away under "More settings". */
+  readonly advanced?: boolean;
+  /** What the editor calls each choice. */
+  readonly optionLabels?: Readonly<Record<string, string>>;
+  readonly list?: ListForm;
   readonly min?: number;
   readonly max?: number;
   /** The choices; for a file, its extensions. */
@@ -38,7 +62,9 @@ export interface Setting<T = unknown> {
 export type Settings = Readonly<Record<string, Setting>>;
 export type SettingValues<S extends Settings> = { readonly [Name in keyof S]: S[Name]["default"] };
 
-type Described<T> = Pick<Setting<T>, "default" | "help" | "unit">;
+type Worded = Pick<Setting, "help" | "label" | "advanced">;
+type Described<T> = Worded & Pick<Setting<T>, "default" | "unit">;
+type Listed<T> = Described<T> & Pick<Setting, "list">;
 type Ranged = Described<number> & Pick<Setting, "min" | "max">;
 type Triple = readonly [number, number, number];
 
@@ -85,8 +111,8 @@ const isDisplacements = (value: unknown): boolean =>
 
 const file =
   (kind: "inputFile" | "outputFile") =>
-  ({ help, extensions }: { help: string; extensions: readonly string[] }): Setting<string> =>
-    checked({ kind, default: "", help, options: extensions }, "a path", isText);
+  ({ extensions, ...words }: Worded & { extensions: readonly string[] }): Setting<string> =>
+    checked({ kind, default: "", ...words, options: extensions }, "a path", isText);
 
 /** Makers of setting declarations. */
 export const setting = {
@@ -94,12 +120,12 @@ export const setting = {
   integer: (declaration: Ranged): Setting<number> => ranged("integer", declaration),
   boolean: (declaration: Described<boolean>): Setting<boolean> =>
     checked({ kind: "boolean", ...declaration }, "true or false", (value) => typeof value === "boolean"),
-  text: (declaration: Described<string>): Setting<string> =>
+  text: (declaration: Listed<string>): Setting<string> =>
     checked({ kind: "text", ...declaration }, "text", isText),
   vector: (declaration: Described<Triple>): Setting<Triple> =>
     checked({ kind: "vector", ...declaration }, "three numbers, as [x, y, z]", isTriple),
   choice: <const T extends string>(
-    declaration: Described<NoInfer<T>> & { options: readonly T[] },
+    declaration: Described<NoInfer<T>> & Pick<Setting, "optionLabels"> & { options: readonly T[] },
   ): Setting<T> =>
     checked<T>({ kind: "choice", ...declaration }, `one of ${declaration.options.join(", ")}`, (value) =>
       declaration.options.includes(value as T),
@@ -109,9 +135,9 @@ export const setting = {
   /** A path below the graph's folder, for the host to write to. */
   outputFile: file("outputFile"),
   /** The editor lets users drag the control points of this node's first output, and stores the moves here. */
-  displacements: ({ help }: { help: string }): Setting<Displacements> =>
+  displacements: (words: Worded): Setting<Displacements> =>
     checked<Displacements>(
-      { kind: "displacements", default: {}, help },
+      { kind: "displacements", default: {}, ...words },
       'moves by key, as {"KEY": {"by": [x, y, z]}}',
       isDisplacements,
     ),
@@ -120,7 +146,7 @@ export const setting = {
     wanted,
     accepts,
     ...declaration
-  }: Described<T> & { wanted: string; accepts(value: unknown): boolean }): Setting<T> =>
+  }: Listed<T> & { wanted: string; accepts(value: unknown): boolean }): Setting<T> =>
     checked({ kind: "data", ...declaration }, wanted, accepts),
 };
 

@@ -7,6 +7,7 @@ import "./styles/graph.css";
 import "./styles/node.css";
 import "./styles/groups.css";
 import "./styles/inspector.css";
+import "./styles/lists.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./app";
 import { SYSTEM_IS_DARK } from "./state/commands";

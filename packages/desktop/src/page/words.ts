@@ -7,9 +7,16 @@ export const sentence = (message: string): string =>
     (word) => word[0].toUpperCase() + word.slice(1),
   );
 
-/** `fitTolerance` becomes `fit tolerance`. */
-export const spaced = (name: string): string =>
-  name.replace(/\B[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+/** `fitTolerance` becomes `Fit tolerance`, and `free-curves2` becomes `Free curves 2`. `G1` stays. */
+export const inWords = (name: string): string =>
+  name
+    .replace(/(?<=[a-z])[A-Z\d]/g, (start) => ` ${start.toLowerCase()}`)
+    .replace(/[-_]/g, " ")
+    .replace(/^./, (letter) => letter.toUpperCase());
+
+/** Of a port or a setting. */
+export const labelOf = (name: string, declared?: { readonly label?: string }): string =>
+  declared?.label ?? inWords(name);
 
 export function duration(milliseconds: number): string {
   if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;

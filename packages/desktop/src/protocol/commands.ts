@@ -30,6 +30,7 @@ export const COMMANDS = {
   selectAll: { label: "Select all", keys: ["Mod+A", "A"], inGraph: true },
   addNode: { label: "Add node…", keys: ["Shift+A", "Mod+K"] },
   addNote: { label: "Add note", keys: ["Shift+N"], inGraph: true },
+  wire: { label: "Wire the selected node…", keys: ["W"], inGraph: true },
   group: { label: "Group the selection", keys: ["Mod+G"], inGraph: true },
   ungroup: { label: "Ungroup", keys: ["Mod+Shift+G"], inGraph: true },
   enter: { label: "Enter the group, or leave it", keys: ["Tab"], inGraph: true },
@@ -40,6 +41,7 @@ export const COMMANDS = {
   stop: { label: "Stop evaluating", keys: ["Mod+."] },
   theme: { label: "Switch light and dark" },
   split: { label: "Graph below or beside" },
+  nextPane: { label: "Go to the next pane", keys: ["F6"] },
   help: { label: "Keys and gestures", keys: ["?", "F1"] },
 } as const satisfies Record<string, CommandLabel>;
 
@@ -61,10 +63,10 @@ export const MENUS: Readonly<Record<string, readonly (readonly Command[])[]>> = 
   ],
   Edit: [["undo", "redo"], ["cut", "copy", "paste", "duplicate", "delete"], ["selectAll"]],
   Graph: [
-    ["addNode", "addNote"],
+    ["addNode", "addNote", "wire"],
     ["group", "ungroup", "enter", "saveGroup"],
     ["viewNode", "arrange", "fit"],
     ["stop"],
   ],
-  View: [["theme", "split"], ["help"]],
+  View: [["theme", "split", "nextPane"], ["help"]],
 };

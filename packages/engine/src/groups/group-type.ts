@@ -1,9 +1,9 @@
-import { boundaryOf, own, splitWire, withNode, type Graph, type GraphNode } from "../document";
+import { boundaryOf, mapped, own, splitWire, withNode, type Graph, type GraphNode } from "../document";
 import { GraphError } from "../errors";
 import { defineNode, type CatalogEntry, type NodeType, type NodeTypes } from "../node-type";
 import { socketsOf } from "../numbers/wired-settings";
 import type { Port } from "../port";
-import { setting, type Json } from "../setting";
+import { setting, type Json, type Setting } from "../setting";
 import type { Path } from "./places";
 
 export const groupNode = defineNode({
@@ -46,6 +46,12 @@ function declaredIn<T>(
 const defined = <T>(entries: readonly (readonly [string, T | undefined])[]): Record<string, T> =>
   Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Record<string, T>;
 
+/** A setting that a group shows was chosen to be seen, and under the name that the group gave it. */
+function asShown(declared: Setting, isRenamed: boolean): Setting {
+  const { label, advanced, ...rest } = declared;
+  return advanced || (isRenamed && label) ? { ...rest, ...(!isRenamed && { label }) } : declared;
+}
+
 /** A node's declaration. That of a group also has the ports and settings that its body shows. */
 export function typeOf(node: GraphNode, types: NodeTypes): CatalogEntry | undefined {
   const declared = types.nodes.get(node.type);
@@ -71,7 +77,13 @@ export function typeOf(node: GraphNode, types: NodeTypes): CatalogEntry | undefi
       ...defined(Object.entries(inputs).map(([name, targets]) => [name, inputTo(targets)])),
     },
     outputs: { ...declared.outputs, ...shown(outputs, (type) => type.outputs) },
-    settings: { ...declared.settings, ...shown(settings, (type) => type.settings) },
+    settings: {
+      ...declared.settings,
+      ...mapped(
+        shown(settings, (type) => type.settings),
+        (inner, name) => asShown(inner, splitWire(settings[name]).port !== name),
+      ),
+    },
   };
 }
 

@@ -25,9 +25,9 @@ const CARRIERS: Partial<Record<SettingKind, PortType>> = {
 };
 
 /** The input by which a wire can drive this setting, if it is of a kind that wires carry. */
-export const socketFor = remembering(({ kind, help }: Setting): Port | undefined => {
+export const socketFor = remembering(({ kind, help, label }: Setting): Port | undefined => {
   const type = CARRIERS[kind];
-  return type && { type, help, optional: true };
+  return type && { type, help, optional: true, ...(label && { label }) };
 });
 
 /** All that a wire can end on: a node's inputs, and its number and vector settings. */

@@ -41,17 +41,20 @@ const mirrorNode = defineNode({
       options: ["x", "y", "z"],
       help: "The coordinate that the mirror reverses. Its plane is square to this axis.",
     }),
-    offset: setting.number({ default: 0, help: "Where the plane crosses that axis." }),
+    offset: setting.number({ label: "Plane at", default: 0, help: "Where the plane crosses that axis." }),
     smooth: setting.boolean({
       default: true,
       help: "Join the halves with no crease. Curves that end on the plane are turned to meet their images smoothly.",
     }),
     keep: setting.choice({
+      label: "Side to keep",
       default: "auto",
       options: ["auto", "positive", "negative"],
       help: "Where the two sides differ, the one whose image replaces the other. auto: the one that has more.",
     }),
     tolerance: setting.number({
+      label: "Snap within",
+      advanced: true,
       default: 1e-3,
       min: 1e-9,
       max: 0.05,

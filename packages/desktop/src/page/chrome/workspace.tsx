@@ -27,6 +27,12 @@ function ViewportPane(): ReactNode {
 }
 
 const SHARE = { least: 0.15, most: 0.7 };
+const GROWTH: Record<string, number> = {
+  ArrowUp: 0.05,
+  ArrowRight: 0.05,
+  ArrowDown: -0.05,
+  ArrowLeft: -0.05,
+};
 
 /** The viewport, the inspector and the graph, with a bar that shares the room out. */
 export function Workspace({ isCovered }: { isCovered: boolean }): ReactNode {
@@ -34,12 +40,14 @@ export function Workspace({ isCovered }: { isCovered: boolean }): ReactNode {
   const scope = useStudio(({ scope }) => String(scope));
   const [shares, setShares] = useState({ below: 0.38, beside: 0.42 });
 
+  const setShare = (share: number): void =>
+    setShares({ ...shares, [split]: clamp(share, SHARE.least, SHARE.most) });
+
   function resize(press: PointerEvent): void {
     press.preventDefault();
     const { left, bottom, width, height } = press.currentTarget.parentElement!.getBoundingClientRect();
     followPress(({ x, y }) => {
-      const share = split === "below" ? (bottom - y) / height : (x - left) / width;
-      setShares({ ...shares, [split]: clamp(share, SHARE.least, SHARE.most) });
+      setShare(split === "below" ? (bottom - y) / height : (x - left) / width);
     });
   }
 
@@ -51,7 +59,16 @@ export function Workspace({ isCovered }: { isCovered: boolean }): ReactNode {
     >
       <ViewportPane />
       <Inspector />
-      <div className="divider" role="separator" onPointerDown={resize} />
+      <div
+        className="divider"
+        role="separator"
+        aria-label="Size of the graph"
+        aria-orientation={split === "below" ? "horizontal" : "vertical"}
+        aria-valuenow={Math.round(100 * shares[split])}
+        tabIndex={0}
+        onPointerDown={resize}
+        onKeyDown={({ key }) => GROWTH[key] && setShare(shares[split] + GROWTH[key])}
+      />
       <GraphPane key={scope} />
     </div>
   );

@@ -22,8 +22,11 @@ import { choose } from "../state/files";
 import { host } from "../state/host";
 import { complain } from "../state/notices";
 import { documentOf, pathOf, useStudio } from "../state/store";
-import { spaced } from "../words";
+import { inWords, labelOf } from "../words";
 import { Icon } from "./icon";
+import { ListControl } from "./list-control";
+import { itemsOf, storedOf } from "./list-items";
+import { numberText, VectorFields } from "./number-fields";
 import { scaleOf } from "./slider-scale";
 import { TextField } from "./text-field";
 
@@ -42,41 +45,80 @@ function endsOf(node: GraphNode, name: string, slider: readonly string[]): numbe
 
 export function controlOf(id: string, node: GraphNode, name: string, declared: Setting): ControlProps {
   const [min, max] = declared.slider ? endsOf(node, name, declared.slider) : [declared.min, declared.max];
+  // A number's own name says more than the word "value".
+  const label = declared.slider && !node.graph ? inWords(id) : declared.label;
   return {
     node: id,
     name,
-    setting: { ...declared, min, max },
+    setting: { ...declared, min, max, label },
     value: valueOf(node, name) ?? (declared.default as Json),
   };
 }
 
-const Name = ({ name }: { name: string }): ReactNode => <span className="name">{spaced(name)}</span>;
+const Name = ({ name, setting }: ControlProps): ReactNode => (
+  <span className="name">{labelOf(name, setting)}</span>
+);
 
-function Typed({ node, name, setting, value }: ControlProps): ReactNode {
-  const isTiny = typeof value === "number" && value !== 0 && Math.abs(value) < 1e-3;
-  const text = typeof value === "string" ? value : isTiny ? value.toExponential() : JSON.stringify(value);
+const Unit = ({ setting: { unit } }: ControlProps): ReactNode =>
+  unit && (
+    <span className="unit" data-long={unit.length > 3 && unit !== "degrees"}>
+      {unit === "degrees" ? "°" : unit}
+    </span>
+  );
+
+function Typed(props: ControlProps): ReactNode {
+  const { node, name, setting, value } = props;
+  const text =
+    typeof value === "string" ? value : typeof value === "number" ? numberText(value) : JSON.stringify(value);
   return (
     <>
       <TextField
-        label={name}
-        value={setting.kind === "vector" && Array.isArray(value) ? value.join(", ") : text}
+        label={labelOf(name, setting)}
+        value={text}
         onCommit={(typed) => setSetting(node, name, settingFromText(setting, typed))}
       />
-      {setting.unit && (
-        <span className="unit" data-long={setting.unit.length > 3}>
-          {setting.unit}
-        </span>
-      )}
+      <Unit {...props} />
     </>
   );
 }
 
 const Text = (props: ControlProps): ReactNode => (
-  <label className="field text">
+  <label className="field text" data-kind={props.setting.kind}>
     <Name {...props} />
     <Typed {...props} />
   </label>
 );
+
+function Vector(props: ControlProps): ReactNode {
+  const { node, name, setting, value } = props;
+  const label = labelOf(name, setting);
+  if (!Array.isArray(value)) return <Text {...props} />;
+  return (
+    <fieldset className="vector">
+      <legend>
+        {label} {setting.unit && <span className="muted">{setting.unit}</span>}
+      </legend>
+      <div className="row">
+        <VectorFields {...{ label, value }} onCommit={(vector) => setSetting(node, name, vector)} />
+      </div>
+    </fieldset>
+  );
+}
+
+/** A value that is not of its list's form can still be mended as text. */
+function List(props: ControlProps): ReactNode {
+  const { node, name, setting, value } = props;
+  const items = itemsOf(setting.list!, value);
+  if (!items) return <Text {...props} />;
+  return (
+    <ListControl
+      label={labelOf(name, setting)}
+      form={setting.list!}
+      items={items}
+      onChange={(next) => setSetting(node, name, storedOf(setting, next))}
+    />
+  );
+}
 
 /** React reports every move of a slider as a change; the browser's own comes at the end, unless it came full circle. */
 function commitOnRelease(slider: HTMLInputElement): () => void {
@@ -93,10 +135,11 @@ function Slider(props: ControlProps): ReactNode {
   const steps = setting.kind === "integer" ? (setting.max ?? Infinity) - (setting.min ?? 0) : Infinity;
   return (
     <div className="field slider" style={{ "--fill": `${100 * fraction}%` } as CSSProperties}>
-      <Name name={name} />
+      <Name {...props} />
       <input
         type="range"
-        aria-label={`${name} slider`}
+        aria-label={`${labelOf(name, setting)} slider`}
+        aria-valuetext={`${value} ${setting.unit ?? ""}`.trim()}
         min={0}
         max={1}
         step={1 / Math.min(steps || 1, 100)}
@@ -109,52 +152,61 @@ function Slider(props: ControlProps): ReactNode {
   );
 }
 
-const Switch = ({ node, name, value }: ControlProps): ReactNode => (
+const Switch = (props: ControlProps): ReactNode => (
   <label className="field">
-    <Name name={name} />
+    <Name {...props} />
     <input
       type="checkbox"
-      checked={value === true}
-      onChange={({ target }) => setSetting(node, name, target.checked)}
+      checked={props.value === true}
+      onChange={({ target }) => setSetting(props.node, props.name, target.checked)}
     />
   </label>
 );
 
-function Menu(props: {
-  name: string;
-  value: string;
-  options: readonly string[];
+interface MenuProps {
+  readonly label: string;
+  readonly value: string;
+  /** The label of each id. */
+  readonly options: ReadonlyMap<string, string>;
+  readonly isOfTypes?: boolean;
   onPick(option: string): void;
-}): ReactNode {
-  const { name, value, options, onPick } = props;
-  return (
-    <label className="field menu">
-      <Name name={name} />
-      <select aria-label={name} value={value} onChange={({ target }) => onPick(target.value)}>
-        {[...new Set([...options, value])].map((option) => (
-          <option key={option}>{option}</option>
-        ))}
-      </select>
-    </label>
-  );
 }
 
-const Choice = ({ node, name, setting, value }: ControlProps): ReactNode => (
-  <Menu
-    name={name}
-    value={String(value)}
-    options={setting.options!}
-    onPick={(option) => setSetting(node, name, option)}
-  />
+const Menu = ({ label, value, options, isOfTypes, onPick }: MenuProps): ReactNode => (
+  <label className="field menu" data-types={isOfTypes}>
+    <span className="name">{label}</span>
+    <select aria-label={label} value={value} onChange={({ target }) => onPick(target.value)}>
+      {[...new Set([...options.keys(), value])].map((option) => (
+        <option key={option} value={option} title={option}>
+          {options.get(option) ?? option}
+        </option>
+      ))}
+    </select>
+  </label>
 );
 
-const membersOf = ({ nodes }: NodeTypes, family: string): string[] =>
-  [...nodes.keys()].filter((type) => familyOf(type) === family).map((type) => type.slice(family.length + 1));
+const membersOf = ({ nodes }: NodeTypes, family: string): Map<string, string> =>
+  new Map(
+    [...nodes.values()]
+      .filter(({ type }) => familyOf(type) === family)
+      .map(({ type, label }) => [type.slice(family.length + 1), label]),
+  );
 
-function Member(props: ControlProps): ReactNode {
+function Choice({ node, name, setting, value }: ControlProps): ReactNode {
+  const { family, options = [], optionLabels = {} } = setting;
   const types = useStudio(({ types }) => types);
   return (
-    <Choice {...props} setting={{ ...props.setting, options: membersOf(types, props.setting.family!) }} />
+    <Menu
+      label={labelOf(name, setting)}
+      value={String(value)}
+      options={
+        family
+          ? membersOf(types, family)
+          : new Map(options.map((option) => [option, own(optionLabels, option) ?? inWords(option)]))
+      }
+      isOfTypes={!!family}
+      onPick={(option) => setSetting(node, name, option)}
+    />
   );
 }
 
@@ -170,7 +222,7 @@ function InputFile({ node, name, setting, value }: ControlProps): ReactNode {
   return (
     <button
       className="field file"
-      aria-label={name}
+      aria-label={`${labelOf(name, setting)}: ${baseName(String(value)) || "choose one"}`}
       title={String(value)}
       onClick={() => pick().catch(complain)}
     >
@@ -185,10 +237,15 @@ function Moves({ node, name, value }: ControlProps): ReactNode {
   return (
     <div className="field">
       <span className={count > 0 ? "moves" : "name"}>
-        {count > 0 ? `${counted(count, "point")} moved` : "no points moved"}
+        {count > 0 ? `${counted(count, "point")} moved` : "No points moved"}
       </span>
       {count > 0 && (
-        <button className="quiet" title="Put them all back" onClick={() => setSetting(node, name, {})}>
+        <button
+          className="quiet"
+          aria-label="Put all points back"
+          title="Put all points back"
+          onClick={() => setSetting(node, name, {})}
+        >
           <Icon name="close" />
         </button>
       )}
@@ -202,7 +259,7 @@ const CONTROLS: Record<SettingKind, (props: ControlProps) => ReactNode> = {
   boolean: Switch,
   choice: Choice,
   text: Text,
-  vector: Text,
+  vector: Vector,
   data: Text,
   inputFile: InputFile,
   outputFile: Text,
@@ -221,11 +278,11 @@ export const SettingControl = memo(function SettingControl(props: ControlProps):
   if (source)
     return (
       <div className="field driven" title={`It is wired from ${source}`}>
-        <Name name={name} />
+        <Name {...props} />
         <span>← {splitWire(source).node}</span>
       </div>
     );
-  const Control = setting.family ? Member : CONTROLS[setting.kind];
+  const Control = setting.family ? Choice : setting.list ? List : CONTROLS[setting.kind];
   return <Control {...props} />;
 }, deepEqual);
 
@@ -242,7 +299,8 @@ export const FamilyMenu = memo(function FamilyMenu({
   if (!family || !types.nodes.has(type)) return null;
   return (
     <Menu
-      name={family === "scheme" ? family : "kind"}
+      label={family === "scheme" ? "Method" : "Kind"}
+      isOfTypes
       value={type.slice(family.length + 1)}
       options={membersOf(types, family)}
       onPick={(id) => changeType(node, `${family}.${id}`).catch(complain)}

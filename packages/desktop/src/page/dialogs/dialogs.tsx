@@ -27,11 +27,17 @@ function ExportDialog(): ReactNode {
             <code>{format.extensions[0]}</code>
             <p>{format.help}</p>
             {!isNative && (
-              <button className="quiet" onClick={() => start(format, false)}>
+              <button
+                className="quiet"
+                aria-label={`Download ${format.extensions[0]}`}
+                onClick={() => start(format, false)}
+              >
                 Download
               </button>
             )}
-            <button onClick={() => start(format, true)}>Save…</button>
+            <button aria-label={`Save… ${format.extensions[0]}`} onClick={() => start(format, true)}>
+              Save…
+            </button>
           </div>
         ))}
       </div>
@@ -95,6 +101,9 @@ const GESTURES = [
   ["Remove a wire", "Drag it off its input"],
   ["Enter a group", "Double-click it"],
   ["Select several", "Drag a box, or Shift+click"],
+  ["Go from node to node", "Arrows; with Shift, select on"],
+  ["Move the selection", "Alt+arrows"],
+  ["Edit the selected node", "Enter"],
   ["Pan", "Right, middle or Space drag"],
   ["Zoom", "Wheel"],
 ];

@@ -95,7 +95,7 @@ export function FileDialog({
             <input
               type="file"
               multiple
-              hidden
+              className="unseen"
               onChange={({ target }) => handOver(target.files!).then(([path]) => finish(path), report)}
             />
           </label>

@@ -21,7 +21,7 @@ import { placedBefore } from "./arrange";
 import { camera } from "./camera";
 import { fragmentOf, withDuplicates, withFragment, type Grown } from "./fragments";
 import { SIZES, type Point } from "./geometry";
-import { isNote, itemsOf, withNote, withoutLayoutOf, withPositions } from "./layout";
+import { boxOf, isNote, itemsOf, withNote, withoutLayoutOf, withPositions } from "./layout";
 import { isRim } from "./rim";
 import { fittingPorts, opposite, portOf, withWire, type Socket } from "./wires";
 
@@ -32,7 +32,16 @@ function grow(make: (document: GraphDocument, types: NodeTypes) => Grown): void 
     selection = grown.added;
     return grown.document;
   });
-  if (isDone) update({ selection });
+  if (!isDone) return;
+  update({ selection });
+  if (selection.length === 1) camera.reveal(selection[0]);
+}
+
+/** Opens the list of the selected node's wires beside it. */
+export function searchWires(): void {
+  const [node] = state.selection;
+  const { right, top } = boxOf(state.sheet.document, node, state.sheet.types);
+  update({ search: { at: [right + SIZES.port, top], node } });
 }
 
 /** The nodes that stand for a group's ports are neither copied nor deleted. */

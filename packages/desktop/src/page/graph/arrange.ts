@@ -9,9 +9,11 @@ import { leastBy } from "@ribbonflow/geometry";
 import { boxAround, boxAt, overlap, shapeOf, SIZES, socketDepth, type Point } from "./geometry";
 import { boxOf, itemsOf, noteIds, positionOf, withPositions } from "./layout";
 import { INLETS } from "./rim";
+import type { Socket } from "./wires";
 
 const COLUMN = SIZES.width + 36;
 const GAP = 14;
+const USUAL_HEIGHT = SIZES.header + 2 * SIZES.port + 3 * SIZES.control + SIZES.footer;
 
 type Span = readonly [top: number, bottom: number];
 
@@ -93,15 +95,26 @@ function layered(document: GraphDocument, types: NodeTypes, draft?: Map<string, 
   return positions;
 }
 
-/** Moves an item to the nearest height at which it covers none of the others. */
-function cleared(document: GraphDocument, id: string, [x, y]: Point, types: NodeTypes): GraphDocument {
-  const { left, right, top, bottom } = boxOf(document, id, types);
-  const column = boxAt([x, -1e9], right - left, 2e9);
-  const taken = itemsOf(document)
-    .filter((other) => other !== id && positionOf(document, other))
+/** The heights that items take up within a column, but for one of them. */
+function spansIn(
+  document: GraphDocument,
+  left: number,
+  width: number,
+  types: NodeTypes,
+  but?: string,
+): Span[] {
+  const column = boxAt([left, -1e9], width, 2e9);
+  return itemsOf(document)
+    .filter((other) => other !== but && positionOf(document, other))
     .map((other) => boxOf(document, other, types))
     .filter((box) => overlap(box, column))
     .map((box): Span => [box.top, box.bottom]);
+}
+
+/** Moves an item to the nearest height at which it covers none of the others. */
+function cleared(document: GraphDocument, id: string, [x, y]: Point, types: NodeTypes): GraphDocument {
+  const { left, right, top, bottom } = boxOf(document, id, types);
+  const taken = spansIn(document, x, right - left, types, id);
   return withPositions(document, [[id, [x, nearestFree(y, bottom - top, taken)]]]);
 }
 
@@ -114,6 +127,13 @@ export function placedBefore(
 ): GraphDocument {
   const [x, y] = positionOf(document, reader) ?? [0, 0];
   return cleared(withPositions(document, [[id, [x - COLUMN, y]]]), id, [x - COLUMN, y], types);
+}
+
+/** Room for a node of the usual height, in the column that a socket faces. */
+export function freePlaceBeside(document: GraphDocument, { node, side }: Socket, types: NodeTypes): Point {
+  const [x, y] = positionOf(document, node) ?? [0, 0];
+  const left = x + (side === "output" ? COLUMN : -COLUMN);
+  return [left, nearestFree(y, USUAL_HEIGHT, spansIn(document, left, SIZES.width, types))];
 }
 
 /** Lays out every node afresh. Notes stay where they are, unless a node now stands there. */

@@ -56,6 +56,18 @@ class Camera {
     );
   }
 
+  /** Pans as little as brings this item into view. */
+  reveal(id: string): void {
+    // A new Patch has yet to come back from the host.
+    if (!this.view || !itemsOf(state.sheet.document).includes(id)) return;
+    const box = boxOf(state.sheet.document, id, state.sheet.types);
+    const { left, top, right, bottom } = this.visible();
+    const shift = (before: number, after: number): number =>
+      before < 0 ? before - MARGIN : after > 0 ? Math.min(after + MARGIN, before) : 0;
+    const [dx, dy] = [shift(box.left - left, box.right - right), shift(box.top - top, box.bottom - bottom)];
+    if (dx || dy) this.lookAt([(left + right) / 2 + dx, (top + bottom) / 2 + dy]);
+  }
+
   /** Brings these items into view, or all if none is named. What is too long at the `least` zoom shows its start. */
   frame(ids: readonly string[], least = ZOOM.min): void {
     const { document, types } = state.sheet;

@@ -66,11 +66,19 @@ export function typeAt({ nodes }: GraphDocument, id: string, types: NodeTypes): 
   return node && typeOf(node, types);
 }
 
-/** Text has room on a node only as its main setting. A group that is saved within the graph needs no file. */
-function isInline(node: GraphNode, name: string, { kind }: Setting, index: number): boolean {
-  if (Object.hasOwn(node.inputs, name)) return false;
+export const isShape = ({ type }: CatalogEntry): boolean => type.startsWith("shape.");
+
+/** A wired setting stays in sight. A group that is saved within the graph needs no file. */
+export function isFolded(node: GraphNode, name: string, { advanced = false }: Setting): boolean {
   if (node.type === groupNode.type && name === "path")
-    return !!linkOf(node) || Object.keys(node.graph?.nodes ?? {}).length === 0;
+    return !linkOf(node) && Object.keys(node.graph?.nodes ?? {}).length > 0;
+  return advanced && !Object.hasOwn(node.inputs, name);
+}
+
+/** Text has room on a node only as its main setting, and a list has none. */
+function isInline(node: GraphNode, name: string, declared: Setting, index: number): boolean {
+  const { kind, list } = declared;
+  if (Object.hasOwn(node.inputs, name) || list || isFolded(node, name, declared)) return false;
   return INLINE_KINDS.includes(kind) || (kind === "text" && (index === 0 || !!node.graph));
 }
 

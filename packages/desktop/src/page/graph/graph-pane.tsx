@@ -3,6 +3,7 @@ import { createPortal } from "react-dom";
 import { CommandButton, Icon } from "../controls/icon";
 import { useStudio } from "../state/store";
 import { camera, ZOOM } from "./camera";
+import { onCanvasKey } from "./canvas-keys";
 import { SIZES, type Box } from "./geometry";
 import { listenToCanvas } from "./gestures";
 import { leaveTo } from "./grouping";
@@ -11,6 +12,7 @@ import { Minimap } from "./minimap";
 import { NodeSearch } from "./node-search";
 import { ReteView } from "./rete-view";
 import { SlotContent } from "./slots";
+import { WireSearch } from "./wire-search";
 
 const SIZE_VARIABLES = Object.fromEntries(
   Object.entries(SIZES).map(([name, size]) => [`--size-${name}`, `${size}px`]),
@@ -37,6 +39,16 @@ function Breadcrumb(): ReactNode {
       ))}
       <strong aria-current="location">{scope.at(-1)}</strong>
     </nav>
+  );
+}
+
+/** For a screen reader, since the focus stays on the canvas while the arrows move the selection. */
+function Selected(): ReactNode {
+  const names = useStudio(({ selection }) => selection.join(", "));
+  return (
+    <p className="unseen" aria-live="polite">
+      {names && `Selected: ${names}`}
+    </p>
   );
 }
 
@@ -87,7 +99,16 @@ export function GraphPane(): ReactNode {
         <span className="zoom">{Math.round(100 * k)}%</span>
       </div>
       <div className="sheet" style={grid}>
-        <div ref={canvas} className="canvas" data-testid="canvas" tabIndex={0} />
+        <div
+          ref={canvas}
+          className="canvas"
+          role="application"
+          aria-label="Nodes. The arrow keys select one, W wires it, and Enter edits it."
+          data-testid="canvas"
+          tabIndex={0}
+          onKeyDown={onCanvasKey}
+        />
+        <Selected />
         {view &&
           [...view.slots].map(([element, slot]) =>
             createPortal(<SlotContent slot={slot} view={view} />, element, slot.id),
@@ -95,14 +116,14 @@ export function GraphPane(): ReactNode {
         {isEmpty && (
           <p className="invitation">
             <strong>Double-click to add a node</strong>
-            Start with one that reads a file. Then drag a wire from its output to an empty place, and pick
-            from the nodes that fit.
+            Or draw a loop in the view. From a node’s output, drag a wire to an empty place, and pick from the
+            nodes that fit.
           </p>
         )}
         {view && <Minimap visible={camera.visible()} />}
       </div>
       {marquee && <Marquee box={marquee} />}
-      {search && <NodeSearch {...search} />}
+      {search?.node ? <WireSearch at={search.at} node={search.node} /> : search && <NodeSearch {...search} />}
     </section>
   );
 }

@@ -9,6 +9,7 @@ import {
   own,
   placeAt,
   withNode,
+  type Edit,
   type GraphDocument,
   type GraphNode,
   type NodeTypes,
@@ -21,7 +22,7 @@ import { notify } from "../state/notices";
 import { documentOf, state, update, type State } from "../state/store";
 import { withAllPlaced } from "./arrange";
 import { fragmentOf } from "./fragments";
-import { boxAround, SIZES, type Point } from "./geometry";
+import { boxAround, isShape, SIZES, type Point } from "./geometry";
 import {
   boxOf,
   isNote,
@@ -40,6 +41,16 @@ export function selectedGroup({ selection, sheet }: State): GraphNode | undefine
   return node?.graph ? node : undefined;
 }
 
+/** The sliders that a design is steered by, which a new group keeps at hand. */
+function slidersOf(node: GraphNode, types: NodeTypes): string[] {
+  const type = types.nodes.get(node.type);
+  return Object.entries(type?.settings ?? {})
+    .filter(
+      ([name, { slider, advanced }]) => !own(node.inputs, name) && (slider || (isShape(type!) && !advanced)),
+    )
+    .map(([name]) => name);
+}
+
 export function withGroup(
   document: GraphDocument,
   items: readonly string[],
@@ -48,7 +59,14 @@ export function withGroup(
 ): GraphDocument {
   const members = items.filter((item) => !isNote(item));
   const { left, top } = boxAround(members.map((member) => boxOf(document, member, types)));
-  const grouped = applyEdits(document, [{ kind: "group", node: id, members }], types);
+  const shown = members.flatMap((member) =>
+    slidersOf(document.nodes[member], types).map((setting): Edit => ({
+      kind: "show",
+      node: `${id}/${member}`,
+      setting,
+    })),
+  );
+  const grouped = applyEdits(document, [{ kind: "group", node: id, members }, ...shown], types);
   const group = grouped.nodes[id];
   const graph = { ...group.graph!, layout: fragmentOf(document, items).layout };
   return withPositions(withoutLayoutOf(withNode(grouped, id, { ...group, graph }), items), [

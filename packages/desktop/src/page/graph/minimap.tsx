@@ -57,11 +57,15 @@ export function Minimap({ visible }: { visible: Box }): ReactNode {
   );
   if (items.length === 0) return null;
   const { left, top, right, bottom } = boxAround(items.map(({ box }) => box));
+  // With all in view it could only cover a node.
+  if (left >= visible.left && top >= visible.top && right <= visible.right && bottom <= visible.bottom)
+    return null;
   const viewBox = [left - PADDING, top - PADDING, right - left + 2 * PADDING, bottom - top + 2 * PADDING];
   return (
     <svg
       className="minimap"
       style={corner}
+      aria-hidden="true"
       data-testid="minimap"
       viewBox={viewBox.join(" ")}
       onPointerDown={steer}

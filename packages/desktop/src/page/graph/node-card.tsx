@@ -6,7 +6,8 @@ import { controlOf, FamilyMenu, SettingControl } from "../controls/setting-contr
 import { toggleViewed } from "../state/editing";
 import { documentOf, pluginFault, state, useStudio } from "../state/store";
 import { useIsViewed, useReport } from "../state/use-node";
-import { sentence, spaced, stateOf } from "../words";
+import { labelOf, sentence, stateOf } from "../words";
+import { camera } from "./camera";
 import { shapeOf, type NamedPort } from "./geometry";
 import { enter } from "./grouping";
 import type { ReteView } from "./rete-view";
@@ -64,7 +65,7 @@ const PortRow = memo(function PortRow({
         data-wired={!!wire}
         data-testid={`${side}-${node}.${port}`}
       />
-      <span className="label">{spaced(port)}</span>
+      <span className="label">{labelOf(port, declared)}</span>
     </div>
   );
 });
@@ -135,6 +136,8 @@ export const NodeCard = memo(function NodeCard(props: {
     <article
       className="node"
       style={{ ...tinted(outputs[0]?.[1]), height }}
+      aria-label={`${type?.label ?? node.type} (${id})`}
+      onFocus={({ target }) => target.matches(":focus-visible") && camera.reveal(id)}
       data-node={id}
       data-testid={`node-${id}`}
       data-status={isRim(id) ? undefined : (report?.status ?? "pending")}
@@ -147,11 +150,12 @@ export const NodeCard = memo(function NodeCard(props: {
       data-missing={!type}
       aria-selected={isSelected}
     >
-      <header title={type ? `${type.label}\n${type.help}` : node.type}>
+      <header title={type ? `${type.label}\n${node.type}\n${type.help}` : node.type}>
         <h3 data-long={(type?.label ?? node.type).length > LONG_TITLE}>{type?.label ?? node.type}</h3>
         <button
           ref={keepPresses}
           className="quiet"
+          aria-label={`View ${id}`}
           title="View this node (V)"
           aria-pressed={isViewed}
           onClick={() => toggleViewed(id)}
@@ -168,7 +172,7 @@ export const NodeCard = memo(function NodeCard(props: {
         {controls.map(([name, setting]) => (
           <div
             key={name}
-            title={`${spaced(name)}${setting.unit ? ` (${setting.unit})` : ""}\n${setting.help}`}
+            title={`${labelOf(name, setting)}${setting.unit ? ` (${setting.unit})` : ""}\n${id}.${name}\n${setting.help}`}
           >
             {socketFor(setting) && (
               <PortRow {...{ view }} node={id} side="input" port={name} declared={socketFor(setting)} />

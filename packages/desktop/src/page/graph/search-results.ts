@@ -15,10 +15,10 @@ function rank({ label, type, category, help }: CatalogEntry, query: string): num
   return tests.includes(true) ? tests.indexOf(true) : undefined;
 }
 
-/** The best matches first. With no query, all of them by category, with inputs first and outputs last. */
+/** The best matches first. With no query, all of them by category, with shapes and inputs first and outputs last. */
 export function searchNodes(types: readonly CatalogEntry[], text: string): CatalogEntry[] {
   const query = text.trim().toLowerCase();
-  const categories = [...new Set(["Input", ...types.map(({ category }) => category)])];
+  const categories = [...new Set(["Shapes", "Input", ...types.map(({ category }) => category)])];
   const place = ({ category }: CatalogEntry): number =>
     category === "Output" ? categories.length : categories.indexOf(category);
   if (!query) return types.toSorted((a, b) => place(a) - place(b));

@@ -36,7 +36,7 @@ export function portOf(
   return type && own(portsOn(type, side), port);
 }
 
-const portsOn = (type: CatalogEntry, side: Socket["side"]): Ports =>
+export const portsOn = (type: CatalogEntry, side: Socket["side"]): Ports =>
   side === "input" ? socketsOf(type) : type.outputs;
 
 export const fit = (a: Port | undefined, b: Port | undefined): boolean =>

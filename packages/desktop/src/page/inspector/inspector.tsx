@@ -1,16 +1,17 @@
 import { evaluationOrder, flatten, own, typeOf } from "@ribbonflow/engine";
 import { Fragment, type CSSProperties, type ReactNode } from "react";
+import { pointOut } from "../../viewport/point-out";
 import { CommandButton } from "../controls/icon";
 import { controlOf, FamilyMenu, SettingControl } from "../controls/setting-control";
 import { TextField } from "../controls/text-field";
-import { familyOf } from "../graph/geometry";
+import { familyOf, isShape } from "../graph/geometry";
 import { goTo } from "../graph/grouping";
 import { captionOf, withLayout } from "../graph/layout";
 import { tinted } from "../graph/node-card";
 import { isRim } from "../graph/rim";
 import { changeSheet } from "../state/editing";
 import { documentOf, useStudio } from "../state/store";
-import { sentence, stateOf } from "../words";
+import { inWords, sentence, stateOf } from "../words";
 import { NodePanel } from "./node-panel";
 
 function Caption({ name, placeholder }: { name: "title" | "description"; placeholder: string }): ReactNode {
@@ -20,7 +21,7 @@ function Caption({ name, placeholder }: { name: "title" | "description"; placeho
     <TextField
       {...{ value, placeholder }}
       className={name}
-      label={name}
+      label={inWords(name)}
       isMultiline={name === "description"}
       onCommit={commit}
     />
@@ -44,12 +45,34 @@ function SchemeMenus(): ReactNode {
   ));
 }
 
+/** What a graph starts from stays at hand, whatever has become of the selection. */
+function ShapeSliders(): ReactNode {
+  const { document, types } = useStudio(({ sheet }) => sheet);
+  return Object.entries(document.nodes).map(([id, node]) => {
+    const type = typeOf(node, types);
+    return (
+      type &&
+      isShape(type) && (
+        <section key={id}>
+          <h4 title={id}>{type.label}</h4>
+          {Object.entries(type.settings).map(([name, declared]) => (
+            <div key={name} title={`${id}.${name}\n${declared.help}`} hidden={declared.advanced}>
+              <SettingControl {...controlOf(id, node, name, declared)} />
+            </div>
+          ))}
+        </section>
+      )
+    );
+  });
+}
+
 /** With no node selected: the graph as a whole, and what the last change ran. */
 function GraphPanel(): ReactNode {
   const document = flatten(useStudio(documentOf));
   const reports = useStudio(({ reports }) => reports);
   const types = useStudio(({ types }) => types);
   const name = useStudio(({ graph, scope }) => scope.at(-1) ?? graph!.name);
+  const labelAt = (id: string): string => types.nodes.get(document.nodes[id].type)?.label ?? id;
   const order = evaluationOrder(document);
   const longest = Math.max(1, ...Object.values(reports).map(({ milliseconds }) => milliseconds));
   const messages = order.flatMap((id) => {
@@ -65,12 +88,13 @@ function GraphPanel(): ReactNode {
         <Caption name="description" placeholder="Describe this graph" />
         <SchemeMenus />
         {messages.map(({ id, tone, text }, i) => (
-          <button key={i} className={`message ${tone}`} onClick={() => goTo(id)}>
-            <strong>{id}</strong>
+          <button key={i} className={`message ${tone}`} title={id} onClick={() => (goTo(id), pointOut(text))}>
+            <strong>{labelAt(id)}</strong>
             {sentence(text)}
           </button>
         ))}
       </section>
+      <ShapeSliders />
       <section>
         <h4>Stages</h4>
         {order.map((id) => {
@@ -81,12 +105,13 @@ function GraphPanel(): ReactNode {
             <button
               key={id}
               className="stage quiet"
+              title={id}
               style={style as CSSProperties}
               data-ran={!!report?.runs}
               data-status={report?.status}
               onClick={() => goTo(id)}
             >
-              <span className="dotted">{id}</span>
+              <span className="dotted">{labelAt(id)}</span>
               <span className="bar" />
               <span className="state">{stateOf(report)}</span>
             </button>

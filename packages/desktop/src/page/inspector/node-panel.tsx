@@ -1,12 +1,22 @@
-import { leavesOf, own, splitWire, typeOf, type GraphNode, type Port, type Wire } from "@ribbonflow/engine";
+import {
+  groupNode,
+  leavesOf,
+  linkOf,
+  withBodyAt,
+  own,
+  splitWire,
+  typeOf,
+  type GraphNode,
+  type Port,
+  type Wire,
+} from "@ribbonflow/engine";
 import type { ReactNode } from "react";
 import { flushSync } from "react-dom";
 import type { NodeReport } from "../../protocol/messages";
+import { pointOut } from "../../viewport/point-out";
 import { CommandButton, Icon } from "../controls/icon";
-import { controlOf, FamilyMenu } from "../controls/setting-control";
 import { TextField } from "../controls/text-field";
 import { withRenamed } from "../graph/fragments";
-import { familyOf } from "../graph/geometry";
 import { goTo } from "../graph/grouping";
 import { tinted } from "../graph/node-card";
 import { realWire } from "../graph/sheet-reports";
@@ -15,8 +25,8 @@ import { changeSheet, setView, toggleViewed } from "../state/editing";
 import { host } from "../state/host";
 import { documentOf, pathOf, pluginFault, state, update, useStudio } from "../state/store";
 import { useIsViewed, useReport } from "../state/use-node";
-import { sentence, spaced, stateOf } from "../words";
-import { SettingRow } from "./setting-row";
+import { labelOf, sentence, stateOf } from "../words";
+import { Settings } from "./settings";
 import { Fold, ValueTree } from "./value-tree";
 
 function Status({
@@ -58,9 +68,9 @@ function Status({
         </div>
       )}
       {warnings.map((warning, i) => (
-        <div key={i} className="message warn">
+        <button key={i} className="message warn" title="Show its place" onClick={() => pointOut(warning)}>
           {sentence(warning)}
-        </div>
+        </button>
       ))}
     </>
   );
@@ -73,8 +83,8 @@ function PortValue({ name, port, wire: drawn }: { name: string; port: Port; wire
   const summary = own(report?.summaries ?? {}, source.port);
   const row = (
     <>
-      <span className="key dotted" style={tinted(port)} title={`${port.type.id}: ${port.help}`}>
-        {spaced(name)}
+      <span className="key dotted" style={tinted(port)} title={`${name} (${port.type.id})\n${port.help}`}>
+        {labelOf(name, port)}
       </span>
       <span className="value" title={summary}>
         {summary ?? (wire ? "no value" : "not wired")}
@@ -97,11 +107,31 @@ function rename(id: string, name: string): boolean {
   if (!hadFocus) update({ selection: [name] });
   else {
     flushSync(() => update({ selection: [name] }));
-    const field = document.querySelector<HTMLInputElement>('.inspector [aria-label="id"]');
+    const field = document.querySelector<HTMLInputElement>('.inspector [aria-label="Name"]');
     field?.focus();
     field?.setSelectionRange(name.length, name.length);
   }
   return true;
+}
+
+/** What a group's node is headed with. */
+function GroupTitle({ id }: { id: string }): ReactNode {
+  const title = useStudio(({ sheet }) => own(sheet.document.nodes, id)?.graph?.layout?.title);
+  const retitle = (typed: string): boolean =>
+    changeSheet((document) =>
+      withBodyAt(document, [id], (body) => ({ ...body, layout: { ...body.layout, title: typed } })),
+    );
+  return (
+    <label className="field text">
+      <span className="name">Title</span>
+      <TextField
+        label="Title"
+        placeholder="Group"
+        value={typeof title === "string" ? title : ""}
+        onCommit={retitle}
+      />
+    </label>
+  );
 }
 
 export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactNode {
@@ -112,7 +142,6 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
   const report = useReport(id);
   const isViewed = useIsViewed(id);
   const fault = useStudio(pluginFault);
-  const settings = Object.entries(type?.settings ?? {});
   const ports = (side: "inputs" | "outputs"): ReactNode =>
     Object.keys(type?.[side] ?? {}).length > 0 && (
       <section>
@@ -131,7 +160,10 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
     <>
       <section>
         <div className="heading">
-          <h2>{type?.label ?? (fault ? "Plugin not loaded" : "Missing plugin")}</h2>
+          <h2 title={node.type}>{type?.label ?? (fault ? "Plugin not loaded" : "Missing plugin")}</h2>
+          <CommandButton command="wire" className="">
+            Wires…
+          </CommandButton>
           <button aria-pressed={isViewed} onClick={() => toggleViewed(id)}>
             <Icon name="eye" /> View
           </button>
@@ -140,17 +172,6 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
           {type?.help ??
             `This node belongs to the plugin ${node.plugin}. It is kept as it is, also when you save.`}
         </p>
-        <label className="field text">
-          <span className="name">id</span>
-          <TextField label="id" value={id} onCommit={(name) => rename(id, name)} />
-        </label>
-        <div className="facts">
-          <code>{node.type}</code>
-          <span>
-            {report?.status === "ready" && (report.runs > 0 ? "ran · " : "reused · ")}
-            {stateOf(report)}
-          </span>
-        </div>
         {node.graph && (
           <div className="actions">
             <CommandButton command="enter" className="">
@@ -172,21 +193,28 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
           />
         )}
       </section>
-      {type && (settings.length > 0 || familyOf(node.type)) && (
-        <section>
-          <h4>Settings</h4>
-          <FamilyMenu node={id} type={node.type} />
-          {settings.map(([name, setting]) => (
-            <SettingRow key={name} {...controlOf(id, node, name, setting)} />
-          ))}
-        </section>
-      )}
+      {type && <Settings {...{ id, node, type }} />}
       {!type && (
         <section>
           <h4>Stored settings</h4>
           <pre>{JSON.stringify(node.settings, null, 2)}</pre>
         </section>
       )}
+      <section>
+        <h4>Node</h4>
+        {node.type === groupNode.type && node.graph && !linkOf(node) && <GroupTitle id={id} />}
+        <label className="field text" title="Its id, by which wires and --set name it">
+          <span className="name">Name</span>
+          <TextField label="Name" value={id} onCommit={(name) => rename(id, name)} />
+        </label>
+        <div className="facts">
+          <span>{type?.category ?? node.type}</span>
+          <span>
+            {report?.status === "ready" && (report.runs > 0 ? "ran · " : "reused · ")}
+            {stateOf(report)}
+          </span>
+        </div>
+      </section>
       {ports("inputs")}
       {ports("outputs")}
     </>

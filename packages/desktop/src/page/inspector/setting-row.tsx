@@ -4,12 +4,7 @@ import { SettingControl, type ControlProps } from "../controls/setting-control";
 import { addSource } from "../graph/actions";
 import { addressOf, edit, setSetting } from "../state/editing";
 import { useStudio } from "../state/store";
-
-const Link = ({ onClick, children }: { onClick(): unknown; children: string }): ReactNode => (
-  <button className="link" onClick={onClick}>
-    {children}
-  </button>
-);
+import { labelOf } from "../words";
 
 export function SettingRow(props: ControlProps): ReactNode {
   const { node, name, setting, value } = props;
@@ -20,27 +15,35 @@ export function SettingRow(props: ControlProps): ReactNode {
   );
   const canReset =
     !isWired && !kind.endsWith("File") && kind !== "displacements" && !deepEqual(value, setting.default);
+  const label = labelOf(name, setting);
+  const link = (text: string, title: string, onClick: () => unknown): ReactNode => (
+    <button className="link" aria-label={`${text}: ${label}`} {...{ title, onClick }}>
+      {text}
+    </button>
+  );
+  const address = addressOf(node);
   return (
     <div className="setting" data-testid={`setting-${name}`}>
-      <SettingControl {...props} />
+      <div title={`${node}.${name}`}>
+        <SettingControl {...props} />
+      </div>
       <p>
         {help} {!slider && min !== undefined && max !== undefined && `From ${min} to ${max}. `}
-        {canReset && <Link onClick={() => setSetting(node, name, setting.default as Json)}>Reset</Link>}{" "}
-        {isWired && (
-          <Link onClick={() => edit([{ kind: "disconnect", node: addressOf(node), input: name }])}>
-            Unwire
-          </Link>
-        )}
-        {!isWired && socketFor(setting) && (
-          <Link onClick={() => addSource(node, name, setting, value)}>Wire</Link>
-        )}{" "}
-        {isShown !== undefined && (
-          <Link
-            onClick={() => edit([{ kind: isShown ? "hide" : "show", node: addressOf(node), setting: name }])}
-          >
-            {isShown ? "Hide from outside" : "Show outside"}
-          </Link>
-        )}
+        {canReset &&
+          link("Reset", "Back to the default", () => setSetting(node, name, setting.default as Json))}{" "}
+        {isWired &&
+          link("Unwire", "Cut the wire that drives it", () =>
+            edit([{ kind: "disconnect", node: address, input: name }]),
+          )}
+        {!isWired &&
+          socketFor(setting) &&
+          link("Wire", "Drive it from a slider node of its own", () =>
+            addSource(node, name, setting, value),
+          )}{" "}
+        {isShown !== undefined &&
+          link(isShown ? "Hide from outside" : "Show outside", "On the group’s own node", () =>
+            edit([{ kind: isShown ? "hide" : "show", node: address, setting: name }]),
+          )}
       </p>
     </div>
   );

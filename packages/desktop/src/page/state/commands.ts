@@ -1,4 +1,5 @@
 import { own } from "@ribbonflow/engine";
+import { cyclic } from "@ribbonflow/geometry";
 import { COMMANDS, MENUS, type Command, type CommandLabel, type Starter } from "../../protocol/commands";
 import type { Preferences } from "../../protocol/messages";
 import { commitDraft } from "../controls/drafts";
@@ -32,6 +33,14 @@ function prefer(changes: Preferences): void {
 export const isTyping = (): boolean =>
   document.activeElement?.matches("textarea, input:not([type=range], [type=checkbox])") ?? false;
 
+const PANES = [".viewport-pane", ".inspector", ".graph-pane"];
+
+function focusNextPane(): void {
+  const next = cyclic(PANES, PANES.findIndex((pane) => document.activeElement?.closest(pane)) + 1);
+  const first = (controls: string): HTMLElement | null => document.querySelector(`${next} :is(${controls})`);
+  (first("[tabindex='0']") ?? first("input, button:enabled"))?.focus();
+}
+
 const create = (starter?: Starter): Promise<void> =>
   replaceGraph(async () => {
     await host.call("create", { starter });
@@ -63,6 +72,7 @@ const ACTIONS: Record<Command, () => unknown> = {
     isTyping() ? document.execCommand("selectAll") : update({ selection: itemsOf(state.sheet.document) }),
   addNode: () => update({ search: { at: camera.pointer() } }),
   addNote: () => graph.addNote(camera.pointer()),
+  wire: graph.searchWires,
   group: groupSelection,
   ungroup: ungroupSelection,
   enter: enterOrLeave,
@@ -73,6 +83,7 @@ const ACTIONS: Record<Command, () => unknown> = {
   stop: () => host.call("stop", {}),
   theme: () => prefer({ theme: themeOf(state) === "dark" ? "light" : "dark" }),
   split: () => prefer({ split: state.preferences.split === "beside" ? "below" : "beside" }),
+  nextPane: focusNextPane,
   help: () => update({ dialog: { kind: "help" } }),
 };
 
@@ -84,6 +95,7 @@ export function isEnabled(command: Command, now: State): boolean {
   if (ALWAYS.includes(command)) return true;
   if (!graph || (showsGallery && command !== "save")) return false;
   if (command === "ungroup" || command === "saveGroup") return !!selectedGroup(now);
+  if (command === "wire") return selection.length === 1 && !!own(now.sheet.document.nodes, selection[0]);
   if (command === "enter") return !!selectedGroup(now) || scope.length > 0;
   if (isTyping()) return true;
   if (command === "undo") return history.past.length > 0;

@@ -6,7 +6,7 @@ import { state } from "./store";
 
 /** The browser turns these keys into clipboard events, which need no permission. */
 const CLIPBOARD: readonly Command[] = ["cut", "copy", "paste"];
-const WHILE_TYPING: readonly Command[] = ["save", "saveAs", "open", "export", "stop"];
+const WHILE_TYPING: readonly Command[] = ["save", "saveAs", "open", "export", "stop", "nextPane"];
 
 /** Not merely outside a field: after Enter or a lost focus, the next keys may still be meant as text. */
 const isInGraph = (): boolean =>

@@ -3,6 +3,7 @@ import { typesFrom } from "../../protocol/catalog";
 import type { Evaluated, HostMessage, StudioInfo } from "../../protocol/messages";
 import { applyUpdate, EMPTY_SCENE } from "../../viewport/scene";
 import { withAllPlaced } from "../graph/arrange";
+import { worded } from "../wording/worded";
 import { runCommand } from "./commands";
 import { change, followGroupFiles } from "./editing";
 import { openPath } from "./files";
@@ -21,7 +22,11 @@ async function followPlugins(): Promise<void> {
 }
 
 function takeStudio(changes: Partial<StudioInfo>): void {
-  update({ ...changes, link: "open", types: changes.offer ? typesFrom(changes.offer.nodes) : state.types });
+  update({
+    ...changes,
+    link: "open",
+    types: changes.offer ? typesFrom(changes.offer.nodes.map(worded)) : state.types,
+  });
   if (changes.offer && state.graph) followPlugins().catch(complain);
 }
 

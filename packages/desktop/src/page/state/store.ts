@@ -57,8 +57,8 @@ export interface State extends StudioInfo {
   readonly wanted: readonly string[];
   /** The fixed end of the wire being dragged, and the input that it was pulled from. */
   readonly wiring?: { readonly from: Socket; readonly lifted?: Socket };
-  /** The node search: where the node will go, and the socket that it must fit. */
-  readonly search?: { readonly at: Point; readonly from?: Socket };
+  /** The node search: where the node will go, and the socket that it must fit. With `node`, that one's wires. */
+  readonly search?: { readonly at: Point; readonly from?: Socket; readonly node?: string };
   readonly dialog?: Dialog;
   readonly notices: readonly Notice[];
   /** What the host is doing for the user, such as an export. */
