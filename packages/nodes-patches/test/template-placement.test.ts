@@ -10,10 +10,10 @@ import { distancesToMesh, measureSoundness, SOUND, soundnessFaults } from "../..
 
 const scheme = "cd-gb-template";
 
-function drawn(kind, seed) {
+function drawn(kind, seed, reach = Infinity) {
   const random = shapes.seededRandom(seed);
   const outlines = OUTLINES[kind]((low, high) => low + (high - low) * random());
-  return shapes.ribbonsOver(outlines, { height: shapes.saddle, reach: Infinity });
+  return shapes.ribbonsOver(outlines, { height: shapes.saddle, reach });
 }
 
 const ELBOW = drawn("elbow", 13);
@@ -102,6 +102,17 @@ it.each([
   ["star", 12, 16],
 ])("%s %i has no crease at depth %i", async (kind, seed, depth) => {
   expect(await creaseOf(kind, seed, depth)).toBeLessThan(SOUND.crease);
+});
+
+it.each([
+  ["star", 13],
+  ["strip", 11],
+])("%s %i, whose short ribbons need the auto ramp, has its points placed for that", async (kind, seed) => {
+  const ribbons = drawn(kind, seed, 0.1);
+  const set = { "template.depth": 10, "parameters.ramp": "auto" };
+  expect(measureSoundness(ribbons, await fill(ribbons, { vertices: 3000, set })).crease).toBeLessThan(
+    SOUND.crease,
+  );
 });
 
 // Its ribbons are several times as long as its arms are wide, and cd-gb folds too.

@@ -1,10 +1,10 @@
 /** Where the interior points start. The paper's representation allows any places; section 6.1 proposes one rule. */
 import { setting, type Task } from "@ribbonflow/engine";
-import { accumulate } from "@ribbonflow/geometry";
-import { cornerTurn } from "@ribbonflow/geometry/domains";
+import { accumulate, cyclic, leastBy, sum } from "@ribbonflow/geometry";
+import { cornerTurn, type Ramp } from "@ribbonflow/geometry/domains";
 import { ridgeOf } from "@ribbonflow/geometry/meshes";
 import type { ControlNet, Ribbon } from "@ribbonflow/geometry/ribbons";
-import { PATCH_BUILDER, type MedialAxis, type Patch } from "@ribbonflow/registry";
+import { PATCH_BUILDER, type MedialAxis, type Parameters, type Patch } from "@ribbonflow/registry";
 import { templateBlending } from "./blending";
 import type { Stratum } from "./control-structure";
 import { fitInterior } from "./fit-interior";
@@ -41,6 +41,25 @@ const LEAST_TURN = Math.PI / 18;
 const isConvex = ({ domain: { loops } }: MedialAxis): boolean =>
   loops[0].every((_, side) => cornerTurn(loops[0], side) > LEAST_TURN);
 
+const RAMPS: readonly Ramp[] = ["side", "auto", "span"];
+
+/** The ramp that harmonic parameters were solved with, told from how each h rises along the two neighbouring sides. */
+export function rampOf({ mesh, fields: [fields] }: Parameters): Ramp {
+  const missOn = (side: number, ramp: Ramp): number => {
+    const [{ vertices, s }, { start, end }] = [mesh.loops[0][side], mesh.domain.loops[0][side].ramps[ramp]];
+    const [before, after] = [cyclic(fields, side - 1).h, cyclic(fields, side + 1).h];
+    return sum(
+      Array.from(
+        vertices,
+        (vertex, i) =>
+          Math.abs(before[vertex] - Math.min(1, s[i] / start)) +
+          Math.abs(after[vertex] - Math.min(1, (1 - s[i]) / end)),
+      ),
+    );
+  };
+  return leastBy(RAMPS, (ramp) => sum(fields.map((_, side) => missOn(side, ramp))));
+}
+
 /** Trials have a mesh of their own, the same for every scheme, so that the net does not depend on the patch's. */
 async function trialPatch(sides: readonly Ribbon[], scheme: string, task: Task, set = {}): Promise<Patch> {
   const request = { scheme, vertices: TRIAL_VERTICES, set: { "ribbons.tolerance": 0.1, ...set } };
@@ -51,12 +70,12 @@ async function trialPatch(sides: readonly Ribbon[], scheme: string, task: Task, 
 export async function placeInterior(
   sides: readonly Ribbon[],
   { template, ribbons, level, net }: Stratum,
-  placement: typeof placementSetting.default,
+  { placement, ramp }: { placement: typeof placementSetting.default; ramp: Ramp },
   task: Task,
 ): Promise<Placed> {
   if (placement === "elevated" || placement === "continued" || net.points.length === 0) return { net };
 
-  const plain = await trialPatch(sides, "cd-gb", task);
+  const plain = await trialPatch(sides, "cd-gb", task, { "parameters.ramp": ramp });
   const [mesh, fields] = [plain.mesh, plain.blend!.fields[0]];
   const blending = templateBlending(mesh, fields, template);
   const surfaceOf = (interior: ControlNet): Float64Array =>
@@ -78,11 +97,16 @@ export async function placeInterior(
     name: "fitted to the biharmonic patch",
     place: async () => fittedTo(await trialPatch(sides, "biharmonic", task, { "blend.slopes": "conformal" })),
   };
+  const eased: Rule = {
+    name: "fitted to cd-gb with the side ramp",
+    place: async () => fittedTo(await trialPatch(sides, "cd-gb", task)),
+  };
   if (placement === "fitted") return { net: await fitted.place() };
 
   const [usual, ...others] = isConvex(template.axis)
     ? [elevated, fitted, relaxed]
     : [fitted, relaxed, elevated];
+  if (ramp !== "side") others.push(eased);
   let placed: Placed = { net: await usual.place() };
   let crease = creaseOf(surfaceOf(placed.net));
   for (const { name, place } of others) {

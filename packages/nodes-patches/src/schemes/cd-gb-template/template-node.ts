@@ -1,18 +1,27 @@
 import { deepEqual, defineNode, definePortType, setting, type Task } from "@ribbonflow/engine";
 import { InputError, largest, leastBy } from "@ribbonflow/geometry";
+import type { Ramp } from "@ribbonflow/geometry/domains";
 import {
   boundaryDiagonal,
   isBezier,
   layoutOf,
+  mirrorOf,
   reportUnknown,
   type ControlNet,
   type Ribbon,
   type Ribbons,
 } from "@ribbonflow/geometry/ribbons";
-import { axisType, layoutType, ribbonsType, type MedialAxis, type NetPortType } from "@ribbonflow/registry";
+import {
+  axisType,
+  layoutType,
+  parametersType,
+  ribbonsType,
+  type MedialAxis,
+  type NetPortType,
+} from "@ribbonflow/registry";
 import { ControlStructure, LEAST_DEPTH, type Template } from "./control-structure";
 import { ribbonError } from "./fit-ribbons";
-import { placeInterior, placementSetting, type Placed } from "./placement";
+import { placeInterior, placementSetting, rampOf, type Placed } from "./placement";
 import { Topology } from "./topology";
 
 export const templateType = definePortType<Template>({
@@ -41,6 +50,11 @@ export const templateNode = defineNode({
   inputs: {
     ribbons: { type: ribbonsType, help: "One loop of Bézier ribbons." },
     axis: { type: axisType, help: "The medial axis of their domain." },
+    parameters: {
+      type: parametersType,
+      optional: true,
+      help: "Only their ramp is read, to place the points for it. Without them, it is taken to be `side`.",
+    },
   },
   outputs: {
     coarse: {
@@ -86,7 +100,7 @@ export const templateNode = defineNode({
     const { structure, net, notice } = await startOf(
       sides,
       axis,
-      { depth, mixedDegrees, placement },
+      { depth, mixedDegrees, placement, ramp: inputs.parameters ? rampOf(inputs.parameters) : "side" },
       context,
     );
     if (notice) warn(notice);
@@ -96,7 +110,11 @@ export const templateNode = defineNode({
     );
     const { ribbons: fitted, template } = structure.at(depth);
     reportLosses(sides, fitted, warn);
-    const ribbons = { loops: [fitted], interior: structure.displaced(net, displacements) };
+    const ribbons = {
+      loops: [fitted],
+      interior: structure.displaced(net, displacements),
+      ...mirrorOf(given),
+    };
     return {
       coarse: withoutRim(
         structure.displaced(coarseDepth < depth ? structure.at(coarseDepth).net : net, displacements),
@@ -112,6 +130,7 @@ interface Choices {
   readonly depth: number;
   readonly mixedDegrees: boolean;
   readonly placement: typeof placementSetting.default;
+  readonly ramp: Ramp;
 }
 
 /** A template before any displacements. */
@@ -133,7 +152,7 @@ async function startOf(
   if (kept?.structure.axis === axis && deepEqual(kept.choices, choices)) return kept;
   const { depth, mixedDegrees, placement } = choices;
   const structure = new ControlStructure(sides, axis, depth, mixedDegrees, placement === "continued");
-  const start = { structure, choices, ...(await placeInterior(sides, structure.at(depth), placement, task)) };
+  const start = { structure, choices, ...(await placeInterior(sides, structure.at(depth), choices, task)) };
   starts.set(sides, start);
   return start;
 }
