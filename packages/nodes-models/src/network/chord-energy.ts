@@ -7,7 +7,7 @@
  * The first term is zero on every plane, sphere and cylinder, and measures change of curvature. The second measures
  * curvature itself. Summed over all chords they stand in for the surface's own energy, and no mesh is needed.
  */
-import { addScaled, clamp, cross, dot, reject, unit, type Vec3 } from "@ribbonflow/geometry";
+import { addScaled, clamp, cross, reject, unit, type Vec3 } from "@ribbonflow/geometry";
 import { perpendicularTo } from "@ribbonflow/geometry/views";
 
 export interface Stiffness {
@@ -16,15 +16,13 @@ export interface Stiffness {
   readonly twist: number;
 }
 
-interface Chord extends Stiffness {
-  readonly other: Station;
-  readonly direction: Vec3;
-}
-
 /** A place whose normal is to be chosen. */
 export interface Station {
   readonly point: Vec3;
-  readonly chords: Chord[];
+  /** The stations at the far ends of its chords. */
+  readonly others: Station[];
+  /** chords × 6: the direction, and then wave, arc and twist. Flat, since the sweeps spend most of a plan's time here. */
+  readonly chords: number[];
   normal: Vec3;
   /** If it has one, the normal can only roll about it. */
   tangent?: Vec3;
@@ -32,8 +30,13 @@ export interface Station {
 }
 
 export function tie(a: Station, b: Station, direction: Vec3, { wave, arc, twist }: Stiffness): void {
-  a.chords.push({ other: b, direction, wave, arc, twist });
-  b.chords.push({ other: a, direction, wave, arc, twist });
+  for (const [own, other] of [
+    [a, b],
+    [b, a],
+  ]) {
+    own.others.push(other);
+    own.chords.push(...direction, wave, arc, twist);
+  }
 }
 
 /** In radians. */
@@ -42,13 +45,25 @@ const MOST_SWEEPS = 200;
 
 /** A Gauss–Newton step that tips a normal towards a unit vector in its plane. Returns the angle. */
 function tip(station: Station, towards: Vec3): number {
-  let [slope, curvature] = [0, 0];
-  for (const { other, direction, wave, arc, twist } of station.chords) {
-    const ours = dot(station.normal, direction);
-    const theirs = dot(other.normal, direction);
-    const rate = dot(towards, direction);
+  const { others, chords, normal } = station;
+  const [nx, ny, nz] = normal;
+  const [tx, ty, tz] = towards;
+  let slope = 0;
+  let curvature = 0;
+  for (let i = 0; i < others.length; i++) {
+    const m = others[i].normal;
+    const dx = chords[6 * i];
+    const dy = chords[6 * i + 1];
+    const dz = chords[6 * i + 2];
+    const wave = chords[6 * i + 3];
+    const arc = chords[6 * i + 4];
+    const twist = chords[6 * i + 5];
+    const ours = nx * dx + ny * dy + nz * dz;
+    const theirs = m[0] * dx + m[1] * dy + m[2] * dz;
+    const rate = tx * dx + ty * dy + tz * dz;
     slope +=
-      rate * (wave * (ours + theirs) + (arc - twist) * (ours - theirs)) - twist * dot(other.normal, towards);
+      rate * (wave * (ours + theirs) + (arc - twist) * (ours - theirs)) -
+      twist * (m[0] * tx + m[1] * ty + m[2] * tz);
     curvature += (wave + arc - twist) * rate * rate + twist;
   }
   const angle = clamp(-slope / curvature, -LONGEST_TURN, LONGEST_TURN) || 0;

@@ -55,6 +55,7 @@ const stationAt = (point: Vec3, tangent?: Vec3): Station => ({
   point,
   tangent,
   normal: ZERO,
+  others: [],
   chords: [],
   isHeld: false,
 });
@@ -187,7 +188,7 @@ export function fairPlanes(
       [station.normal, station.isHeld] = [near.normal, true];
     });
   for (const hub of hubs.filter(({ isHeld }) => !isHeld))
-    hub.normal = unit(hub.chords.map(({ other }) => unit(other.normal)).reduce(add));
+    hub.normal = unit(hub.others.map(({ normal }) => unit(normal)).reduce(add));
 
   const stations = [...hubs, ...[...new Set(rails.values())].flatMap((rail) => rail.stations)];
   relax(stations);

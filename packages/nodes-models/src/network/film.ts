@@ -1,13 +1,9 @@
 /** What a loop alone says of the surface that spans it, before any tangent plane is chosen. */
 import {
-  addScaled,
   angleBetween,
-  cross,
   cyclic,
-  dot,
   lerp,
   memoize,
-  norm,
   scale,
   subtract,
   sum,
@@ -25,19 +21,34 @@ import type { Face } from "./network";
  * that it takes up. It is exact on a planar loop of any shape, and on a winding strip it follows the near side.
  */
 export function filmNormal(rim: readonly Vec3[], point: Vec3): Vec3 {
-  let [total, widest, own] = [ZERO, Math.PI / 2, ZERO];
-  let a = subtract(rim[rim.length - 1], point);
+  // In plain numbers, since every loop that might be a face is weighed by this.
+  const total: [number, number, number] = [0, 0, 0];
+  let [widest, own] = [Math.PI / 2, ZERO];
+  let [ax, ay, az] = subtract(rim[rim.length - 1], point);
   for (const next of rim) {
-    const b = subtract(next, point);
-    const normal = cross(a, b);
-    const [sine, cosine] = [norm(normal), dot(a, b)];
-    const isAtEnd = Math.min(dot(a, a), dot(b, b)) < 1e-6 * Math.max(dot(a, a), dot(b, b));
+    const bx = next[0] - point[0];
+    const by = next[1] - point[1];
+    const bz = next[2] - point[2];
+    const x = ay * bz - az * by;
+    const y = az * bx - ax * bz;
+    const z = ax * by - ay * bx;
+    const sine = Math.sqrt(x * x + y * y + z * z);
+    const cosine = ax * bx + ay * by + az * bz;
+    const aa = ax * ax + ay * ay + az * az;
+    const bb = bx * bx + by * by + bz * bz;
+    const isAtEnd = Math.min(aa, bb) < 1e-6 * Math.max(aa, bb);
     // The chord beside the point itself spans no plane with it. It ends at the point, or is seen widest.
     const angle = sine > 0 && !isAtEnd ? Math.atan2(sine, cosine) : 0;
     if (sine === 0 && cosine < 0) [widest, own] = [Math.PI, ZERO];
-    if (angle > widest) [widest, own] = [angle, scale(normal, angle / sine)];
-    if (angle > 0) total = addScaled(total, normal, angle / sine);
-    a = b;
+    if (angle > widest) [widest, own] = [angle, scale([x, y, z], angle / sine)];
+    if (angle > 0) {
+      total[0] += (angle / sine) * x;
+      total[1] += (angle / sine) * y;
+      total[2] += (angle / sine) * z;
+    }
+    ax = bx;
+    ay = by;
+    az = bz;
   }
   return unit(subtract(total, own));
 }
