@@ -123,6 +123,7 @@ test("each faulty plugin gets its message, and the others keep working", async (
     "typo.mjs": ["export default {\n  id: ,", "typo.mjs:2:7: Unexpected token"],
     "outer.mjs": ['import "./inner.mjs";', "inner.mjs:3"],
     "unknown.mjs": ['\nimport { absent } from "ribbonflow/plugin";', "unknown.mjs:2"],
+    "list.mjs": ["export default [];", "it exports no plugin, but an empty list"],
     "late.mjs": ["\n\nabsent();", "late.mjs:3"],
     "late.ts": ["\n\nabsent();", "late.ts:3"],
   };

@@ -84,6 +84,7 @@ export function productOf(
   return stages
     .filter(({ optional }) => !optional)
     .flatMap(({ type }) => Object.values(known.nodes.get(type)?.outputs ?? {}))
+    .filter(({ list }) => !list)
     .map(({ type }) =>
       type.id === surfaceType.id ? "surface" : kinds.find((kind) => kind?.type.id === type.id),
     )

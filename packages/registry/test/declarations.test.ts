@@ -125,6 +125,10 @@ const REFUSED: [object, string][] = [
   [stage({ settings: { buy: 1 } }), 'lab.lift has no setting "buy" Did you mean "by"?'],
   [stage({ settings: { by: "far" } }), 'up.by must be a number, not "far"'],
   [{ nodes: [lift], stages: [lift] }, 'its stage number 1 needs "id"'],
+  [
+    { ...stage({ type: twice.type, after: "mesh" }), groups: [twice] },
+    'is a group, and so cannot follow "mesh"',
+  ],
   [reader({ extensions: ".abc" }), '"extensions" of its reader "sides" must be a list'],
   [reader({ extensions: [""] }), "which is empty"],
   [reader({ content: "curve" }), 'gives "curve", which is no kind of input Did you mean "curves"?'],
@@ -160,6 +164,7 @@ const REFUSED: [object, string][] = [
   [recipe({ stages: [{ id: "n", type: "ribbonflow.number" }] }), "ends in nothing that can be filled"],
   [recipe({ scheme: "fare" }), 'has the scheme "fare", which is not there Did you mean "fair"?'],
   [{ schemes: [{ id: "mine" }] }, "number 1 of its schemes must be a class, not an object"],
+  [scheme({ point: undefined }), 'its scheme Mine needs "point"'],
   [scheme({ settings: { power: 2 } }), 'the setting "power" of its scheme Mine must be an object'],
   [scheme({ inputs: { curves: rf.curvesType } }), 'the input "curves" of its scheme Mine is a port type'],
   [

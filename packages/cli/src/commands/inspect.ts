@@ -3,7 +3,14 @@ import { problemOf } from "@ribbonflow/engine";
 import { listed } from "@ribbonflow/geometry";
 import { notesOf } from "@ribbonflow/registry";
 import { schemesOf } from "@ribbonflow/registry/drawing";
-import { checkSparesInputs, inputPaths, jobOf, writeFiles, type Job } from "@ribbonflow/runtime";
+import {
+  absentStages,
+  checkSparesInputs,
+  inputPaths,
+  jobOf,
+  writeFiles,
+  type Job,
+} from "@ribbonflow/runtime";
 import { checkPicturePath, drawInventory, inspectJob, type Inspection } from "@ribbonflow/runtime/inspect";
 import { describeReport } from "../deliver";
 import { inventoryJson, inventoryText } from "../inventory-text";
@@ -62,6 +69,7 @@ async function inspect(input: string, options: InspectOptions): Promise<void> {
   const registry = await registryFor(options);
   const job = await prepareJob(jobOf, registry, input, { scheme, vertices, set });
   checkSparesInputs(outputs, [input, ...inputPaths(registry, job.document, job.folder)]);
+  if (!job.isSaved) absentStages(registry, job.document).forEach(warn);
   const inspection = await inspectJob(registry, job, { onState: nodeProgress() });
   const { inventory } = inspection;
   const drawn = outputs.length > 0 ? await drawInventory(inventory, basename(input), outputs) : undefined;

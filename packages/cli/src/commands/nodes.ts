@@ -6,6 +6,7 @@ import { jsonOption, newCommand, registryFor, type EvaluationOptions } from "../
 const HELP = `
 In the graph that \`fill\` builds, --set addresses nodes by these ids:
   input, ribbons, domain, mesh, parameters, blend, edits, surface, report, output
+A plugin's stages add their own.
 --set NODE.type=TYPE swaps a node for another, as in parameters.type=wachspress.`;
 
 const plainPorts = (ports: Ports): object =>

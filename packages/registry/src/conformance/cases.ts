@@ -134,15 +134,3 @@ export const withVariations = (
   ),
   ...rest,
 ];
-
-/** A file as it may arrive: empty, cut short, or something else under its name. */
-export const brokenCopies = ({ path, bytes }: InputFile): Case[] =>
-  Object.entries({
-    "an empty file": new Uint8Array(),
-    ...(bytes.length > 0 && {
-      "the first third of a sample": bytes.slice(0, bytes.length / 3),
-      "a sample without its last 4 bytes": bytes.slice(0, -4),
-    }),
-    "a file of words": new TextEncoder().encode("one two three\nfour five six\nseven eight nine\nten, 11\n"),
-    "a file of noise": Uint8Array.from({ length: 256 }, (_, i) => (i * i * 31 + 7 * i) % 256),
-  }).map(([name, broken]) => ({ name, inputs: { file: { path, bytes: broken } }, isBroken: true }));

@@ -1,33 +1,16 @@
 // The checks of each kind of part that a plugin can bring.
-import {
-  definePortType,
-  defineNode,
-  type InputFile,
-  type NodeType,
-  type Ports,
-  type Task,
-} from "@ribbonflow/engine";
-import { isBlamed } from "../faults/blame";
-import { formatsOf, type Reader, type Writer } from "../formats";
+import type { NodeType, Ports } from "@ribbonflow/engine";
+import { formatsOf, type Writer } from "../formats";
 import { PATCH_TYPE } from "../patch-group";
 import type { Plugin } from "../plugin";
-import { declaredFormat } from "../reading/json";
 import type { Registry } from "../registry";
 import type { Scheme } from "../scheme";
 import { SUBJECT, type Case } from "./call";
-import {
-  addressed,
-  brokenCopies,
-  canFeed,
-  filesFor,
-  poolOf,
-  Supplier,
-  withVariations,
-  type Pool,
-} from "./cases";
-import { checkFills, checkJoins } from "./fills";
+import { addressed, canFeed, filesFor, poolOf, Supplier, withVariations, type Pool } from "./cases";
+import { checkJoins } from "./fills";
 import { checkMigrations } from "./migrations";
-import { checkPurity, checkRuns, faultsOf } from "./purity";
+import { checkPurity, checkRuns } from "./purity";
+import { checkReader, checkRecipe, samplesOf } from "./readers";
 import { checkConformance } from "./scheme";
 import { copyOf } from "./snapshots";
 import { NO_FILE, skipped, type CheckResult, type Example, type Workbench } from "./workbench";
@@ -49,11 +32,9 @@ class Checker {
   constructor(
     private readonly bench: Workbench,
     private readonly registry: Registry,
-    private readonly plugin: Plugin,
+    plugin: Plugin,
   ) {
-    this.own = bench.samples
-      .filter((file) => plugin.readers?.some((reader) => isOf(reader, file)))
-      .map((file) => ({ name: file.path, file }));
+    this.own = samplesOf(bench, plugin.readers ?? []);
   }
 
   async scheme(scheme: Scheme): Promise<CheckResult[]> {
@@ -66,10 +47,7 @@ class Checker {
     );
     const cases = patches.map((one) => ({ ...one, settings }));
     const varied = withVariations(cases, scheme.settings ?? {}, "blend");
-    const [purity, trials] = await checkPurity(this.bench, {
-      type: PATCH_TYPE,
-      cases: varied,
-    });
+    const [purity, trials] = await checkPurity(this.bench, { type: PATCH_TYPE, cases: varied });
     return [
       ...(await checkConformance(scheme, this.registry)),
       ...(trials.some(({ outputs }) => outputs)
@@ -114,51 +92,6 @@ class Checker {
     return [{ check: "owns its extensions", faults }, ...(await this.node(`write.${id}`, { stages }))];
   }
 
-  async reader(reader: Reader): Promise<CheckResult[]> {
-    const samples = this.own.filter(({ file }) => isOf(reader, file));
-    const model = samples[0]?.file ?? {
-      path: `file${reader.extensions[0] ?? ".json"}`,
-      bytes: new Uint8Array(),
-    };
-    const node = readingNode(this.registry, reader.id);
-    const [purity, trials] = await checkPurity(this.bench, {
-      type: node.type,
-      cases: [...samples.map(({ name, file }) => ({ name, inputs: { file } })), ...brokenCopies(model)],
-      catalog: (registry) => ({
-        nodes: new Map([[node.type, { ...readingNode(registry, reader.id), plugin: this.plugin.id }]]),
-        use: (service) => registry.use(service),
-      }),
-    });
-    const [broken, sound] = [true, false].map((kind) => trials.filter(({ of }) => !!of.isBroken === kind));
-    const refuses = {
-      check: "refuses broken files clearly",
-      faults: faultsOf(broken, ({ problem }) => (problem && isBlamed(problem) ? problem.message : undefined)),
-    };
-    if (samples.length === 0) return [skipped("reads its samples", NO_FILE), refuses];
-    const unread = faultsOf(sound, ({ problem }) => problem?.message);
-    const reads =
-      unread.length > 0
-        ? { check: "reads its samples", faults: unread }
-        : checkRuns("reads its samples", sound, node.outputs);
-    const taken = samples.flatMap(({ name, file }) => {
-      const { id } = this.registry.readerFor(file);
-      return id === reader.id
-        ? []
-        : `${name} goes to the reader ${id}; tell them apart with recognizes(file)`;
-    });
-    const fills = unread.length + taken.length > 0 ? [] : [await checkFills(this.bench, samples)];
-    return [reads, { check: "owns its samples", faults: taken }, refuses, ...purity, ...fills];
-  }
-
-  async recipe(content: string): Promise<CheckResult[]> {
-    const readers = [...this.registry.readers.values()].filter((reader) => reader.content === content);
-    const samples = this.own.filter(({ file }) => readers.some((reader) => isOf(reader, file)));
-    return [
-      { check: "has a reader", faults: readers.length > 0 ? [] : [`no reader has the content "${content}"`] },
-      samples.length > 0 ? await checkFills(this.bench, samples) : skipped("fills its samples", NO_FILE),
-    ];
-  }
-
   stage(id: string): Promise<CheckResult> {
     return checkJoins(this.bench, id, [...this.bench.examples, ...this.own]);
   }
@@ -192,35 +125,6 @@ class Checker {
   }
 }
 
-/** Whether the file is meant for this reader. One that it cannot even look at is, so that the fault shows. */
-function isOf(reader: Reader, file: InputFile): boolean {
-  if (reader.format && reader.format === declaredFormat(file.bytes)) return true;
-  try {
-    return formatsOf(file.path, [reader]).length > 0 && (reader.recognizes?.(file) ?? true);
-  } catch {
-    return true;
-  }
-}
-
-/** One reader as a node, whatever others there are for its extension. */
-function readingNode({ readers, inputs }: Registry, id: string): NodeType {
-  const reader = readers.get(id)!;
-  const { type, settings = {} } = inputs.get(reader.content)!;
-  return defineNode({
-    type: "conformance.reading",
-    label: "",
-    category: "",
-    help: "",
-    inputs: { file: { type: definePortType<InputFile>({ id: "input-file" }), help: "" } },
-    outputs: { content: { type, help: "" } },
-    settings,
-    async compute(context) {
-      reader.recognizes?.(context.inputs.file);
-      return { content: await reader.read(context.inputs.file, context as Task) };
-    },
-  });
-}
-
 /** Checks all that a plugin brings, and gives each result as it comes. */
 export async function* checkParts(given: Workbench): AsyncGenerator<PartResult> {
   // A reader that changes its file must not spoil a sample for the check that would find it out.
@@ -247,9 +151,9 @@ export async function* checkParts(given: Workbench): AsyncGenerator<PartResult> 
     yield { kind: "group", id: type, checks: await checker.node(type) };
   for (const { id } of plugin.stages ?? []) yield { kind: "stage", id, checks: [await checker.stage(id)] };
   for (const reader of plugin.readers ?? [])
-    yield { kind: "reader", id: reader.id, checks: await checker.reader(reader) };
+    yield { kind: "reader", id: reader.id, checks: await checkReader(bench, registry, reader) };
   for (const writer of plugin.writers ?? [])
     yield { kind: "writer", id: writer.id, checks: await checker.writer(writer) };
   for (const { content } of plugin.recipes ?? [])
-    yield { kind: "recipe", id: content, checks: await checker.recipe(content) };
+    yield { kind: "recipe", id: content, checks: await checkRecipe(bench, registry, content) };
 }

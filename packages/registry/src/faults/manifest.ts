@@ -2,6 +2,7 @@
 import { GraphError, suggest, type Problem } from "@ribbonflow/engine";
 import { CONDITIONS } from "../conditions";
 import { API_VERSION } from "../plugin";
+import { PointScheme } from "../point-scheme";
 import { isCoded } from "../recipe";
 import {
   COUNT,
@@ -115,11 +116,14 @@ function checkClasses(plugin: Declaration, field: string): void {
       );
 }
 
+const otherExport = (given: Record<string, unknown>): string =>
+  "compute" in given ? ", but a node" : "id" in given ? `, but something without "api"` : "";
+
 /** All that can be checked before its classes are made. */
 export function checkManifest(given: unknown, flaws: Problem[]): Declaration {
   if (!isRecord(given) || !["api", ...PARTS].some((field) => field in given))
     throw new GraphError(
-      "it exports no plugin",
+      `it exports no plugin${isRecord(given) ? otherExport(given) : `, but ${shown(given)}`}`,
       "End it with `export default definePlugin({ id, api, … })`.",
     );
   if (typeof given.api === "number" && given.api !== API_VERSION)
@@ -176,6 +180,7 @@ export function checkScheme(plugin: Declaration, made: object): Declaration {
   scheme
     .part(`"accepts" of ${scheme.place}`, scheme.fields.accepts, scheme.hint)
     .check({}, { holes: TRUTH, splines: TRUTH, minSides: sides, maxSides: sides });
+  if (scheme.fields.blend === PointScheme.prototype.blend) scheme.check({ point: FUNCTION });
   checkConditions(scheme, "needs");
   checkPorts(scheme, "inputs");
   checkSettings(scheme);

@@ -9,7 +9,7 @@ import {
   type Catalog,
   type CatalogEntry,
 } from "@ribbonflow/engine";
-import type { Stage } from "../declared";
+import type { JoiningStage, Stage } from "../declared";
 import { Pipeline } from "../pipeline";
 import { isCoded, productOf, type AnyRecipe, type Input, type InputRecipe } from "../recipe";
 import type { Scheme } from "../scheme";
@@ -23,12 +23,16 @@ interface Directory extends Catalog {
   readonly parameterizations: ReadonlyMap<string, unknown>;
   readonly inputs: ReadonlyMap<string, Input>;
   readonly recipes: readonly AnyRecipe[];
-  readonly stages: readonly Stage[];
+  readonly stages: readonly JoiningStage[];
 }
 
+const WITHIN_PATCH = ["domain", "mesh", "parameters", "blend", "edits"];
 /** Those that all default graphs have or get on demand, the likeliest first. */
-const PLACES = ["surface", "input", "ribbons", "patch", "domain", "mesh", "parameters", "blend", "edits"];
+const PLACES = ["surface", "input", "ribbons", "patch", ...WITHIN_PATCH];
 const RESERVED = ["report", "output", "elevation", "guides", "guide", "free-curves", "fit"];
+
+const idsOfSchemes = ({ schemes }: Directory): string[] =>
+  [...schemes.values()].flatMap(({ stages }) => stages ?? []).map(({ id }) => id);
 
 function idsInDefaultGraphs(registry: Directory): string[] {
   const ofRecipes = registry.recipes.filter(isCoded).flatMap((recipe) => {
@@ -36,8 +40,8 @@ function idsInDefaultGraphs(registry: Directory): string[] {
     recipe.build(pipeline, { set: {}, content: () => Promise.reject() });
     return [...placesOf(pipeline.document).values()].map(({ path }) => path.at(-1)!);
   });
-  const ofSchemes = [...registry.schemes.values()].flatMap(({ stages }) => stages ?? []).map(({ id }) => id);
-  return [...new Set([...PLACES, ...ofRecipes, ...ofSchemes])];
+
+  return [...new Set([...PLACES, ...ofRecipes, ...idsOfSchemes(registry)])];
 }
 
 /** A later plugin may supply the type of a scheme's or a writer's stage, so there its absence is only a flaw. */
@@ -101,8 +105,12 @@ function checkJoiningStages(plugin: Declaration, registry: Directory, builtIn: r
   const known = [...builtIn, ...[...ofRecipes, ...earlier].map(({ id }) => id)];
   for (const stage of stages) {
     const { id, after } = stage.fields as Record<string, string>;
-    checkStageType(stage, registry, "refuse");
+    const type = checkStageType(stage, registry, "refuse")!;
     checkFreeId(stage, known);
+    const root = registry.stages.find((one) => one.id === id)!.after;
+    // A change of scheme dissolves the groups in a Patch.
+    if (isGroupType(type) && [...WITHIN_PATCH, ...idsOfSchemes(registry)].includes(root))
+      stage.refuse(`is a group, and so cannot follow "${root}" within a Patch`, "List its nodes as stages.");
     if (!known.includes(after))
       stage.refuse(
         `is to follow "${after}", which is no stage that can be followed`,

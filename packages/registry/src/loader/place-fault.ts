@@ -24,9 +24,14 @@ function placeIn(stack: string, scripts: readonly string[]): string | undefined 
   return undefined;
 }
 
+const importHint = (message: string): string | undefined =>
+  /'ribbonflow(\/plugin)?'|\b(require|module) is not defined/.test(message)
+    ? 'A plugin is an ES module, as a .mjs or .ts file is, and imports from "ribbonflow/plugin". The manual lists what is there.'
+    : undefined;
+
 /** Why a plugin's file could not be imported, with the file and the line at fault where they can be found. */
 export function placeFault(error: unknown, file: string, jiti: Jiti): GraphError {
-  const { message, hint } = problemOf(error);
+  const { message, hint = importHint(message) } = problemOf(error);
   const scripts = pluginSources(file).filter(isScript);
   const isOfSyntax = error instanceof SyntaxError || message.startsWith("ParseError");
   const [fault] = isOfSyntax ? scripts.flatMap((script) => syntaxFaultIn(script, jiti)) : [];
