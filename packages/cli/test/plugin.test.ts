@@ -212,3 +212,20 @@ test("a malformed port is named at the check and at the load", async () => {
   expect(await folder.run("plugin check puff")).toMatchObject({ status: 1, stderr });
   expect(await folder.run("nodes --plugin puff")).toMatchObject({ status: 0, stderr });
 });
+
+test("a batch varies a plugin's stage, and sends along the files that it reads", async () => {
+  const folder = scratchFolder({
+    ...input,
+    "a.txt": "first",
+    "b.txt": "second",
+    "note.mjs": `
+      import { definePlugin, defineNode, setting } from "ribbonflow/plugin";
+      const note = defineNode({ type: "lab.note", outputs: {}, settings: { path: setting.inputFile({ extensions: [".txt"] }) },
+        compute: ({ files, warn }) => warn(new TextDecoder().decode(files.path.bytes)) });
+      export default definePlugin({ id: "lab", api: 1, nodes: [note], stages: [{ id: "note", type: note.type, after: "surface" }] });`,
+  });
+  const line =
+    "batch in.ribbons.json --plugin note.mjs --vertices 200 -j 1 --vary note.path=a.txt,b.txt --out-dir out";
+  expect(await folder.run(line)).toMatchObject({ status: 0 });
+  expect(folder.text("out/summary.csv")).toMatch(/a\.txt.*first.*\s+.*b\.txt.*second/);
+});

@@ -162,6 +162,15 @@ test.each([
   await expect(graphOf(registry, file, { scheme: "fair", set: { "mine.by": 1 } })).rejects.toThrow(why);
 });
 
+test("a misspelt stage is suggested", async () => {
+  const registry = await withPlugin({
+    stages: [{ id: "raise", type: lift.type, after: "surface", optional: true }],
+  });
+  await expect(graphOf(registry, KINDS.ribbons, { set: { "rase.by": 1 } })).rejects.toMatchObject({
+    hint: 'Did you mean "raise"?',
+  });
+});
+
 test("a writer reads a new type of value from a stage", async () => {
   const count = { type: sidesType, help: "" };
   const counter = { ...lift, type: "lab.count", outputs: { count }, compute: () => ({ count: 7 }) };

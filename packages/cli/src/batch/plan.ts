@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import type { Host, InputFile } from "@ribbonflow/engine";
-import { isGuideFileId, type Registry } from "@ribbonflow/registry";
+import { isGuideFileId, type Assignments, type Registry } from "@ribbonflow/registry";
 import {
   fileHost,
   graphJob,
@@ -73,6 +73,14 @@ export function planJobs(sources: readonly string[], variations: Variations): Pl
 
 export type Common = Pick<Task, "scheme" | "vertices" | "set" | "formats">;
 
+/** The files that these settings give the stages of plugins to read. */
+const filesOfStages = ({ stages, nodes }: Registry, set: Assignments): string[] =>
+  stages.flatMap(({ id, type, settings }) =>
+    Object.entries(nodes.get(type)!.settings).flatMap(([name, { kind }]) =>
+      kind === "inputFile" ? String(set[`${id}.${name}`] ?? settings?.[name] ?? "") || [] : [],
+    ),
+  );
+
 /** Reads everything that a job needs. */
 export async function taskOf(
   registry: Registry,
@@ -87,8 +95,9 @@ export async function taskOf(
     const guides = Object.entries(set).flatMap(([address, value]) =>
       address.endsWith(".path") && isGuideFileId(address.slice(0, -".path".length)) ? String(value) : [],
     );
+    const paths = new Set([...guides, ...filesOfStages(registry, set)]);
     const inputs = await Promise.all(
-      guides.map(async (guide) => ({ path: guide, bytes: await readInput(guide) })),
+      [...paths].map(async (path) => ({ path, bytes: await readInput(path) })),
     );
     return { source, inputs, scheme, vertices, set, formats };
   }
