@@ -13,6 +13,7 @@ export default typescript.config(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
+  { files: ["examples/**", "test/users/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/src/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

@@ -7,6 +7,10 @@ settings:
 importers:
 
   .:
+    dependencies:
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
     devDependencies:
       '@eslint/js':
         specifier: ^10.0.0
@@ -381,6 +385,9 @@ importers:
       inversify:
         specifier: ^8.3.0
         version: 8.3.0(reflect-metadata@0.2.2)
+      pathe:
+        specifier: ^2.0.3
+        version: 2.0.3
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2

@@ -18,6 +18,17 @@ export const NODE_BUNDLE = {
   logLevel: "warning",
 };
 
+/** Nothing is external, so a Node built-in fails the build. A package's `browser` field swaps the files that need one. */
+export const BROWSER_BUNDLE = {
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: "esm",
+  platform: "browser",
+  target: "es2023",
+  logLevel: "warning",
+};
+
 /** The files below these folders that end in the suffix, by the rest of their names. */
 export const entriesIn = (folders, suffix) =>
   Object.fromEntries(

@@ -6,7 +6,9 @@ import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { lacksChromium } from "../test-support/chromium";
 import { scratchFolder, startProcess, until } from "../test-support/command";
+import { checkBrowserSize, checkExamplePage, checkTypedProgram, checkWorker } from "./installed-library";
 
 // A user's shell has none of what `npm run` and vitest add.
 const env = {
@@ -113,4 +115,11 @@ test.each([
   expect(
     run(folder.root, "node", resolve("node_modules/typescript/bin/tsc"), ...options.split(" "), "use.ts"),
   ).toBe("");
+  if (source === "git") return;
+
+  checkTypedProgram(folder);
+  checkBrowserSize(folder);
+  if (lacksChromium()) return;
+  await checkExamplePage(folder);
+  await checkWorker(folder);
 });

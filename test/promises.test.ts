@@ -46,6 +46,7 @@ test("every released name is still there; `npm run snapshots` adds new ones", as
   const commands = await Promise.all([...COMMANDS.values()].map((load) => load()));
   const names = new Set([
     ...exportsOf("ribbonflow", "packages/runtime/src/library.entry.ts"),
+    ...exportsOf("ribbonflow/browser", "packages/runtime/src/browser.entry.ts"),
     ...exportsOf("ribbonflow/plugin", "packages/registry/src/plugin.entry.ts"),
     ...commands.flatMap(({ command }) => flagsOf(command)),
     ...nodeNames,

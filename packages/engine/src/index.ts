@@ -14,7 +14,7 @@ export type { Host } from "./input-files";
 export * from "./node-type";
 export * from "./numbers/nodes";
 export * from "./numbers/wired-settings";
-export { pauseIfDue } from "./pacing";
+export { pauseIfDue, unlessAborted } from "./pacing";
 export * from "./port";
 export * from "./setting";
 export * from "./state";

@@ -1,6 +1,6 @@
 import { setting } from "@ribbonflow/engine";
 import { InputError } from "@ribbonflow/geometry";
-import { curvesType, defineReader, defineWriter, surfaceType } from "@ribbonflow/registry";
+import { checkFittable, curvesType, defineReader, defineWriter, surfaceType } from "@ribbonflow/registry";
 import { holdsOnlyCurves, parseStepFile } from "./step/step-file";
 
 const extensions = [".step", ".stp"];
@@ -47,6 +47,7 @@ export const stepWriter = defineWriter({
   },
   async write({ inputs, settings, warn }) {
     const { surface } = inputs;
+    checkFittable(surface);
     const bare = surface.patches.findIndex(({ spline }) => !spline);
     if (bare >= 0)
       throw new InputError(

@@ -1,4 +1,4 @@
-import { definePortType, GraphError } from "@ribbonflow/engine";
+import { definePortType, GraphError, type Problem } from "@ribbonflow/engine";
 import type { DomainMesh } from "@ribbonflow/geometry/domains";
 import type { Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { SplineSurface } from "@ribbonflow/geometry/splines";
@@ -7,6 +7,14 @@ import type { Blend } from "./blend";
 import type { CadModel } from "./cad";
 import type { Guide } from "./guides";
 import type { Dress } from "./mesh-file";
+
+/** What a plugin's node did to a surface that its ribbons or its part do not show. */
+export interface Departure {
+  /** The node's type. */
+  readonly by: string;
+  /** `whole` is one affine map, which the ribbons follow. `mesh` is other triangles. */
+  readonly moved: "inside" | "whole" | "boundary" | "mesh";
+}
 
 /** One piece of a surface, with a position and a normal for each vertex of its domain's mesh. */
 export interface Patch extends TriangleMesh {
@@ -23,6 +31,8 @@ export interface Patch extends TriangleMesh {
   readonly hasExactNormals?: boolean;
   /** In a model, the surface's vertex for each of the patch's. */
   readonly vertices?: Uint32Array;
+  /** @internal */
+  readonly departure?: Departure;
 }
 
 export interface SideOfPatch {
@@ -48,11 +58,37 @@ export interface Surface extends TriangleMesh {
   readonly dress?: Dress;
   /** Facts for the report that only an earlier stage knows, such as the curves that bound no face. */
   readonly details?: Readonly<Record<string, unknown>>;
+  /** @internal */
+  readonly departure?: Departure;
+}
+
+/** Why no splines can have the shape of this surface's mesh, if none can. */
+export function detachmentOf(surface: Surface): Problem | undefined {
+  const { cad } = surface;
+  for (const { by, moved } of [surface, ...surface.patches].flatMap(({ departure }) => departure ?? [])) {
+    if (moved === "mesh")
+      return {
+        message: `${by} made a mesh with no patches, so no side, seam or fold is measured, and it has no splines for STEP`,
+        hint: "Write a mesh format, or have the node keep the triangles and move only positions.",
+      };
+    if (moved === "inside" || (cad ? cad.part.isMesh : moved === "whole")) continue;
+    return {
+      message: `${by} moved ${cad ? "the part's own faces or edges" : "the boundary off its curves"}, which a mesh can follow and STEP cannot`,
+      hint: `Write a mesh format, or have the node leave ${cad ? "those" : "the boundary"} in place.`,
+    };
+  }
+  return undefined;
+}
+
+export function checkFittable(surface: Surface): void {
+  const problem = detachmentOf(surface);
+  if (problem) throw new GraphError(problem.message, problem.hint);
 }
 
 /** Its patches, for what cannot do without one. */
-export function somePatches({ patches }: Surface): readonly Patch[] {
-  if (patches.length > 0) return patches;
+export function somePatches(surface: Surface): readonly Patch[] {
+  if (surface.patches.length > 0) return surface.patches;
+  if (surface.departure?.moved === "mesh") checkFittable(surface);
   throw new GraphError(
     "there is no patch, and so no domain, ribbons or weights: every new face is an exact surface",
     "Set openings.exact=false to fill with patches.",

@@ -6,11 +6,12 @@ import {
   type PatchBuilder,
   type Plugin,
 } from "@ribbonflow/registry";
-import { loadPlugin } from "@ribbonflow/registry/loader";
 import { ContainerModule } from "inversify";
 import { BUILT_INS } from "./built-ins";
+import { loadPlugin } from "./files/system";
 import { graphInMemory } from "./graphs/default-graph";
 import { evaluateOutcome } from "./outcome";
+import { withConsistentSurfaces } from "./reshaping";
 
 const patchBuilder = (registry: Registry): PatchBuilder => ({
   async build(ribbons, request) {
@@ -33,8 +34,11 @@ const defaultGraphs = definePlugin({
  */
 export async function createRegistry(plugins: readonly (Plugin | string)[] = []): Promise<Registry> {
   const registry = new Registry([defaultGraphs, ...BUILT_INS]);
+  const builtIn = new Set(registry.nodes.keys());
   for (const plugin of new Set(plugins))
     if (typeof plugin === "string") await loadPlugin(registry, plugin);
     else registry.add(plugin);
+  for (const [type, node] of registry.nodes)
+    if (!builtIn.has(type)) registry.nodes.set(type, withConsistentSurfaces(node));
   return registry;
 }

@@ -64,6 +64,13 @@ export const pointAt = (flat: ArrayLike<number>, index: number): Vec3 => [
   flat[3 * index + 2],
 ];
 
+/** A flat array of x, y, z triples, with each mapped. */
+export function mapVectors(flat: Float64Array, map: (vector: Vec3, index: number) => Vec3): Float64Array {
+  const result = new Float64Array(flat.length);
+  for (let i = 0; 3 * i < flat.length; i++) result.set(map(pointAt(flat, i), i), 3 * i);
+  return result;
+}
+
 export interface Box {
   readonly low: Vec3;
   readonly high: Vec3;

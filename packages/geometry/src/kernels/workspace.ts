@@ -17,6 +17,13 @@ const host = {
   },
 };
 
+function decoded(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
+}
+
 let compiled: WebAssembly.Module | undefined;
 
 /** The WebAssembly kernels with a memory of their own. Any allocation may invalidate earlier views of it. */
@@ -26,7 +33,7 @@ export class Workspace {
   tenant?: object;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(Buffer.from(base64, "base64"));
+    compiled ??= new WebAssembly.Module(decoded(base64));
     this.kernels = new WebAssembly.Instance(compiled, { host }).exports as unknown as Kernels;
   }
 
@@ -66,16 +73,25 @@ const ALWAYS_KEPT_BYTES = 256 * 2 ** 20;
 const IDLE_MILLISECONDS = 30_000;
 
 let shared: Workspace | undefined;
-let idleTimer: NodeJS.Timeout | undefined;
+let [lastUse, isWatched] = [0, false];
+
+function watchIdleness(): void {
+  isWatched = true;
+  const timer = setTimeout(() => {
+    if (performance.now() - lastUse < IDLE_MILLISECONDS) return watchIdleness();
+    isWatched = false;
+    if (shared && shared.kernels.memory.buffer.byteLength > ALWAYS_KEPT_BYTES) shared = undefined;
+  }, IDLE_MILLISECONDS);
+  // In a browser it is a number, and keeps nothing alive.
+  timer.unref?.();
+}
 
 /**
  * One workspace serves all passing work, since touching fresh pages costs more than the arithmetic in them.
  * WebAssembly memory cannot shrink, so a large one is given up when it has lain idle.
  */
 export function sharedWorkspace(): Workspace {
-  idleTimer ??= setTimeout(() => {
-    if (shared && shared.kernels.memory.buffer.byteLength > ALWAYS_KEPT_BYTES) shared = undefined;
-  }, IDLE_MILLISECONDS).unref();
-  idleTimer.refresh();
+  lastUse = performance.now();
+  if (!isWatched) watchIdleness();
   return (shared ??= new Workspace());
 }

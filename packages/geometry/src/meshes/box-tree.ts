@@ -4,7 +4,7 @@ import type { TriangleMesh } from "./triangle-mesh";
 export const LEAF = 6;
 
 /** Boxes round runs of triangles. Node i has the children 2i + 1 and 2i + 2, which halve its run. */
-interface BoxTree {
+export interface BoxTree {
   readonly order: Uint32Array;
   /** nodes × 6: the low corner and the high one. */
   readonly boxes: Float64Array;

@@ -1,3 +1,4 @@
+export { boxTreeOf, type BoxTree } from "./box-tree";
 export * from "./coincident-points";
 export * from "./constrained-triangulation";
 export * from "./crossing-triangles";

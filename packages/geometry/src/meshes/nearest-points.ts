@@ -69,9 +69,8 @@ function tryTriangle(
   }
 }
 
-/** The foot of each point (count × 3) on a mesh that has triangles. */
-export function nearestPoints(mesh: Mesh, points: Float64Array): Feet {
-  const { order, boxes } = boxTreeOf(mesh);
+/** The foot of each point (count × 3) on a mesh that has triangles. Its tree may be kept from call to call. */
+export function nearestPoints(mesh: Mesh, points: Float64Array, { order, boxes } = boxTreeOf(mesh)): Feet {
   const count = points.length / 3;
   const feet = feetFor(count);
   const best = feet.distances;

@@ -1,6 +1,6 @@
 import { angleBetween, counted, cyclic, placeName, pointAt, toDegrees } from "@ribbonflow/geometry";
 import { ribbonFrame, sideName } from "@ribbonflow/geometry/ribbons";
-import type { Patch, Report, SideOfPatch, Surface } from "@ribbonflow/registry";
+import { detachmentOf, type Patch, type Report, type SideOfPatch, type Surface } from "@ribbonflow/registry";
 import { foldedEdges } from "./folds";
 import { TOLERANCE } from "./joint";
 import { intersectionsOf } from "./whole";
@@ -123,7 +123,9 @@ export function warningsOf(surface: Surface, report: Report): string[] {
             : warning,
       ),
     );
+  const detachment = detachmentOf(surface);
   return [
+    ...(detachment ? [`${detachment.message}. ${detachment.hint}`] : []),
     ...shortened(byPatch(foldWarnings), "patches that fold or turn sharply"),
     ...intersectionWarnings(surface, report),
     // In a part or a model, earlier stages name such corners once each, by the user's own edges and curves.

@@ -36,7 +36,7 @@ export function isClosed({ cad, patches }: Surface): boolean {
         if (!open.delete(`${to} ${from}`)) open.add(`${from} ${to}`);
       }
   }
-  return open.size === 0;
+  return patches.length > 0 && open.size === 0;
 }
 
 /** The triangles at which the patches cut themselves or their part. Its own faces may touch each other as they like. */

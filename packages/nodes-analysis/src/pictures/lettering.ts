@@ -1,5 +1,6 @@
 import { sum, times, type Vec2, type Vec3 } from "@ribbonflow/geometry";
 import { fillOutlines } from "./fill-outlines";
+import { loadFont } from "./font";
 import type { Image } from "./image";
 
 interface Glyph {
@@ -46,8 +47,8 @@ export class Lettering {
   private constructor(private readonly glyphs: Readonly<Record<string, Glyph>>) {}
 
   static async load(): Promise<Lettering> {
-    const font = await import("@compai/font-inter/data/typefaces/normal-500.json");
-    return new Lettering(font.default.glyphs);
+    const { glyphs } = (await loadFont()) as { glyphs: Record<string, Glyph> };
+    return new Lettering(glyphs);
   }
 
   width(text: string, size: number): number {

@@ -1,6 +1,6 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { InputError } from "@ribbonflow/geometry";
-import { surfaceType } from "@ribbonflow/registry";
+import { checkFittable, surfaceType } from "@ribbonflow/registry";
 
 const unit = "of the diagonal";
 
@@ -73,6 +73,7 @@ export const fit = defineNode({
         "a triangle mesh has no faces to fit, and so cannot become STEP",
         "Write STL, PLY, OFF, OBJ or GLB.",
       );
+    checkFittable(context.inputs.surface);
     const { fitSurface } = await import("./fit-surface");
     return { surface: await fitSurface(context.inputs.surface, context.settings, context) };
   },

@@ -88,7 +88,7 @@ export function* fittedPatch(
   solver: SparseSolver,
 ): Steps<{ patch: Patch; fit: Fit }> {
   const [given, modelDiagonal] = [surface.patches[index], modelDiagonalOf(surface)];
-  const continuity = continuityOf(given, surface.cad?.part.isMesh ? undefined : surface.cad?.openings[index]);
+  const continuity = continuityOf(given, surface.cad?.openings[index]);
   const scale = modelDiagonal ? Math.min(modelDiagonal / boundaryDiagonal(given.ribbons), LOOSEST_GAP) : 1;
   const own = {
     ...settings,

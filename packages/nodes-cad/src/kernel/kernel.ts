@@ -1,27 +1,15 @@
-import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { InputError } from "@ribbonflow/geometry";
-import { installedFile } from "@ribbonflow/registry/installed-file";
 import type { OpenCascadeInstance } from "replicad-opencascadejs";
+import { kernelFiles } from "./kernel-files";
 
 export type Kernel = OpenCascadeInstance;
-
-const SHIPPED = "dist/assets/opencascade";
-const IN_CHECKOUT = "packages/nodes-cad/node_modules/replicad-opencascadejs/dist";
 
 let starter: Promise<() => Promise<Kernel>> | undefined;
 
 async function compile(): Promise<() => Promise<Kernel>> {
-  const folder = [SHIPPED, IN_CHECKOUT].map(installedFile).find(existsSync);
-  if (!folder)
-    throw new InputError(
-      `the CAD kernel is missing from ${installedFile(SHIPPED)}`,
-      "Install Ribbonflow again.",
-    );
-  const glue = await import(/* @vite-ignore */ pathToFileURL(join(folder, "replicad_single.js")).href);
-  const module = await WebAssembly.compile(await readFile(join(folder, "replicad_single.wasm")));
+  const { script, binary } = await kernelFiles();
+  const glue = await import(/* @vite-ignore */ /* webpackIgnore: true */ script);
+  const module = await WebAssembly.compile(binary);
   const silence = (): void => {};
   return () =>
     new Promise((resolve, reject) => {
@@ -37,7 +25,9 @@ async function compile(): Promise<() => Promise<Kernel>> {
  * and the kernel's counters and address-keyed maps would make its output depend on earlier jobs.
  */
 export async function withKernel<T>(job: (oc: Kernel) => T): Promise<T> {
-  const oc = await (await (starter ??= compile()))();
+  // A download that failed is tried again by the next job.
+  starter ??= compile().catch((error) => ((starter = undefined), Promise.reject(error)));
+  const oc = await (await starter)();
   try {
     return job(oc);
   } catch (error) {

@@ -21,7 +21,7 @@ const transpose = (rows: readonly (readonly Vec3[])[]): Vec3[][] =>
   rows[0].map((_, j) => rows.map((row) => row[j]));
 
 /** The same surface with clamped knots, which every CAD program reads. */
-function clamped({ degreeU, degreeV, knotsU, knotsV, points }: SplineSurface): SplineSurface {
+export function clampedSurface({ degreeU, degreeV, knotsU, knotsV, points }: SplineSurface): SplineSurface {
   const rows = points.map((row) => subcurve({ degree: degreeV, knots: knotsV, points: row }));
   const columns = transpose(rows.map((row) => row.points)).map((column) =>
     subcurve({ degree: degreeU, knots: knotsU, points: column }),
@@ -38,7 +38,7 @@ function clamped({ degreeU, degreeV, knotsU, knotsV, points }: SplineSurface): S
 /** A patch that has a spline as a face whose edges are its ribbons' own boundaries, magnified by a factor. */
 export function patchFace({ spline, ribbons, mesh }: Patch, factor = 1): TrimmedFace {
   const magnify = (points: readonly Vec3[]): Vec3[] => points.map((point) => scale(point, factor));
-  const surface = clamped({ ...spline!, points: spline!.points.map(magnify) });
+  const surface = clampedSurface({ ...spline!, points: spline!.points.map(magnify) });
   const loops = ribbons.loops.map((sides, loop) =>
     sides.map((ribbon, side) => {
       const boundary = boundaryCurve(ribbon);

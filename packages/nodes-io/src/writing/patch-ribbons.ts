@@ -25,5 +25,8 @@ export function patchRibbons({
     warn(`a ribbon file holds one patch: this is patch=${settings.patch}, of ${patches.length}`);
   if (ribbons.interior?.points.length)
     warn("a ribbon file holds no interior control net: save the graph to keep it");
+  const { departure } = patches[settings.patch];
+  if (departure && departure.moved !== "whole")
+    warn(`a ribbon file does not hold what ${departure.by} moved: save the graph to keep it`);
   return ribbons;
 }

@@ -5,7 +5,7 @@ import type { Joined } from "./join";
 import type { Hole } from "./openings-node";
 
 /** In degrees. A patch folds if it turns by this against the mesh, or by a right angle within itself. */
-const DOUBLED = 150;
+export const DOUBLED = 150;
 
 export interface Bends {
   /** For each loop, the sharpest angle between the patch's triangles and the mesh's. */

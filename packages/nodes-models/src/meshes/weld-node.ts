@@ -3,7 +3,7 @@ import { counted, groupBy, InputError, listed } from "@ribbonflow/geometry";
 import { openingType, partType, surfaceType, type MeasuredSurface } from "@ribbonflow/registry";
 import { groupsName } from "./choice";
 import { dressOf } from "./dress";
-import { bendsOf } from "./flaws";
+import { bendsOf, DOUBLED } from "./flaws";
 import { asHole, notesType, type Hole } from "./openings-node";
 import { asMesh, type MeshPart } from "./rims-node";
 import { soundestWhole } from "./stand-ins";
@@ -65,7 +65,7 @@ export const meshWeldNode = defineNode({
       const { atRims } = bendsOf(hole, whole.patches[i]);
       const { continuity } = hole;
       return atRims.map((tangent) => [
-        { gap: 0, tangent, continuity, reached: continuity > 0 ? "G1" : "G0" } as const,
+        { gap: 0, tangent, continuity, reached: continuity > 0 && tangent <= DOUBLED ? "G1" : "G0" } as const,
       ]);
     });
     const holes = openings.map(({ loops, made }, i) => ({

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { GraphError } from "@ribbonflow/engine";
 import { parseJson } from "@ribbonflow/registry/reading";
 import { errorIn } from "./file-error";
-import { readInput } from "./read";
+import { readInput } from "./read-input";
 
 export function configurationPath(): string {
   const { RIBBONFLOW_CONFIG, XDG_CONFIG_HOME, APPDATA } = process.env;

@@ -10,10 +10,9 @@ import {
   type Setting,
 } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
-import { errorIn, fileError } from "./file-error";
-import { parsedGraph, withGroupFiles, type Linking } from "./group-files";
-import { isBelow, pathFrom, storedPath } from "./paths";
-import { fileHost, inputFile, type Source } from "./read";
+import { fileError } from "./file-error";
+import { isBelow, storedPath } from "./paths";
+import { pathFrom } from "./read";
 import { writeFiles } from "./write";
 
 export interface PathSetting {
@@ -41,25 +40,6 @@ export const pathSettings = (
 /** The files that a graph in this folder reads. */
 export const inputPaths = (catalog: NodeTypes, document: GraphDocument, folder: string): string[] =>
   pathsIn(document, catalog, "inputFile").map((path) => pathFrom(folder, path));
-
-/** Reads, checks and migrates a saved graph, with the files of its groups. Its paths stay relative to its folder. */
-export async function openGraph(
-  catalog: NodeTypes,
-  source: Source,
-  linking?: Partial<Linking>,
-): Promise<GraphDocument> {
-  const { path, bytes } = await inputFile(source);
-  const document = parsedGraph(catalog, path, bytes);
-  try {
-    return await withGroupFiles(catalog, document, {
-      host: fileHost(dirname(path)),
-      name: basename(path),
-      ...linking,
-    });
-  } catch (error) {
-    throw errorIn(path, error);
-  }
-}
 
 export interface SavedGraph {
   /** With paths relative to its new folder. */

@@ -1,4 +1,3 @@
-import { dirname, normalize } from "node:path";
 import {
   checkSize,
   checkWiring,
@@ -15,7 +14,8 @@ import {
 } from "@ribbonflow/engine";
 import { parseJson } from "@ribbonflow/registry/reading";
 import { errorIn } from "./file-error";
-import { pathFrom } from "./paths";
+import { fileHost, inputFile, pathFrom, type Source } from "./read";
+import { basename, dirname, normalize } from "./system";
 
 export interface Linking {
   /** Reads paths that are relative to the graph. */
@@ -80,3 +80,22 @@ export const withGroupFiles = (
   document: GraphDocument,
   linking: Linking,
 ): Promise<GraphDocument> => linked(types, document, linking, [linking.name ?? ""]);
+
+/** Reads, checks and migrates a saved graph, with the files of its groups. Its paths stay relative to its folder. */
+export async function openGraph(
+  catalog: NodeTypes,
+  source: Source,
+  linking?: Partial<Linking>,
+): Promise<GraphDocument> {
+  const { path, bytes } = await inputFile(source);
+  const document = parsedGraph(catalog, path, bytes);
+  try {
+    return await withGroupFiles(catalog, document, {
+      host: fileHost(dirname(path)),
+      name: basename(path),
+      ...linking,
+    });
+  } catch (error) {
+    throw errorIn(path, error);
+  }
+}

@@ -1,11 +1,13 @@
 export * from "./configuration";
 export { errorIn, fileError } from "./file-error";
 export * from "./graph-files";
-export { withGroupFiles } from "./group-files";
+export { openGraph, withGroupFiles } from "./group-files";
 export * from "./job";
 export * from "./memory";
 export * from "./paths";
 export { pluginSources } from "@ribbonflow/registry/loader";
-export { fileHost, inputFile, readInput } from "./read";
+export { fileHost, inputFile, pathFrom } from "./read";
+export { readInput } from "./read-input";
 export * from "./watch";
 export * from "./write";
+export * from "./write-job";

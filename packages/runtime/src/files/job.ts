@@ -1,25 +1,24 @@
-import { basename, dirname } from "node:path";
 import {
   EMPTY_GRAPH,
   Evaluator,
   GraphError,
+  unlessAborted,
   type GraphDocument,
   type Host,
   type InputFile,
   type NodeState,
   type Snapshot,
 } from "@ribbonflow/engine";
-import type { Assignments, OutputFile, Registry } from "@ribbonflow/registry";
+import type { Assignments, Registry } from "@ribbonflow/registry";
 import { declaredFormat } from "@ribbonflow/registry/reading";
 import { defaultGraph, type GraphRequest } from "../graphs/default-graph";
 import { withOutputs, withReport } from "../graphs/outputs";
 import { withSettings } from "../graphs/settings";
 import { outcomeOf, type Outcome } from "../outcome";
 import { errorIn } from "./file-error";
-import { inputPaths, openGraph, pathSettings } from "./graph-files";
-import { withGroupFiles } from "./group-files";
+import { openGraph, withGroupFiles } from "./group-files";
 import { fileHost, inputFile, type Source } from "./read";
-import { checkSparesInputs, confinedFiles, confinedPath, writeFiles } from "./write";
+import { basename, dirname } from "./system";
 
 /** A graph with its place among files: what the commands and the library run. */
 export interface Job {
@@ -78,19 +77,6 @@ export async function graphJob(
   }
 }
 
-/** A saved graph may write only below its folder, and only files of the kind that each of its nodes makes. */
-function checkOwnOutputs(registry: Registry, { document, folder }: Job): void {
-  for (const { node, path, declared } of pathSettings(registry, document, "outputFile")) {
-    confinedPath(folder, path);
-    const { options = [] } = declared;
-    if (options.length > 0 && !options.some((ending) => path.toLowerCase().endsWith(ending)))
-      throw new GraphError(
-        `node "${node}" cannot write ${path}`,
-        `End its path with ${options.join(" or ")}.`,
-      );
-  }
-}
-
 /** A saved graph, or else the default graph of an input file. */
 export async function jobOf(
   registry: Registry,
@@ -116,16 +102,21 @@ export function jobOutcome(registry: Registry, job: Job, snapshot: Snapshot): Ou
 export interface JobOptions {
   /** By default, the job's folder. */
   readonly host?: Host;
+  /** An evaluator whose results spare this one the work. */
+  readonly basis?: Evaluator;
+  /** Abandons the work, and rejects with its reason. */
+  readonly signal?: AbortSignal;
   onState?(state: NodeState): void;
 }
 
 /** Evaluates as much of a job as does not fail. */
 export async function settleJob(registry: Registry, job: Job, options: JobOptions = {}): Promise<Snapshot> {
-  const evaluator = new Evaluator(registry, { host: options.host ?? fileHost(job.folder), cacheBytes: 0 });
+  const { host = fileHost(job.folder), basis, signal = new AbortController().signal } = options;
+  const evaluator = new Evaluator(registry, { host, basis, cacheBytes: 0 });
   try {
     evaluator.states$.subscribe(options.onState);
     evaluator.load(job.document);
-    return await evaluator.settled();
+    return await unlessAborted(evaluator.settled(), signal);
   } finally {
     evaluator.dispose();
   }
@@ -134,40 +125,3 @@ export async function settleJob(registry: Registry, job: Job, options: JobOption
 /** Evaluates a job once, and writes nothing. */
 export const evaluateJob = async (registry: Registry, job: Job, options?: JobOptions): Promise<Outcome> =>
   jobOutcome(registry, job, await settleJob(registry, job, options));
-
-/** A job's files under the paths where they may be written, along with any others. */
-export function placedFiles(
-  registry: Registry,
-  job: Job,
-  files: readonly OutputFile[],
-  others: readonly OutputFile[] = [],
-): readonly OutputFile[] {
-  let placed = files;
-  try {
-    if (job.isConfined) {
-      checkOwnOutputs(registry, job);
-      placed = confinedFiles(job.folder, files);
-    }
-  } catch (error) {
-    throw errorIn(job.source, error);
-  }
-  const inputs = inputPaths(registry, job.document, job.folder);
-  checkSparesInputs(pathsOf([...placed, ...others]), [job.source, ...inputs]);
-  return placed;
-}
-
-export const pathsOf = (files: readonly OutputFile[]): string[] => [
-  ...new Set(files.map(({ path }) => path)),
-];
-
-/** Writes all of a job's files, and any others, or none. Returns the paths of the job's own. */
-export async function writeJob(
-  registry: Registry,
-  job: Job,
-  files: readonly OutputFile[],
-  others: readonly OutputFile[] = [],
-): Promise<string[]> {
-  const placed = placedFiles(registry, job, files, others);
-  await writeFiles([...placed, ...others]);
-  return pathsOf(placed);
-}

@@ -1,9 +1,6 @@
 import { lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-
-/** A path that is relative to a folder. Any `..` is left to the system, which follows links before it. */
-export const pathFrom = (folder: string, path: string): string =>
-  isAbsolute(path) || folder === "." ? path : `${folder}${folder.endsWith(sep) ? "" : sep}${path}`;
+import { pathFrom } from "./read";
 
 /** Where a write to this path would land, after every link, whether or not anything is there yet. */
 export function realTarget(path: string): string {

@@ -1,33 +1,9 @@
-import { readFileSync, statSync, type Stats } from "node:fs";
-import { GraphError, type Host, type InputFile } from "@ribbonflow/engine";
-import { LIMITS } from "@ribbonflow/registry";
-import { fileError } from "./file-error";
-import { pathFrom } from "./paths";
+import type { Host, InputFile } from "@ribbonflow/engine";
+import { isAbsolute, readInput, sep } from "./system";
 
-const MEGABYTE = 2 ** 20;
-
-/** A pipe or a device could be endless, and renaming onto one would destroy it. */
-export function checkIsFile(stats: Stats): void {
-  if (!stats.isFile())
-    throw new GraphError(`it is ${stats.isDirectory() ? "a folder" : "a device or a pipe"}`, "Name a file.");
-}
-
-/** The bytes of a file, or an error that names it. */
-export async function readInput(path: string): Promise<Uint8Array> {
-  try {
-    const stats = statSync(path);
-    checkIsFile(stats);
-    const limit = LIMITS["bytes in a file"];
-    if (stats.size > limit)
-      throw new GraphError(
-        `it has ${Math.ceil(stats.size / MEGABYTE)} MB, and the limit is ${limit / MEGABYTE} MB`,
-        "Export only the region around the hole.",
-      );
-    return new Uint8Array(readFileSync(path));
-  } catch (error) {
-    throw fileError(path, "read", error);
-  }
-}
+/** A path that is relative to a folder. Any `..` is left to the system, which follows links before it. */
+export const pathFrom = (folder: string, path: string): string =>
+  isAbsolute(path) || folder === "." ? path : `${folder}${folder.endsWith(sep) ? "" : sep}${path}`;
 
 /** A path to read, or a file that is already in memory. */
 export type Source = string | InputFile;

@@ -17,8 +17,9 @@ import { deepEqual, GraphError } from "@ribbonflow/engine";
 import type { OutputFile } from "@ribbonflow/registry";
 import { fileError } from "./file-error";
 import { holdSignals } from "./held-signals";
-import { isBelow, pathFrom, realTarget } from "./paths";
-import { checkIsFile } from "./read";
+import { isBelow, realTarget } from "./paths";
+import { pathFrom } from "./read";
+import { checkIsFile } from "./read-input";
 
 interface Staged extends OutputFile {
   readonly temporary: string;

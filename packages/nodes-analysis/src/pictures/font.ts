@@ -1,0 +1,2 @@
+export const loadFont = async (): Promise<unknown> =>
+  (await import("@compai/font-inter/data/typefaces/normal-500.json")).default;
