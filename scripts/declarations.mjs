@@ -10,22 +10,27 @@ const nodeTypes = {
     code.replace(/interface NodeTypes \{\s*\}/, () => `interface NodeTypes {\n${nodeTypeMembers()}}`),
 };
 
-const bundle = await rollup({
-  input: {
-    library: "packages/runtime/src/library.entry.ts",
-    browser: "packages/runtime/src/browser.entry.ts",
-    plugin: "packages/registry/src/plugin.entry.ts",
-  },
-  external: [/^node:/, "rxjs"],
-  treeshake: { moduleSideEffects: false },
-  plugins: [
-    dts({
-      tsconfig: "tsconfig.base.json",
-      respectExternal: true,
-      compilerOptions: { preserveSymlinks: false, stripInternal: true },
-    }),
-    nodeTypes,
-  ],
-  onwarn: (warning, warn) => warning.code !== "CIRCULAR_DEPENDENCY" && warn(warning),
+async function declare(input) {
+  const bundle = await rollup({
+    input,
+    // The library's types name nothing of reflect-metadata, which would change a user's global `Reflect`.
+    external: [/^node:/, "rxjs", ...(input.library ? ["reflect-metadata"] : [])],
+    treeshake: { moduleSideEffects: false },
+    plugins: [
+      dts({
+        tsconfig: "tsconfig.base.json",
+        respectExternal: true,
+        compilerOptions: { preserveSymlinks: false, stripInternal: true },
+      }),
+      nodeTypes,
+    ],
+    onwarn: (warning, warn) => warning.code !== "CIRCULAR_DEPENDENCY" && warn(warning),
+  });
+  await bundle.write({ dir: "dist", entryFileNames: "[name].d.ts", chunkFileNames: "shared-types.d.ts" });
+}
+
+await declare({
+  library: "packages/runtime/src/library.entry.ts",
+  browser: "packages/runtime/src/browser.entry.ts",
 });
-await bundle.write({ dir: "dist", entryFileNames: "[name].d.ts", chunkFileNames: "types-[hash].d.ts" });
+await declare({ plugin: "packages/registry/src/plugin.entry.ts" });

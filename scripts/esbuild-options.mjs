@@ -23,6 +23,13 @@ export const BROWSER_BUNDLE = {
   bundle: true,
   splitting: true,
   minify: true,
+  // inversify asks for the lite build, which would be a second copy.
+  alias: {
+    "reflect-metadata/lite": join(
+      realpathSync("packages/registry/node_modules/reflect-metadata"),
+      "Reflect.js",
+    ),
+  },
   format: "esm",
   platform: "browser",
   target: "es2023",

@@ -64,7 +64,7 @@ function pluginRow(symbol: ts.Symbol) {
   const type = isValue && !isForeign ? checker.typeToString(checker.getTypeOfSymbol(symbol)) : "";
   const cells = [
     `\`${symbol.name}\``,
-    type && type.length < 100 ? `\`${type}\`` : "",
+    type && type.length < 130 ? `\`${type}\`` : "",
     isForeign ? "From inversify." : helpOf(symbol),
   ];
   return `| ${cells.map((cell) => cell.replaceAll("|", "\\|").replace(/\s+/g, " ")).join(" | ")} |`;

@@ -101,8 +101,9 @@ export async function checkExamplePage(project: Project) {
   await page.getByText("Ran edits, surface.").waitFor();
   await page.mouse.up();
   const moved = (await picture()).data;
-  // Far more than the handle itself covers.
-  expect(moved.filter((value, i) => Math.abs(value - data[i]) > 2).length).toBeGreaterThan(5000);
+  // Below the page's text and the handle, only the surface can have changed.
+  const below = channels * width * (y + 20);
+  expect(moved.filter((value, i) => i > below && Math.abs(value - data[i]) > 2).length).toBeGreaterThan(2000);
   expect(hasKernel()).toBe(false);
 
   const download = page.waitForEvent("download");

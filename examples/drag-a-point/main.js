@@ -40,7 +40,7 @@ model.results$.subscribe(({ mesh, ran }) => {
     .setAttribute("position", new THREE.Float32BufferAttribute(mesh.positions, 3))
     .setAttribute("normal", new THREE.Float32BufferAttribute(mesh.normals, 3))
     .setIndex(new THREE.BufferAttribute(mesh.triangles, 1));
-  say("status", `Ran ${ran.join(", ")}.`);
+  if (ran.length > 0) say("status", `Ran ${ran.join(", ")}.`);
   draw();
 });
 
