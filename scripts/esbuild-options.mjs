@@ -23,8 +23,11 @@ export const BROWSER_BUNDLE = {
   bundle: true,
   splitting: true,
   minify: true,
-  // inversify asks for the lite build, which would be a second copy.
+  // THIRD-PARTY-NOTICES.txt has them.
+  legalComments: "none",
   alias: {
+    ...NODE_BUNDLE.alias,
+    // inversify asks for the lite build, which would be a second copy.
     "reflect-metadata/lite": join(
       realpathSync("packages/registry/node_modules/reflect-metadata"),
       "Reflect.js",

@@ -117,6 +117,11 @@ test.each([
   ).toBe("");
   if (source === "git") return;
 
+  for (const kind of ["node", "reader", "writer"]) {
+    ribbonflow(`plugin new my-${kind} --kind ${kind}`);
+    run(folder.path(`my-${kind}`), "npm", "test");
+    expect(run(folder.root, "node", resolve("node_modules/typescript/bin/tsc"), "-p", `my-${kind}`)).toBe("");
+  }
   checkTypedProgram(folder);
   checkBrowserSize(folder);
   if (lacksChromium()) return;

@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished } from "vitest";
 import { decode } from "../packages/nodes-analysis/node_modules/fast-png";
+import { scriptsAtImport } from "../test-support/browser-bundle";
 import { launchChromium } from "../test-support/chromium";
 import type { scratchFolder } from "../test-support/command";
 
@@ -75,10 +76,8 @@ async function served(project: Project, source: string, name: string) {
 }
 
 export function checkBrowserSize(project: Project) {
-  const scripts = project
-    .list(`${HOME}/dist/browser`)
-    .map((name) => project.text(`${HOME}/dist/browser/${name}`));
-  expect(gzipSync(scripts.join(""), { level: 9 }).length).toBeLessThan(400_000);
+  const sizes = scriptsAtImport(project.path(`${HOME}/dist/browser`)).map((text) => gzipSync(text).length);
+  expect(sizes.reduce((total, size) => total + size)).toBeLessThan(400_000);
 }
 
 export async function checkExamplePage(project: Project) {

@@ -20,6 +20,7 @@ import { flatPoints, nearestPoints } from "@ribbonflow/geometry/meshes";
 import { installedFile } from "@ribbonflow/registry/installed-file";
 import { createRegistry } from "@ribbonflow/runtime";
 import type * as Library from "../../packages/runtime/src/library.entry";
+import { scriptsAtImport } from "../../test-support/browser-bundle";
 import { graphOf, median, noteStandIn, TIMED } from "./rebuild/stages";
 import { printTable } from "./table";
 
@@ -123,9 +124,6 @@ async function memory(): Promise<void> {
 function size(): void {
   const folder = installedFile("dist/browser");
   const textOf = (name: string): string => readFileSync(`${folder}/${name}`, "utf8");
-  const atImport = new Set(["index.js"]);
-  for (const name of atImport)
-    for (const [, other] of textOf(name).matchAll(/(?:from|import)"\.\/([^"]+)"/g)) atImport.add(other);
   const all = readdirSync(folder).filter((name) => name.endsWith(".js"));
   const row = (what: string, texts: readonly string[]): Record<string, string | number> => ({
     "browser entry": what,
@@ -133,7 +131,7 @@ function size(): void {
     "Brotli, kB": sum(texts.map((text) => brotliCompressSync(text).length)) / 1000,
   });
   printTable([
-    row("what an import loads", [...atImport].map(textOf)),
+    row("what an import loads", scriptsAtImport(folder)),
     row("all of its code, as one file", [all.map(textOf).join("")]),
     row("the font, fetched for a picture's legend", [textOf("../assets/font/inter.json")]),
   ]);

@@ -52,7 +52,7 @@ export class Image {
       }
       if (isTransparent) data[4 * pixel + 3] = opacity;
     }
-    const { encode } = await import("fast-png");
+    const { encode } = await import("./encode-png");
     return encode({ width, height, data, channels }, { zlib: { level: 7 } });
   }
 }

@@ -1,5 +1,5 @@
 import { defineNode, type NodeType, type PortType } from "@ribbonflow/engine";
-import { InputError, pointAt, type Vec3 } from "@ribbonflow/geometry";
+import { InputError, mapVectors } from "@ribbonflow/geometry";
 import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
 import { mapRibbons } from "@ribbonflow/geometry/ribbons";
 import {
@@ -30,12 +30,6 @@ const transformNode = <T>(
     settings,
     compute: (context) => ({ [name]: place(context.inputs[name], placementOf(context.settings)) }),
   });
-
-function mapVectors(vectors: Float64Array, map: (vector: Vec3) => Vec3): Float64Array {
-  const result = new Float64Array(vectors.length);
-  for (let i = 0; 3 * i < vectors.length; i++) result.set(map(pointAt(vectors, i)), 3 * i);
-  return result;
-}
 
 const placedMesh = <M extends TriangleMesh>(mesh: M, { point, normal }: Placement): M => ({
   ...mesh,

@@ -11,7 +11,7 @@ import {
 } from "@ribbonflow/engine";
 import type { Assignments, Registry } from "@ribbonflow/registry";
 import { declaredFormat } from "@ribbonflow/registry/reading";
-import { defaultGraph, type GraphRequest } from "../graphs/default-graph";
+import { absentStages, defaultGraph, type GraphRequest } from "../graphs/default-graph";
 import { withOutputs, withReport } from "../graphs/outputs";
 import { withSettings } from "../graphs/settings";
 import { outcomeOf, type Outcome } from "../outcome";
@@ -96,7 +96,8 @@ export const failureOf = ({ source, isSaved }: Job, { failure }: Outcome): Graph
 export function jobOutcome(registry: Registry, job: Job, snapshot: Snapshot): Outcome {
   const outcome = outcomeOf(snapshot, registry);
   if (outcome.failure) throw failureOf(job, outcome);
-  return outcome;
+  if (job.isSaved) return outcome;
+  return { ...outcome, warnings: [...absentStages(registry, job.document), ...outcome.warnings] };
 }
 
 export interface JobOptions {

@@ -42,7 +42,7 @@ function followed(
   const positions = vertices
     ? mapVectors(old.positions, (_, i) => pointAt(mesh.positions, vertices[i]))
     : mesh.positions;
-  const { spline, ribbons, ...rest } = given;
+  const { spline, ribbons, hasExactNormals, ...rest } = given;
   const placed =
     spline !== old.spline
       ? spline
@@ -52,6 +52,7 @@ function followed(
     positions,
     normals: vertices ? turnedNormals(old, positions, motion) : mesh.normals,
     ribbons: motion && ribbons === old.ribbons ? mapRibbons(ribbons, motion.point) : ribbons,
+    ...(motion && { hasExactNormals }),
     ...(placed && { spline: placed }),
     departure: worse(old.departure, departure),
   };
