@@ -28,18 +28,14 @@ export function open(
 }
 
 /**
- * Makes a graph in code, or changes a copy of the one `from`. It runs no node.
+ * Makes a graph in code, or changes a copy of the one `from`. It runs no node. [The guide](library.md#graphs-in-code) builds one.
  *
  * @example
- * import { buildGraph, run } from "ribbonflow";
+ * import { buildGraph, open } from "ribbonflow";
  *
- * const graph = await buildGraph((graph) => {
- *   const input = graph.add("input", "read.ribbons", { path: "examples/five-sided.ribbons.json" });
- *   const { ribbons, layout } = graph.add("ribbons", "ribbonflow.ribbons", { ribbons: input.ribbons });
- *   graph.add("patch", "ribbonflow.patch", { ribbons, layout, scheme: "fair" });
- *   graph.node("mesh", "ribbonflow.mesh", { vertices: 2000 });
- * });
- * const { report } = await run(graph);
+ * const model = await open("examples/five-sided.graph.json");
+ * const graph = await buildGraph((graph) => graph.remove("report"), { from: model.graph });
+ * model.close();
  */
 export function buildGraph(
   change: (graph: GraphEditor) => void,

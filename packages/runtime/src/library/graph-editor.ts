@@ -33,7 +33,7 @@ export function recordedChange(catalog: Catalog, draw: (graph: GraphEditor) => v
   if (typeof draw !== "function")
     throw new GraphError(
       "a change must be a function",
-      'Write it as (graph) => { graph.add("size", "ribbonflow.number"); }.',
+      "Write it as (graph) => { graph.add(id, type, values); }.",
     );
   const steps: Change[] = [];
   const edit = (...edits: Edit[]): void =>

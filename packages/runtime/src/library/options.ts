@@ -35,7 +35,7 @@ const OPTIONS = {
     '{ "guide.xyz": bytes }',
     (value) => isRecord(value) && Object.values(value).every(isBytes),
   ],
-  scheme: ["a scheme's id", '"fair"', (value) => typeof value === "string"],
+  scheme: ["a scheme's id", "id", (value) => typeof value === "string"],
   vertices: ["a number", "5000", (value) => typeof value === "number" || typeof value === "string"],
   saveGraph: ["a path", '"patch.graph.json"', (value) => !value || typeof value === "string"],
   from: ["a graph", "model.graph", isRecord],
