@@ -118,6 +118,14 @@ describe("half a cage", () => {
     );
   });
 
+  test("that only touches the plane along an edge is not joined there", async () => {
+    const { points, faces } = block(0, 2);
+    const wedge = { faces, points: points.map(([x, y, z]): Vec3 => [x + y + 1, y, z]) };
+    const { whole, report } = await mirrored("cage", wedge);
+    expect([whole.points.length, whole.faces.length]).toEqual([16, 12]);
+    expect(report).toMatchObject({ folds: 0, intersections: 0 });
+  });
+
   test("is not needed: a symmetric cage stays as it is", async () => {
     expect((await mirrored("cage", block(0, 3), { "mirror.axis": "z" })).whole).toMatchObject(block(0, 3));
   });

@@ -1,4 +1,4 @@
-import { cyclic, InputError, lerp, type Vec3 } from "@ribbonflow/geometry";
+import { cyclic, groupBy, InputError, lerp, placeName, type Vec3 } from "@ribbonflow/geometry";
 import { firstAtEachPlace, type Crease, type PolygonMesh } from "@ribbonflow/geometry/meshes";
 import { atHeight, heightOver, imageIn, type Mirror } from "@ribbonflow/geometry/ribbons";
 import { keptHeight, planeName, snapper, type Request } from "./halves";
@@ -61,18 +61,33 @@ function halfOf(cage: PolygonMesh, mirror: Mirror, height: (point: Vec3) => numb
   };
 }
 
-/** The two halves share their points on the plane, so subdivision runs smoothly across it. */
-function doubled(half: PolygonMesh, mirror: Mirror): PolygonMesh {
-  const points = [...half.points];
-  const twin = half.points.map((point, i) =>
-    heightOver(mirror, point) === 0 ? i : points.push(imageIn(mirror, point)) - 1,
+/** The open edges of a half that lie in the plane. Where it only touches the plane, it is not joined to its image. */
+function seamOf({ points, faces }: PolygonMesh, mirror: Mirror): Face[] {
+  const flat = faces
+    .flatMap(edgesOf)
+    .filter((edge) => edge.every((i) => heightOver(mirror, points[i]) === 0));
+  const uses = [...groupBy(flat, sorted).values()];
+  const seam = uses.filter(({ length }) => length === 1).flat();
+  const joined = new Set(seam.flat());
+  const [pinch] = uses.find(([edge, other]) => other && edge.every((i) => joined.has(i))) ?? [];
+  if (!pinch) return seam;
+  throw new InputError(
+    `the edge at ${placeName(points[pinch[0]])} lies in the plane ${planeName(mirror)} between two faces, so the halves would meet in four`,
+    "Move one of its ends off the plane, or lower mirror.tolerance if it only lies near.",
   );
-  const isOnPlane = ({ from, to }: Crease): boolean => twin[from] === from && twin[to] === to;
-  const seam = half.faces.flatMap(edgesOf).map(([from, to]) => ({ from, to, sharpness: FOR_EVER }));
+}
+
+/** The two halves share their points on the seam, so subdivision runs smoothly across it. */
+function doubled(half: PolygonMesh, mirror: Mirror): PolygonMesh {
+  const seam = seamOf(half, mirror);
+  const joined = new Set(seam.flat());
+  const points = [...half.points];
+  const twin = half.points.map((point, i) => (joined.has(i) ? i : points.push(imageIn(mirror, point)) - 1));
+  const isOnPlane = ({ from, to }: Crease): boolean => joined.has(from) && joined.has(to);
   const creases = (half.creases ?? []).flatMap((crease) =>
     isOnPlane(crease) ? crease : [crease, { ...crease, from: twin[crease.from], to: twin[crease.to] }],
   );
-  if (!mirror.isSmooth) creases.push(...seam.filter(isOnPlane));
+  if (!mirror.isSmooth) creases.push(...seam.map(([from, to]) => ({ from, to, sharpness: FOR_EVER })));
   const { faces, corners, holes } = half;
   return {
     points,

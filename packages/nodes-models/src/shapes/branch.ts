@@ -32,7 +32,7 @@ export const branchNode = defineNode({
       unit: "degrees",
       help: "Between the two arms. At 180 it is a T.",
     }),
-    diameter: setting.number({ default: 40, min: 1, max: 1000, help: "That of the trunk." }),
+    diameter: setting.number({ default: 40, min: 1, max: 1000, help: "How wide the trunk is." }),
     taper: setting.number({
       default: 0.8,
       min: 0.6,
