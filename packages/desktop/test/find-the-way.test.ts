@@ -85,6 +85,9 @@ describe.skipIf(lacksChromium())("finding the way", () => {
     await picture(page, "wires");
     await pick("Search wires", "layout from ribbons.layout");
     await nodeIs(page, "patch", "ready");
+    await page.getByTestId("inspector").getByLabel("Method").press("f");
+    await page.getByLabel("Fullness slider").press("Home");
+    await press(page, "F6");
 
     await press(page, "ArrowLeft", "w");
     await page.keyboard.type("from patch");
@@ -102,6 +105,7 @@ describe.skipIf(lacksChromium())("finding the way", () => {
     const { polygon, patch } = readGraph("keys.graph.json").nodes;
     expect(polygon).toMatchObject({ settings: { sides: 6 } });
     expect(polygon.inputs).toEqual({ holes: "number.number" });
+    expect(patch.graph!.nodes.blend.settings.fullness).toBe(0.1);
     expect(patch.inputs).toEqual({ ribbons: "ribbons.ribbons", layout: "ribbons.layout" });
   });
 

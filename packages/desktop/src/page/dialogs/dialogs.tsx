@@ -101,7 +101,7 @@ const GESTURES = [
   ["Remove a wire", "Drag it off its input"],
   ["Enter a group", "Double-click it"],
   ["Select several", "Drag a box, or Shift+click"],
-  ["Go from node to node", "Arrows; with Shift, select on"],
+  ["Select the next node", "Arrows, Shift+arrows"],
   ["Move the selection", "Alt+arrows"],
   ["Edit the selected node", "Enter"],
   ["Pan", "Right, middle or Space drag"],
@@ -136,7 +136,7 @@ function HelpDialog(): ReactNode {
   );
   return (
     <Modal title="Keys and gestures" className="wide">
-      <div className="help">
+      <div className="help" role="region" aria-label="The keys" tabIndex={0}>
         <div>
           {list("Graph", GESTURES)}
           {list("Viewport", VIEWPORT)}

@@ -1,5 +1,5 @@
 import { evaluationOrder, flatten, own, typeOf } from "@ribbonflow/engine";
-import { Fragment, type CSSProperties, type ReactNode } from "react";
+import { Fragment, useLayoutEffect, useRef, type CSSProperties, type ReactNode } from "react";
 import { pointOut } from "../../viewport/point-out";
 import { CommandButton } from "../controls/icon";
 import { controlOf, FamilyMenu, SettingControl } from "../controls/setting-control";
@@ -151,8 +151,10 @@ export function Inspector(): ReactNode {
       ? own(state.sheet.document.nodes, selection[0])
       : undefined,
   );
+  const panel = useRef<HTMLElement>(null);
+  useLayoutEffect(() => void (panel.current!.scrollTop = 0), [String(selection)]);
   return (
-    <aside className="inspector" aria-label="Inspector" data-testid="inspector">
+    <aside ref={panel} className="inspector" aria-label="Inspector" data-testid="inspector">
       {selection.length > 1 && <Several count={selection.length} />}
       {node ? <NodePanel key={selection[0]} id={selection[0]} node={node} /> : <GraphPanel />}
     </aside>

@@ -26,7 +26,7 @@ import { host } from "../state/host";
 import { documentOf, pathOf, pluginFault, state, update, useStudio } from "../state/store";
 import { useIsViewed, useReport } from "../state/use-node";
 import { labelOf, sentence, stateOf } from "../words";
-import { Settings } from "./settings";
+import { SchemeSettings, Settings } from "./settings";
 import { Fold, ValueTree } from "./value-tree";
 
 function Status({
@@ -194,6 +194,7 @@ export function NodePanel({ id, node }: { id: string; node: GraphNode }): ReactN
         )}
       </section>
       {type && <Settings {...{ id, node, type }} />}
+      <SchemeSettings {...{ id, node }} />
       {!type && (
         <section>
           <h4>Stored settings</h4>

@@ -24,11 +24,12 @@ export function SettingRow(props: ControlProps): ReactNode {
   const address = addressOf(node);
   return (
     <div className="setting" data-testid={`setting-${name}`}>
-      <div title={`${node}.${name}`}>
+      <div title={kind === "displacements" ? `${node}.${name}\n${help}` : `${node}.${name}`}>
         <SettingControl {...props} />
       </div>
       <p>
-        {help} {!slider && min !== undefined && max !== undefined && `From ${min} to ${max}. `}
+        {kind === "displacements" ? "Drag them in the view." : help}{" "}
+        {!slider && min !== undefined && max !== undefined && `From ${min} to ${max}. `}
         {canReset &&
           link("Reset", "Back to the default", () => setSetting(node, name, setting.default as Json))}{" "}
         {isWired &&
