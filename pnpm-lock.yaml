@@ -7,10 +7,6 @@ settings:
 importers:
 
   .:
-    dependencies:
-      rxjs:
-        specifier: ^7.8.2
-        version: 7.8.2
     devDependencies:
       '@eslint/js':
         specifier: ^10.0.0
@@ -42,6 +38,9 @@ importers:
       rollup-plugin-dts:
         specifier: ^6.5.1
         version: 6.5.1(rollup@4.71.1)(typescript@6.0.3)
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
       turbo:
         specifier: ~2.11.0
         version: 2.11.14

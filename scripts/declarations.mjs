@@ -10,6 +10,13 @@ const nodeTypes = {
     code.replace(/interface NodeTypes \{\s*\}/, () => `interface NodeTypes {\n${nodeTypeMembers()}}`),
 };
 
+/** The package installs nothing beside itself, so a user may lack RxJS. */
+const optionalRxjs = {
+  name: "optional-rxjs",
+  renderChunk: (code) =>
+    code.replace(/^import 'rxjs';\n/m, "").replace(/^import .* from 'rxjs';$/m, "// @ts-ignore\n$&"),
+};
+
 async function declare(input) {
   const bundle = await rollup({
     input,
@@ -23,6 +30,7 @@ async function declare(input) {
         compilerOptions: { preserveSymlinks: false, stripInternal: true },
       }),
       nodeTypes,
+      optionalRxjs,
     ],
     onwarn: (warning, warn) => warning.code !== "CIRCULAR_DEPENDENCY" && warn(warning),
   });

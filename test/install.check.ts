@@ -52,9 +52,12 @@ beforeAll(() => {
 afterAll(() => rmSync(origin, { recursive: true, force: true }));
 
 const USER_CODE = `
-  import { fill, type Report } from "ribbonflow";
+  import { fill, type Model, type Report } from "ribbonflow";
   import plugin from "./mine/index.ts";
+  export const count = (model: Model) => model.results$.subscribe(({ ran }) => ran.length).unsubscribe();
   export const check = async (): Promise<Report> => (await fill("in.gbs", { plugins: [plugin] })).report;
+  // @ts-expect-error: results have their type even without RxJS
+  export const watch = (model: Model) => model.results$.subscribe(({ ran }) => ran.toFixed());
   // @ts-expect-error: the count is a number, which only real types can tell
   export const wrong = () => fill("in.gbs", { vertices: "many" });`;
 

@@ -41,6 +41,7 @@ const PRINT_REPORTS = `
 
 export function checkTypedProgram(project: Project) {
   lend(project, "@types/node", ".");
+  lend(project, "rxjs", ".");
   cpSync("test/users/every-export.ts", project.path("every-export.ts"));
   project.write("reports.ts", node(project, "--input-type=module", "-e", PRINT_REPORTS));
   const options = "--strict --module nodenext --target es2023 --types node every-export.ts reports.ts";

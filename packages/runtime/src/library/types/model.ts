@@ -4,6 +4,11 @@ import type { ChangeOptions, ExportOptions } from "./options";
 import type { Point } from "./report";
 import type { ModelResult } from "./result";
 
+/** An RxJS observable. Where RxJS is not installed, its type has only `subscribe`. */
+export type Results = [unknown] extends [Observable<ModelResult>]
+  ? { subscribe(next: (result: ModelResult) => void): { unsubscribe(): void } }
+  : Observable<ModelResult>;
+
 /**
  * A graph that stays evaluated. A newer change stops the work of an older one, and both resolve to the result that has
  * both. A change that fails or is aborted rejects, and is taken back alone.
@@ -22,7 +27,7 @@ export interface Model {
   /** The latest. */
   readonly result: ModelResult;
   /** The latest result and each later one. It never errors, and completes on `close`. */
-  readonly results$: Observable<ModelResult>;
+  readonly results$: Results;
   /** A copy of the graph of the latest result. Its inputs' paths are relative to the working folder. */
   readonly graph: Graph;
   /** Changes settings by `NODE.SETTING`, as `--set` does, and runs only what depends on them. */
