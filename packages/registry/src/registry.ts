@@ -63,7 +63,11 @@ export class Registry implements Catalog {
   private readonly container = new Container({ defaultScope: "Singleton" });
 
   /** The compiler has checked these plugins, so no run spends time on that. */
-  constructor(builtIns: readonly Plugin[] = []) {
+  constructor(
+    builtIns: readonly Plugin[] = [],
+    /** Changes each node of the plugins that are added later. */
+    private readonly adapt = (node: CatalogEntry): CatalogEntry => node,
+  ) {
     this.container.bind(REGISTRY).toConstantValue(this);
     const load: Load = (module) => this.container.load(module);
     for (const plugin of builtIns) this.register(plugin, this.instantiate(plugin, load));
@@ -221,10 +225,12 @@ export class Registry implements Catalog {
   private register(plugin: Plugin, { schemes, parameterizations }: Instances, isGuarded = false): void {
     const { id } = plugin;
     const addNode = (node: NodeType): void =>
-      addNew("node type", this.nodes, node.type, {
-        ...(isGuarded ? guardedNode(node, id) : node),
-        plugin: id,
-      });
+      addNew(
+        "node type",
+        this.nodes,
+        node.type,
+        isGuarded ? this.adapt({ ...guardedNode(node, id), plugin: id }) : { ...node, plugin: id },
+      );
     const typeOf = (kind: string): string => this.inputs.get(kind)!.type.id;
     for (const scheme of schemes) addNew("scheme", this.schemes, scheme.id, scheme);
     for (const one of parameterizations) addNew("parameterization", this.parameterizations, one.id, one);

@@ -98,7 +98,7 @@ test.each<[string, () => object, Record<string, string>]>([
   [
     "a bare mesh",
     () => node(({ positions }) => ({ positions })),
-    { [RUNS]: "value.normals is undefined, not a list" },
+    { [RUNS]: "value.triangles is undefined, not a list" },
   ],
   [
     "NaN at another setting",
@@ -155,7 +155,21 @@ test.each<[string, () => object, Record<string, string>]>([
       let first;
       return node((surface) => (first ??= moved(surface, 1)));
     },
+    // The patches of its first result are not those of a later input, so the run drops them.
+    { [`node: ${SAME}`]: "outputs.value" },
+  ],
+  [
+    "a size that is kept from the first input",
+    () => {
+      let size;
+      return node((surface) => moved(surface, (size ??= surface.positions.length)));
+    },
     { [`node: ${HIDDEN}`]: "earlier runs" },
+  ],
+  [
+    "patches without normals",
+    () => node((surface) => ({ ...surface, normals: undefined })),
+    { [RUNS]: "value.normals is undefined, not a list" },
   ],
   [
     "chance at the load",

@@ -162,6 +162,23 @@ test.each([
   await expect(graphOf(registry, file, { scheme: "fair", set: { "mine.by": 1 } })).rejects.toThrow(why);
 });
 
+test.each([
+  ["without normals or patches", ({ positions, triangles }) => ({ positions, triangles })],
+  [
+    "with a vertex more",
+    (surface) => ({ ...surface, positions: Float64Array.of(...surface.positions, 0, 0, 0) }),
+  ],
+])("a node may give a mesh %s", async (_, change) => {
+  const node = passing("lab.remesh", rf.surfaceType, change);
+  const registry = await withPlugin({
+    nodes: [node],
+    stages: [{ id: "remesh", type: node.type, after: "surface" }],
+  });
+  const { surface, files } = await fill(registry, KINDS.ribbons, { outputs: ["a.obj"] });
+  expect(surface!.normals.length).toBe(surface!.positions.length);
+  expect(files).toHaveLength(1);
+});
+
 test("a misspelt stage is suggested", async () => {
   const registry = await withPlugin({
     stages: [{ id: "raise", type: lift.type, after: "surface", optional: true }],

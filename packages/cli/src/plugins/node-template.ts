@@ -41,7 +41,9 @@ test("each vertex moves by the distance", async () => {
 });
 `;
 
-const DETAILS = `The stage's \`after\` says where the node goes. Each of its inputs reads the latest output of the same type.
+const DETAILS = `An offset moves the boundary off its curves, which mesh formats can follow and STEP cannot. Each run warns of that.
+
+The stage's \`after\` says where the node goes. Each of its inputs reads the latest output of the same type.
 
 | \`after\` | What is there | Port type |
 | --- | --- | --- |

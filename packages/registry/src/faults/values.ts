@@ -34,6 +34,11 @@ const record =
     return undefined;
   };
 
+const optional =
+  (shape: Shape): Shape =>
+  (value, name) =>
+    value === undefined ? undefined : shape(value, name);
+
 const NUMBER = wanted("a finite number", Number.isFinite);
 const DEGREE = wanted("a whole number from 1", (value) => Number.isInteger(value) && Number(value) > 0);
 const POINT = listOf(NUMBER, 3);
@@ -79,9 +84,11 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   }),
   surface: record<Lists>({
     positions: ({ positions }) => triplesOf(positions, NUMBER),
-    normals: ({ positions }) => listOf(NUMBER, positions.length),
+
     triangles: ({ positions, triangles }) => triplesOf(triangles, indexBelow(positions.length / 3)),
-    patches: () => listOf(record({})),
+    // A node that makes a new mesh may leave these to the run.
+    normals: ({ patches }) => (patches?.length ? listOf(NUMBER) : optional(listOf(NUMBER))),
+    patches: () => optional(listOf(record({}))),
   }),
 };
 
