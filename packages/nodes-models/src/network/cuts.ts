@@ -1,5 +1,15 @@
 /** Where two patches of a model pass through each other, and why. */
-import { cross, cyclic, distance, dot, pointAt, subtract, sum, type Vec3 } from "@ribbonflow/geometry";
+import {
+  boundingBox,
+  cross,
+  cyclic,
+  distance,
+  dot,
+  pointAt,
+  subtract,
+  sum,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import { crossingPairs, trianglesCross, type Triangle, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 import type { Patch, Surface } from "@ribbonflow/registry";
 
@@ -44,7 +54,16 @@ export function crossNear(meshes: readonly TriangleMesh[], { sides }: Cut): bool
     [...triangles].map((triangle) => facetOf(meshes[k], triangle)),
   );
   const tolerance = 1e-6 * distance(facets[0][0][0], facets[0][0][1]);
-  return facets[0].some((a) => facets[1].some((b) => trianglesCross(a, b, tolerance)));
+  const [first, second] = facets.map((own) =>
+    own.map((corners) => ({ corners, ...boundingBox(corners.flat()) })),
+  );
+  return first.some((a) =>
+    second.some(
+      (b) =>
+        a.low.every((low, axis) => low <= b.high[axis] && b.low[axis] <= a.high[axis]) &&
+        trianglesCross(a.corners, b.corners, tolerance),
+    ),
+  );
 }
 
 /** 1 or −1 if the segment passes through the triangle, by its direction, and otherwise 0. */

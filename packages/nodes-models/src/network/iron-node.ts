@@ -29,7 +29,7 @@ function ironedSurface(surface: Surface, warn: Warn): Surface {
 const CAUSES: Record<Cause, string> = {
   linked: "their curves are linked like a chain, so any two faces on them would",
   pierced: "a curve of one is drawn through the other",
-  bulging: "no small bend parts them",
+  bulging: "one bulges through the other, and could not be bent aside",
 };
 
 const MOST_NAMED = 3;

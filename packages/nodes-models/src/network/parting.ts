@@ -44,8 +44,9 @@ function withoutCut(
       : [],
   );
   const others = cutsOf(surface).filter((other) => !isSamePair(cut, other));
+  const [suspects, left] = [structuredClone(cut), new Set(dents)];
   for (const depth of DEPTHS)
-    for (const dent of dents) {
+    for (const dent of left) {
       const patch = patches[dent.patch];
       const positions = patch.positions.map(
         (x, i) => x + depth * dent.shares[Math.floor(i / 3)] * dent.push[i % 3],
@@ -53,12 +54,24 @@ function withoutCut(
       const pair = sides.map((side) =>
         side.patch === dent.patch ? { ...patch, positions } : patches[side.patch],
       );
-      if (crossNear(pair, cut)) continue;
-      if (turnOnRim(patch, positions, dent) > RIM_TURN) continue;
-      if (ridgeOf({ ...patch, positions }).angle > Math.max(SHARPEST, ridgeOf(patch).angle)) continue;
+      if (crossNear(pair, suspects)) continue;
+      if (turnOnRim(patch, positions, dent) > RIM_TURN) {
+        left.delete(dent);
+        continue;
+      }
       const next = withMeshes(surface, new Map([[dent.patch, dented(patch, positions, dent)]]));
-      if (cutsOf(next).every((left) => others.some((other) => isSamePair(left, other))))
+      const found = cutsOf(next).filter((one) => !others.some((other) => isSamePair(one, other)));
+      if (
+        found.length === 0 &&
+        ridgeOf({ ...patch, positions }).angle <= Math.max(SHARPEST, ridgeOf(patch).angle)
+      )
         return { surface: next, patch: dent.patch };
+      // Where this dent has left them cut, the next is likely to as well.
+      found
+        .find((one) => isSamePair(one, cut))
+        ?.sides.forEach(({ triangles }, k) =>
+          triangles.forEach((one) => suspects.sides[k].triangles.add(one)),
+        );
     }
   return undefined;
 }
