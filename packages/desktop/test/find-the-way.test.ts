@@ -49,6 +49,7 @@ describe.skipIf(lacksChromium())("finding the way", () => {
       await walk(keys, 1);
       await picture(page, `dialog-${keys}`);
       await press(page, "Escape");
+      await page.locator("dialog").waitFor({ state: "detached" });
     }
     await page.getByTestId("command-gallery").first().click();
     await walk("the start page", 20);

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import type { ReactNode, SyntheticEvent } from "react";
 import { Icon } from "../controls/icon";
 import { update } from "../state/store";
 
@@ -12,6 +12,13 @@ function show(dialog: HTMLDialogElement): () => void {
   return () => queueMicrotask(() => document.activeElement === document.body && opener?.focus());
 }
 
+/** The event `close` comes a frame later, and keys pressed meanwhile would be lost. A file picker's cancel bubbles too. */
+function onEscape(event: SyntheticEvent, cancel: () => void): void {
+  if (event.target !== event.currentTarget || !event.cancelable) return;
+  event.preventDefault();
+  cancel();
+}
+
 interface ModalProps {
   readonly title: string;
   readonly className?: string;
@@ -20,7 +27,13 @@ interface ModalProps {
 }
 
 export const Modal = ({ title, className, children, onCancel = closeDialog }: ModalProps): ReactNode => (
-  <dialog ref={show} className={className} aria-label={title} onClose={onCancel}>
+  <dialog
+    ref={show}
+    className={className}
+    aria-label={title}
+    onClose={onCancel}
+    onCancel={(event) => onEscape(event, onCancel)}
+  >
     <header>
       <h2>{title}</h2>
       <button className="quiet" title="Close" onClick={onCancel}>
