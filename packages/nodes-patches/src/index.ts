@@ -1,6 +1,7 @@
 import type { Plugin } from "@ribbonflow/registry";
 import { ribbons } from "./ribbons";
 import { fence } from "./fence";
+import { drawing } from "./drawing";
 import { bridges } from "./bridges";
 import { elevation } from "./elevation";
 import { surface } from "./surface";
@@ -22,6 +23,7 @@ import { compositeRibbon } from "./schemes/composite-ribbon";
 export const plugins: readonly Plugin[] = [
   ribbons,
   fence,
+  drawing,
   bridges,
   elevation,
   surface,

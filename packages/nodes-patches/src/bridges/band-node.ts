@@ -1,6 +1,7 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { InputError, listed, times } from "@ribbonflow/geometry";
 import { followChains } from "@ribbonflow/geometry/networks";
+import { mirrorOf } from "@ribbonflow/geometry/ribbons";
 import type { Curve } from "@ribbonflow/geometry/splines";
 import { curvesType, looseRibbonsType, parseLoops } from "@ribbonflow/registry";
 import { chosenFences } from "../fence/chosen-fences";
@@ -77,9 +78,14 @@ export const bandNode = defineNode({
         `${left.length > 1 ? `curves ${listed(left)} are` : `curve ${left[0]} is`} in none of the chosen loops, and left out`,
       );
     const plate = settings.leaving === "auto" || loops.length === 1 ? asPlate(loops, true) : undefined;
-    if (!plate) return { ribbons: rimRibbons(loops, settings.leaving) };
+    const mirror = mirrorOf(inputs.curves);
+    if (!plate) return { ribbons: { ...rimRibbons(loops, settings.leaving), ...mirror } };
     return {
-      ribbons: { ...ribbonsInFences(await chosenFences(plate, "fair", context), PLAIN), isGuessed: true },
+      ribbons: {
+        ...ribbonsInFences(await chosenFences(plate, "fair", context), PLAIN),
+        isGuessed: true,
+        ...mirror,
+      },
     };
   },
 });

@@ -1,6 +1,6 @@
 import { defineNode, setting } from "@ribbonflow/engine";
 import { curvePoint } from "@ribbonflow/geometry/splines";
-import { rowCurves, type Ribbons } from "@ribbonflow/geometry/ribbons";
+import { mirrorOf, rowCurves, type Ribbons } from "@ribbonflow/geometry/ribbons";
 import type { Vec3 } from "@ribbonflow/geometry";
 import {
   curvesType,
@@ -96,7 +96,7 @@ const fenceNode = defineNode({
     for (const key of Object.keys({ ...settings.handles, ...settings.displacements }))
       if (!sides.some((_, side) => key === `${side}`))
         warn(`there is no ribbon handle "${key}": the sides run from 0 to ${sides.length - 1}`);
-    return { ribbons: { ...ribbonsInFences(fenced, settings), isGuessed: true } };
+    return { ribbons: { ...ribbonsInFences(fenced, settings), isGuessed: true, ...mirrorOf(inputs.curves) } };
   },
 });
 

@@ -9,6 +9,7 @@ import {
   largest,
   rounded,
   subtract,
+  type Vec3,
 } from "@ribbonflow/geometry";
 import {
   breakpoints,
@@ -20,6 +21,7 @@ import {
   type Curve,
 } from "@ribbonflow/geometry/splines";
 import { boundaryCurve, type Ribbon } from "@ribbonflow/geometry/ribbons";
+import type { Drawn } from "../drawing/drawn-curves";
 import { COINCIDENT } from "../ribbons/arrange-ribbons";
 import { chainSides } from "../ribbons/chain-sides";
 import { quarters } from "../ribbons/split-ribbon";
@@ -121,16 +123,29 @@ export function sidesOfCurves(curves: readonly Curve[], options: LoopOptions): C
   if (!(size > 0))
     throw new InputError("the input has no curve of any length", "Give a closed loop of curves.");
   const trimmed = withoutOvershoots(curves, options.tolerance, options.warn);
+  const splits = splitsAmong(curves);
+  const isSplitAt = (point: Vec3): boolean =>
+    splits.some((split) => distance(split, point) <= COINCIDENT * size);
   return chained(trimmed, size, options).map((loop) =>
-    sidesOfLoop(welded(loop, size, options.warn), options),
+    sidesOfLoop(welded(loop, size, options.warn), options, isSplitAt),
   );
 }
 
+/** The ends of the halves of each side that the user has split. They are corners however little they turn. */
+const splitsAmong = (curves: readonly Drawn[]): Vec3[] =>
+  curves.flatMap(({ points, isSplit }) => (isSplit ? [points[0], cyclic(points, -1)] : []));
+
 /** The sides of curves that follow each other round one loop. */
-export function sidesOfLoop(loop: readonly Curve[], options: Pick<LoopOptions, "cornerAngle">): Curve[] {
+export function sidesOfLoop(
+  loop: readonly Curve[],
+  options: Pick<LoopOptions, "cornerAngle">,
+  isSplitAt?: (point: Vec3) => boolean,
+): Curve[] {
   const pieces = loop.flatMap((curve) => splitAtCorners(curve, options.cornerAngle).map(evenlyPaced));
   const startsSide = pieces.map(
-    (piece, i) => turnBetween(cyclic(pieces, i - 1), piece) > options.cornerAngle,
+    (piece, i) =>
+      turnBetween(cyclic(pieces, i - 1), piece) > options.cornerAngle ||
+      isSplitAt?.(piece.points[0]) === true,
   );
   const first = startsSide[0] ? 0 : Math.max(0, startsSide.lastIndexOf(true));
   const runs: Curve[][] = [];

@@ -104,10 +104,13 @@ export const guidesNode = defineNode({
     }),
   },
   compute({ inputs, settings: { smoothing, points, displacements }, warn }) {
+    const isDrawn = inputs.curves && "drawing" in inputs.curves;
     const all = [
       ...(inputs.guides?.guides ?? []),
-      ...(inputs.curves?.curves ?? []).map((curve, i) => curveGuide(`wired curve ${i + 1}`, curve)),
-      ...pointGuides("the wired points", inputs.curves?.points),
+      ...(inputs.curves?.curves ?? []).map((curve, i) =>
+        curveGuide(`${isDrawn ? "drawn" : "wired"} curve ${i + 1}`, curve),
+      ),
+      ...pointGuides(isDrawn ? "the pins" : "the wired points", inputs.curves?.points),
       ...pointGuides("guides.points", points),
     ];
     const { moves, unknown } = netMoves(guidesType.net({ guides: all }), displacements);

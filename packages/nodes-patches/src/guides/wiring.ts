@@ -28,9 +28,10 @@ const GUIDES = "guides";
 const SURFACE = "ribbonflow.surface";
 
 function outputsOf(flat: Graph, nodes: readonly string[], type: PortType, registry: Registry): Wire[] {
+  const read = new Set(nodes.flatMap((node) => Object.values(flat.nodes[node].inputs)));
   return nodes.flatMap((node) =>
     Object.entries(registry.nodes.get(flat.nodes[node].type)?.outputs ?? {})
-      .filter(([, port]) => port.type.id === type.id)
+      .filter(([name, port]) => port.type.id === type.id && read.has(`${node}.${name}`))
       .map(([name]) => `${node}.${name}`),
   );
 }

@@ -4,11 +4,13 @@ import {
   CENTER_KEY,
   controlNet,
   controlRows,
+  mirroredMoves,
   movesOn,
   NetGraph,
   reportUnknown,
   ribbonPointKey,
   shiftedNet,
+  type Mirrored,
   type Ribbon,
   type Ribbons,
 } from "@ribbonflow/geometry/ribbons";
@@ -16,12 +18,15 @@ import { COINCIDENT } from "./arrange-ribbons";
 
 /** Checked ribbons with their control points moved. Moves of points that do not exist are reported. */
 export function displaceRibbons(
-  ribbons: Ribbons,
+  ribbons: Mirrored<Ribbons>,
   displacements: Displacements,
   warn: (message: string) => void,
 ): Ribbons {
   if (Object.keys(displacements).length === 0) return ribbons;
-  const { moves, parts, unknown } = movesOn(graphOf(ribbons), displacements);
+  const given = movesOn(graphOf(ribbons), displacements);
+  const { moves, parts, unknown } = ribbons.mirror
+    ? mirroredMoves(given, controlNet(ribbons), ribbons.mirror, warn)
+    : given;
   reportUnknown(unknown, warn);
   const moveOf = (key: string): Vec3 => moves.get(key) ?? ZERO;
   const { loops, center, interior } = ribbons;

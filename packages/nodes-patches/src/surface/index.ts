@@ -7,6 +7,7 @@ import {
   ribbonsType,
   surfaceType,
 } from "@ribbonflow/registry";
+import { mirroredGuides } from "../guides/mirrored-guides";
 import { checkFits, checkedGeometry, unguidable } from "./checks";
 
 const surfaceNode = defineNode({
@@ -21,7 +22,8 @@ const surfaceNode = defineNode({
   },
   outputs: { surface: { type: surfaceType, help: "The patch as a triangle mesh." } },
   compute(context) {
-    const { blend, ribbons, guides } = context.inputs;
+    const { blend, ribbons } = context.inputs;
+    const guides = mirroredGuides(context.inputs.guides, ribbons);
     const { mesh } = blend;
     checkFits(blend, ribbons);
     const isGuided = guides && guides.guides.length > 0;
