@@ -15,6 +15,7 @@ const FRAME_MILLISECONDS = 1000 / 60;
 const WARM_UP = 15;
 const MOVES = 40;
 const WINDOW = { width: 1600, height: 960 };
+const SHIFT = 8;
 const PATIENCE_MILLISECONDS = 60_000;
 
 const CASES = [
@@ -24,12 +25,15 @@ const CASES = [
   { scheme: "generalized-coons", vertices: 10_000 },
   { scheme: "fair", vertices: 10_000 },
   { scheme: "fair", vertices: 50_000 },
+  { scheme: "gbs", vertices: 10_000, set: { "elevation.split": 4 }, points: 50 },
+  { scheme: "cd-gb-template", vertices: 10_000, set: { "template.depth": 5 }, points: 50 },
+  { scheme: "fair", vertices: 10_000, set: { "elevation.split": 4 }, points: 50 },
 ];
 
 const registry = await createRegistry();
 
 /** From the edit to the new surface, with no report, thread or page. */
-async function engineTimes(document: GraphDocument, point: string): Promise<number[]> {
+async function engineTimes(document: GraphDocument, points: readonly string[]): Promise<number[]> {
   const evaluator = new Evaluator(registry, { host: fileHost(".") });
   evaluator.load(document);
   evaluator.demand(["surface"]);
@@ -37,7 +41,7 @@ async function engineTimes(document: GraphDocument, point: string): Promise<numb
   const samples: number[] = [];
   for (let move = 1; move <= WARM_UP + MOVES; move++) {
     const start = performance.now();
-    const value = { [point]: { by: [0, 0, move / 1000] } };
+    const value = Object.fromEntries(points.map((point) => [point, { by: [0, 0, move / 1000] }]));
     evaluator.transact([{ kind: "set", node: "edits", setting: "displacements", value }], { drag: true });
     await evaluator.settled();
     samples.push(performance.now() - start);
@@ -89,7 +93,12 @@ const TIME_MOVES_WITHOUT_DRAWING = `
   // The first drawing compiles shaders, and must be over.
   (async () => { for (let i = 0; i < 10; i++) await new Promise((resolve) => frame(resolve)); })();`;
 
-async function pageTimes(browser: Browser, address: string, point: string): Promise<number[]> {
+async function pageTimes(
+  browser: Browser,
+  address: string,
+  keys: readonly string[],
+  count: number,
+): Promise<number[]> {
   const { send, close } = await openTab(browser, address);
   const run = async <T>(expression: string): Promise<T> =>
     (await send("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true })).result!
@@ -100,11 +109,31 @@ async function pageTimes(browser: Browser, address: string, point: string): Prom
     await sleep(100);
   }
   await run(TIME_MOVES_WITHOUT_DRAWING);
-  const { x, y } = await run<{ x: number; y: number }>(
-    `document.querySelector("canvas").pointOnScreen(${JSON.stringify(point)})`,
-  );
-  const mouse = (type: string, up: number): Promise<unknown> =>
-    send("Input.dispatchMouseEvent", { type, x, y: y - up, button: "left", buttons: 1, clickCount: 1 });
+  const placeOf = (key: string): Promise<{ x: number; y: number }> =>
+    run(`document.querySelector("canvas").pointOnScreen(${JSON.stringify(key)})`);
+  const press = (type: string, place: object, modifiers = 0): Promise<unknown> =>
+    send("Input.dispatchMouseEvent", {
+      type,
+      ...place,
+      modifiers,
+      button: "left",
+      buttons: 1,
+      clickCount: 1,
+    });
+  // Shift-clicks, until the page says that enough points are selected. Some hide others, or share a place.
+  const selected = (): Promise<number> =>
+    run(`parseInt(document.querySelector("[data-testid=point-editor] b")?.textContent) || 0`);
+  for (const key of count > 1 ? keys : []) {
+    const [before, place] = [await selected(), await placeOf(key)];
+    const click = async (): Promise<void> => {
+      for (const type of ["mousePressed", "mouseReleased"]) await press(type, place, SHIFT);
+    };
+    if (before < count) await click();
+    if ((await selected()) < before) await click();
+  }
+  if (count > 1 && (await selected()) !== count) throw new Error(`could not select ${count} points`);
+  const { x, y } = await placeOf(keys[0]);
+  const mouse = (type: string, up: number): Promise<unknown> => press(type, { x, y: y - up });
   await mouse("mousePressed", 0);
   const samples: number[] = [];
   for (let move = 1; move <= WARM_UP + MOVES; move++) {
@@ -117,24 +146,25 @@ async function pageTimes(browser: Browser, address: string, point: string): Prom
 
 async function measure(
   browser: Browser,
-  { scheme, vertices, set }: (typeof CASES)[number],
+  { scheme, vertices, set, points = 1 }: (typeof CASES)[number],
 ): Promise<Record<string, string | number>> {
   const place = scratch(INPUT);
   const { document } = await fillJob(registry, join(place.folder, INPUT), { scheme, vertices, set });
   await saveGraph(registry, document, ".", join(place.folder, "drag.graph.json"));
   const { surface } = await evaluateOutcome(document, registry, { host: fileHost(".") });
-  // The innermost point, which is an interior one where the scheme has those.
-  const [{ key: point }] = controlNet(surface!.patches[0].ribbons).points.toSorted(
-    (a, b) => b.layer - a.layer,
-  );
-  const engine = quantile(await engineTimes(draftOf(document, registry), point), 0.5);
+  // The innermost points first, which are interior ones where the scheme has those.
+  const keys = controlNet(surface!.patches[0].ribbons)
+    .points.toSorted((a, b) => b.layer - a.layer)
+    .map(({ key }) => key);
+  const engine = quantile(await engineTimes(draftOf(document, registry), keys.slice(0, points)), 0.5);
   const studio = await startStudio(place, "drag.graph.json");
   try {
-    const samples = await pageTimes(browser, studio.address, point);
+    const samples = await pageTimes(browser, studio.address, keys, points);
     const allowed = 2 * engine + FRAME_MILLISECONDS;
     return {
       scheme,
       vertices,
+      points,
       "engine ms": engine,
       "page ms": quantile(samples, 0.5),
       "page ms, 90%": quantile(samples, 0.9),
@@ -152,7 +182,8 @@ if (!lacksChromium()) {
   const browser = await launchChromium();
   const rows = [];
   try {
-    for (const one of CASES) rows.push(await measure(browser, one));
+    for (const one of CASES.filter(({ points }) => !process.env.ONLY50 || points))
+      rows.push(await measure(browser, one));
   } finally {
     await browser.close();
   }

@@ -30,7 +30,9 @@ export const fieldKindOf = (mode: Mode): FieldKind | undefined =>
 const CONTOURS = 20;
 
 /** How a pane is painted, and what its legend says. */
-export type Painting = Pick<Finish, "paint" | "range" | "spacing" | "up"> & { readonly label?: string };
+export type Painting = Pick<Finish, "paint" | "range" | "spacing" | "up" | "turn"> & {
+  readonly label?: string;
+};
 
 function contoursOf({ main: { shape }, context: { view } }: Scene): Painting {
   if (!shape || !view) return { paint: "plain" };
@@ -45,16 +47,23 @@ function contoursOf({ main: { shape }, context: { view } }: Scene): Painting {
   return { paint: "contours", up: view.up, spacing, label: `Contours, every ${shortNumber(spacing)}` };
 }
 
+interface Looks {
+  readonly mode: Mode;
+  readonly stripes: { readonly turn: number; readonly width?: number };
+  readonly lockedRange?: readonly [number, number];
+}
+
 /** A viewed node's own field comes before the mode. Both panes take the main one's range, to be comparable. */
-export function paintingOf(mode: Mode, scene: Scene, { field }: Pane): Painting {
+export function paintingOf({ mode, stripes, lockedRange }: Looks, scene: Scene, { field }: Pane): Painting {
   if (field)
     return {
       paint: field.style,
-      range: (scene.main.field ?? field).range,
+      range: lockedRange ?? (scene.main.field ?? field).range,
       spacing: field.step,
       label: field.label,
     };
   if (mode === "contours") return contoursOf(scene);
   if (mode !== "zebra" && mode !== "isophotes") return { paint: "plain" };
-  return { paint: mode, spacing: BAND_DEGREES[mode], label: `${MODES[mode]}, ${BAND_DEGREES[mode]}° a band` };
+  const { turn, width = BAND_DEGREES[mode] } = stripes;
+  return { paint: mode, turn, spacing: width, label: `${MODES[mode]}, ${width}° a band` };
 }

@@ -1,21 +1,9 @@
 // Turns moves of control points into edits of the graph.
-import { own, type Displacements, type Edit } from "@ribbonflow/engine";
-import { add, boundingBox, distance, pointAt, subtract, times, ZERO, type Vec3 } from "@ribbonflow/geometry";
+import { filtered, own, type Displacements, type Edit } from "@ribbonflow/engine";
+import { add, lerp, pointAt, scale, subtract, ZERO, type Vec3 } from "@ribbonflow/geometry";
+import { imageIn, movesOn, NetGraph } from "@ribbonflow/geometry/ribbons";
+import { asControlNet, coincidentIn, imagesIn, indicesIn, isRibbonKey } from "./net-shape";
 import type { MoveSetting, Net } from "./scene";
-
-/** As fractions of the net's size. Sides may end a little apart and still make one corner. */
-const SAME_POINT = 1e-6;
-const SAME_CORNER = 1e-3;
-
-/** The point and those that coincide with it, such as both ends at a corner. They move as one. */
-function twinsOf({ positions, layers }: Net, point: number): number[] {
-  const { low, high } = boundingBox(positions);
-  const size = distance(low, high);
-  return times(layers.length, (other) => other).filter((other) => {
-    const near = layers[point] === 0 && layers[other] === 0 ? SAME_CORNER : SAME_POINT;
-    return distance(pointAt(positions, point), pointAt(positions, other)) <= near * size;
-  });
-}
 
 type Move = Displacements[string];
 
@@ -23,37 +11,56 @@ type Move = Displacements[string];
 const storedMove = (setting: MoveSetting | undefined, keys: readonly string[]): Move | undefined =>
   setting && keys.map((key) => own(setting.value, key)).find(Boolean);
 
-function withMove<S extends MoveSetting>(setting: S, keys: readonly string[], move?: Move): S {
-  const others = Object.entries(setting.value).filter(([key]) => !keys.includes(key));
-  const stored = move && (move.range ? move : { by: move.by });
-  return {
-    ...setting,
-    value: Object.fromEntries([...others, ...(stored ? keys.map((key) => [key, stored]) : [])]),
-  };
+const asStored = (by: Vec3, range?: number): Move => (range ? { by, range } : { by });
+
+const keysOf = (net: Net, point: number): string[] => coincidentIn(net)[point].map((twin) => net.keys[twin]);
+
+/**
+ * The net after a step of each of these points, and of their mirror images. Of two that are each other's image, the first
+ * counts. The points within `range` steps follow once the graph has run.
+ */
+export function movedBy(net: Net, steps: Iterable<readonly [number, Vec3]>, range?: number): Net {
+  const [coincident, positions, value] = [coincidentIn(net), net.positions.slice(), { ...net.moves!.value }];
+  const done = new Set<readonly number[]>();
+  function move(point: number, step: Vec3, isStored: boolean): void {
+    done.add(coincident[point]);
+    for (const twin of coincident[point]) positions.set(add(pointAt(net.positions, twin), step), 3 * twin);
+    const keys = isStored ? keysOf(net, point) : [];
+    const stored = asStored(add(storedMove(net.moves, keys)?.by ?? ZERO, step), range);
+    for (const key of keys) value[key] = stored;
+  }
+  for (const [point, step] of steps) {
+    if (done.has(coincident[point])) continue;
+    const image = imagesIn(net)(point);
+    const reflected = net.mirror ? imageIn({ ...net.mirror, offset: 0 }, step) : step;
+    const isOnMirror = image !== undefined && coincident[image] === coincident[point];
+    move(point, isOnMirror ? lerp(step, reflected, 0.5) : step, true);
+    if (image !== undefined && !isOnMirror) move(image, reflected, !net.mirror!.isFollowed);
+  }
+  return { ...net, positions, moves: { ...net.moves!, value } };
 }
 
-const keysOf = (net: Net, point: number): string[] => twinsOf(net, point).map((twin) => net.keys[twin]);
-
-/** The net with one point at a new place. The points within `range` steps follow once the graph has run. */
-export function movedTo(net: Net, point: number, target: Vec3, range: number): Net {
-  const step = subtract(target, pointAt(net.positions, point));
-  const positions = net.positions.slice();
-  for (const twin of twinsOf(net, point)) positions.set(add(pointAt(net.positions, twin), step), 3 * twin);
-  const keys = keysOf(net, point);
-  const by = add(storedMove(net.moves, keys)?.by ?? ZERO, step);
-  return { ...net, positions, moves: withMove(net.moves!, keys, { by, range }) };
-}
+export const movedTo = (net: Net, point: number, target: Vec3, range: number): Net =>
+  movedBy(net, [[point, subtract(target, pointAt(net.positions, point))]], range);
 
 /** Hands every move that the earlier setting can hold over to it, so that the domain follows them. */
 export function unlocked(net: Net): Net {
-  let { moves, rebuild } = net;
-  for (const [key, { by, range }] of Object.entries(net.moves?.value ?? {})) {
-    if (!rebuild?.keys.includes(key)) continue;
-    const before = storedMove(net.rebuild, keysOf(net, net.keys.indexOf(key)));
-    rebuild = withMove(rebuild, [key], { by: add(before?.by ?? ZERO, by), range });
-    moves = withMove(moves!, [key]);
+  const { moves, rebuild } = net;
+  if (!moves || !rebuild) return net;
+  const [taken, value] = [new Set(rebuild.keys), { ...rebuild.value }];
+  for (const [key, { by, range }] of Object.entries(moves.value)) {
+    if (!taken.has(key)) continue;
+    const point = indicesIn(net.keys).get(key);
+    value[key] = asStored(
+      add(storedMove(rebuild, point === undefined ? [key] : keysOf(net, point))?.by ?? ZERO, by),
+      range,
+    );
   }
-  return { ...net, moves, rebuild };
+  return {
+    ...net,
+    moves: { ...moves, value: filtered(moves.value, (key) => !taken.has(key)) },
+    rebuild: { ...rebuild, value },
+  };
 }
 
 /** The point's whole move, through both settings. */
@@ -66,21 +73,49 @@ export function moveOf(net: Net, point: number): Move | undefined {
   return late && early ? { by: add(late.by, early.by), range: late.range } : (late ?? early);
 }
 
-export function withoutMove(net: Net, point: number): Net {
-  const keys = keysOf(net, point);
-  const { positions } = movedTo(
+/** These points, and their mirror images. */
+export const withImages = (net: Net, points: readonly number[]): number[] => [
+  ...points,
+  ...points.flatMap((point) => imagesIn(net)(point) ?? []),
+];
+
+export function withoutMove(net: Net, ...points: number[]): Net {
+  const moved = withImages(net, points).filter((point) => moveOf(net, point));
+  const { positions } = movedBy(
     net,
-    point,
-    subtract(pointAt(net.positions, point), moveOf(net, point)?.by ?? ZERO),
-    0,
+    moved.map((point) => [point, scale(moveOf(net, point)!.by, -1)]),
   );
-  const rebuild =
-    net.rebuild &&
-    withMove(
-      net.rebuild,
-      keys.filter((key) => net.rebuild!.keys.includes(key)),
+  const keys = new Set(moved.flatMap((point) => keysOf(net, point)));
+  const cleared = <S extends MoveSetting>(setting: S): S => ({
+    ...setting,
+    value: filtered(setting.value, (key) => !keys.has(key)),
+  });
+  return { ...net, positions, moves: cleared(net.moves!), rebuild: net.rebuild && cleared(net.rebuild) };
+}
+
+/** The same shape with no falloff left in its moves. Otherwise a further step of such a point would spread too. */
+export function withFalloffsSpelledOut(net: Net): Net {
+  function spelledOut<S extends MoveSetting>(setting: S, keys: readonly string[]): S {
+    if (!Object.values(setting.value).some(({ range }) => range)) return setting;
+    const [{ points, edges }, own] = [asControlNet(net), new Set(keys)];
+    const shared = keys.map((key): [string, string] => [
+      key,
+      keysOf(net, indicesIn(net.keys).get(key) ?? 0)[0],
+    ]);
+    const graph = new NetGraph(
+      { points: points.filter(({ key }) => own.has(key)), edges },
+      shared.filter((pair) => pair.every((key) => own.has(key) && indicesIn(net.keys).has(key))),
+      new Set(keys.some(isRibbonKey) ? keys.filter((key) => !isRibbonKey(key)) : []),
     );
-  return { ...net, positions, moves: withMove(net.moves!, keys), rebuild };
+    const { moves, unknown } = movesOn(graph, setting.value);
+    const plain = Object.fromEntries([...moves].map(([key, by]) => [key, { by }]));
+    return { ...setting, value: { ...filtered(setting.value, (key) => unknown.includes(key)), ...plain } };
+  }
+  return {
+    ...net,
+    moves: spelledOut(net.moves!, net.keys),
+    rebuild: net.rebuild && spelledOut(net.rebuild, net.rebuild.keys),
+  };
 }
 
 /** The edits that give the graph this net's moves. */

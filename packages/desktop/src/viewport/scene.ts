@@ -2,8 +2,10 @@
 import type { Displacements } from "@ribbonflow/engine";
 import type { Vec3 } from "@ribbonflow/geometry";
 import type { Viewpoint } from "@ribbonflow/geometry/views";
-import type { Field, NetworkOutline, Reached, Report } from "@ribbonflow/registry";
+import type { Mirror } from "@ribbonflow/geometry/ribbons";
+import type { Assignments, Field, NetworkOutline, Reached, Report } from "@ribbonflow/registry";
 import type { DomainDrawing } from "@ribbonflow/registry/drawing";
+import type { EdgeAddress, Level, Sheet } from "./design-step";
 
 /** The fields that the host computes. Stripes and contours need only the page's own shader. */
 export type FieldKind = "mean" | "gaussian" | "max-principal" | "min-principal" | "blend" | "deficiency";
@@ -21,6 +23,10 @@ export interface ViewRequest {
   /** A second scheme, to show beside the graph's own. */
   readonly beside?: string;
   readonly strips?: boolean;
+  readonly sides?: boolean;
+  readonly edges?: boolean;
+  /** Whether each of the graph's surfaces is shown, by its name. */
+  readonly eyes?: Readonly<Record<string, boolean>>;
   readonly domain?: { readonly side?: number; readonly showMesh: boolean };
 }
 
@@ -49,6 +55,13 @@ export interface Continuity extends Pick<Report, "folds" | "intersections" | "ar
   readonly rows: readonly JointRow[];
 }
 
+export interface Faults {
+  /** Pairs of vertices. */
+  readonly folds: Uint32Array;
+  /** The triangles that cut others. */
+  readonly cuts: Uint32Array;
+}
+
 /** One surface. Each entry travels only when it changes. */
 export interface Pane {
   readonly scheme?: string;
@@ -61,6 +74,7 @@ export interface Pane {
   readonly field?: Omit<Field, "values"> & { readonly values: Float32Array };
   readonly joints?: JointLines;
   readonly continuity?: Continuity;
+  readonly faults?: Faults;
   /** Why there is no field although one is wanted, or no surface. */
   readonly notice?: string;
 }
@@ -85,6 +99,55 @@ export interface Net {
   readonly unused?: string;
   /** An earlier setting for some of the same points, through which their moves reshape the domain too. */
   readonly rebuild?: MoveSetting & { readonly keys: readonly string[] };
+  /** Absent where points cannot be added or deleted. */
+  readonly sheet?: Sheet;
+  /** With `isFollowed`, the graph moves each point's twin by itself. */
+  readonly mirror?: Mirror & { readonly isFollowed: boolean };
+}
+
+/** A curve that can gain a point or be split, as a polyline at even steps of its parameter. */
+export interface Side {
+  readonly sheet: Sheet;
+  readonly index: number;
+  readonly points: Float64Array;
+}
+
+/** An edge whose continuity can be chosen. */
+export interface Edge extends EdgeAddress {
+  readonly name: string;
+  readonly points: Float64Array;
+  /** What it is held to. */
+  readonly level?: Level;
+  /** Why it cannot have a level. */
+  readonly barred?: Partial<Record<Level, string>>;
+  /** What else a choice changes. */
+  readonly note?: string;
+}
+
+export interface Remedy {
+  readonly label: string;
+  readonly set: Assignments;
+}
+
+/** A node's warning or error. */
+export interface Finding {
+  readonly node: string;
+  readonly isError: boolean;
+  readonly text: string;
+  /** points × 3; empty if it names no place. */
+  readonly place: Float64Array;
+  readonly remedies: readonly Remedy[];
+}
+
+/** One of the graph's surfaces. */
+export interface Listed {
+  readonly name: string;
+  readonly node: string;
+  /** Its place in the node's list. */
+  readonly item?: number;
+  readonly isMain: boolean;
+  /** Set if it is shown with the main one. */
+  readonly pane?: Pane;
 }
 
 /** Curves as polylines (points × 3). With `inner`, of as many points, the band between the two is a ribbon. */
@@ -142,7 +205,20 @@ export interface Context {
   readonly view?: Viewpoint;
   readonly net?: Net;
   /** The nodes whose points can be moved, last first. */
-  readonly netNodes?: readonly string[];
+  readonly netNodes?: readonly { readonly node: string; readonly name: string }[];
+  /** The pins and guides that were drawn. They are shown with any net. */
+  readonly pins?: Net;
+  /** Where a hole goes. */
+  readonly outline?: Sheet;
+  readonly takesGuides?: boolean;
+  readonly takesMirror?: boolean;
+  /** `keeps` is the sign of the side whose curves count, or 0 if that is left to the node. */
+  readonly mirror?: Mirror & { readonly keeps: number };
+  /** These two are absent until they are asked for. */
+  readonly sides?: readonly Side[];
+  readonly edges?: readonly Edge[];
+  readonly findings?: readonly Finding[];
+  readonly surfaces?: readonly Listed[];
   /** Empty until they are asked for, unless there is no surface to see. */
   readonly strips?: Strips;
   readonly openings?: Openings;

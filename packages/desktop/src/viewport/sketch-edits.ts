@@ -33,17 +33,25 @@ export function faceEdits(
     : [{ kind: "set", node, setting: wanted, value: [...namesIn(wanted), name].join() }];
 }
 
+const listIn = (graph: Graph, node: string, setting: string): readonly number[] =>
+  (own(graph.nodes, node)?.settings[setting] ?? []) as number[];
+
+/** Makes a curve a crease, or smooth, or with `undefined` leaves it to its angle. */
+export function curveEdits(graph: Graph, node: string, curve: number, isCrease: boolean | undefined): Edit[] {
+  return Object.entries({ creases: isCrease === true, smooth: isCrease === false }).flatMap(
+    ([setting, hasIt]): Edit[] => {
+      const before = listIn(graph, node, setting);
+      const others = before.filter((other) => other !== curve);
+      const value = hasIt ? [...others, curve].sort((a, b) => a - b) : others;
+      return before.includes(curve) === hasIt ? [] : [{ kind: "set", node, setting, value }];
+    },
+  );
+}
+
 /** Makes a smooth curve a crease, and a crease smooth, whatever made it so. */
-export function creaseEdits(graph: Graph, { fencer: node, creases }: Sketch, curve: number): Edit[] {
-  const listIn = (setting: string): readonly number[] =>
-    (own(graph.nodes, node!)?.settings[setting] ?? []) as number[];
-  const isCrease =
-    !listIn("smooth").includes(curve) && (listIn("creases").includes(curve) || creases.includes(curve));
-  return Object.entries({ creases: !isCrease, smooth: isCrease }).flatMap(([setting, hasIt]): Edit[] => {
-    const others = listIn(setting).filter((other) => other !== curve);
-    const value = hasIt ? [...others, curve].sort((a, b) => a - b) : others;
-    return listIn(setting).includes(curve) === hasIt ? [] : [{ kind: "set", node: node!, setting, value }];
-  });
+export function creaseEdits(graph: Graph, { fencer, creases }: Sketch, curve: number): Edit[] {
+  const isIn = (setting: string): boolean => listIn(graph, fencer!, setting).includes(curve);
+  return curveEdits(graph, fencer!, curve, isIn("smooth") || !(isIn("creases") || creases.includes(curve)));
 }
 
 /** The name of the face that these links go round, once they leave no loose end. */

@@ -1,152 +1,156 @@
-import type { Edit, Graph } from "@ribbonflow/engine";
-import { add, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry";
-import { withLoopClicked } from "@ribbonflow/registry";
-import { useRef, type DOMAttributes, type MouseEvent, type PointerEvent } from "react";
-import { movedTo, moveOf, unlocked } from "./moves";
-import { AXES, type Options, type SetOptions } from "./options";
-import { removalEdits, replacedBy } from "./removal";
-import type { Net, Scene } from "./scene";
-import { dragStep, normalNear, pickPoint, pickPolyline, pickTriangle } from "./stage/picking";
-import type { Stage } from "./stage/stage";
-import type { Phase } from "./use-net";
+import { add, planeDistance, pointAt, type Vec2 } from "@ribbonflow/geometry";
+import {
+  useLayoutEffect,
+  useRef,
+  useState,
+  type DOMAttributes,
+  type MouseEvent,
+  type PointerEvent,
+} from "react";
+import { shift, snapped, type Transform } from "./grip";
+import { AXES } from "./options";
+import { clickAt, hoverAt, isSelected, pointUnder, type Pointing } from "./pointing";
+import type { Net } from "./scene";
+import { rowsThrough } from "./selection";
+import { dragStep, normalNear, pickInBox } from "./stage/picking";
+import type { Tool } from "./tools/tool";
+import type { Picked } from "./use-selection";
 import type { Hover } from "./use-sights";
-import type { SketchTool } from "./use-sketch-tool";
 
 /** A press that travels fewer pixels than this is a click. */
 const CLICK_SLOP = 3;
+/** A point this near the pointer, in pixels, is meant rather than a handle of the gizmo. */
+const SURELY_POINT = 5;
+
+/** What a press turns into once it moves. */
+interface Drag {
+  move(place: Vec2, step: Vec2): void;
+  end?(place: Vec2): void;
+  cancel?(): void;
+}
 
 interface Press {
   readonly start: Vec2;
-  readonly pans: boolean;
-  /** The control point under it, in the net as it was then. */
-  readonly grip?: { readonly net: Net; readonly point: number; readonly normal?: Vec3 };
+  begin(): Drag;
   last: Vec2;
-  isMoving: boolean;
-  moved?: Net;
-}
-
-interface Parts {
-  readonly stage?: Stage;
-  readonly scene: Scene;
-  readonly net?: Net;
-  readonly options: Options;
-  readonly tool?: SketchTool;
-  readonly setOptions: SetOptions;
-  setHover(hover: Hover): void;
-  send(net: Net, phase: Phase): void;
-  onEdit(edits: Edit[], phase: Phase): void;
-  graphNow(): Graph;
+  drag?: Drag;
 }
 
 export interface Gestures {
   readonly handlers: DOMAttributes<HTMLCanvasElement>;
-  /** Puts a dragged point back. Returns whether there was one. */
+  /** The corners of the box that is being drawn. */
+  readonly box?: readonly [Vec2, Vec2];
+  /** Takes a drag back. Returns whether there was one. */
   cancel(): boolean;
-  /** Fills a loop or leaves it open; `asHole` makes it a hole in the patch of the loop clicked before. */
-  clickLoop(index: number, asHole: boolean): void;
-  /** Takes faces out of the part, or puts them back, in one step of the history. */
-  changeFaces(change: Parameters<typeof removalEdits>[2]): void;
+}
+
+function placeOf({ clientX, clientY, currentTarget }: MouseEvent): Vec2 {
+  const { left, top } = currentTarget.getBoundingClientRect();
+  return [clientX - left, clientY - top];
 }
 
 /** Orbit, pan, pick and drag. */
-export function useGestures({
-  stage,
-  scene,
-  net,
-  options,
-  tool,
-  setOptions,
-  setHover,
-  send,
-  onEdit,
-  graphNow,
-}: Parts): Gestures {
+export function useGestures(
+  pointing: Pointing,
+  tool: Tool | undefined,
+  setHover: (hover: Hover) => void,
+): Gestures {
+  const { stage, scene, options, selection } = pointing;
+  const { picked, snapStep } = selection;
   const press = useRef<Press>(undefined);
-  const lastLoop = useRef<number>(undefined);
-  const { main, context } = scene;
+  const [box, setBox] = useState<Gestures["box"]>();
 
-  const placeOf = ({ clientX, clientY, currentTarget }: MouseEvent): Vec2 => {
-    const { left, top } = currentTarget.getBoundingClientRect();
-    return [clientX - left, clientY - top];
-  };
+  const centre = !tool && picked?.net.moves ? picked.centre : undefined;
+  useLayoutEffect(
+    () => stage?.gizmo.show(centre && { centre, mode: options.gizmo, snaps: options.snaps }),
+    [stage, centre, options.gizmo, options.snaps],
+  );
+  const isOnGizmo = (place: Vec2): boolean =>
+    stage!.gizmo.hover(pointUnder(pointing, place, SURELY_POINT) ? undefined : place);
 
-  const faceOf = (triangle?: number): number | undefined =>
-    triangle === undefined ? undefined : main.faceOf?.[triangle];
-
-  function under(place: Vec2, wantsVertex: boolean): Hover {
-    const { orbit } = stage!;
-    if (place[0] > orbit.width || tool) return {};
-    if (options.isRemoving) return { face: faceOf(pickTriangle(orbit, main, place)?.triangle) };
-    const point =
-      net && (options.showNet || !main.shape) ? pickPoint(orbit, net.positions, place) : undefined;
-    if (point !== undefined) return { point };
-    const loop = context.openings?.chooser ? pickPolyline(orbit, context.openings.loops, place) : undefined;
-    if (loop !== undefined) return { loop };
-    return { vertex: wantsVertex ? pickTriangle(orbit, main, place)?.vertex : undefined };
+  function transforming(held: Picked, transformAt: (place: Vec2) => Transform, release?: () => void): Drag {
+    const grip = selection.grip(held);
+    let moved: Net;
+    return {
+      move: (place) => selection.send((moved = grip(transformAt(place))), "drag"),
+      end: () => void (release?.(), selection.commit(moved)),
+      cancel: () => void (release?.(), selection.send(held.net, "commit")),
+    };
   }
 
-  function clickLoop(index: number, asHole: boolean): void {
-    const { loops, chosen, chooser, hasIslands } = context.openings!;
-    if (!chooser) return;
-    const holeOf = asHole
-      ? (lastLoop.current ?? chosen.find(([loop]) => loop !== index + 1)?.[0])
-      : undefined;
-    const value = withLoopClicked(
-      chosen.map((patch) => (hasIslands && patch[0] === index + 1 ? patch[0] : patch.join("+"))).join(),
-      loops.length,
-      index + 1,
-      holeOf,
+  function byGizmo(start: Vec2): Drag {
+    const { gizmo } = stage!;
+    gizmo.grab(start);
+    function transformAt(place: Vec2): Transform {
+      const transform = gizmo.drag(place);
+      return options.gizmo === "translate"
+        ? shift(centre!, snapped(transform(centre!), snapStep, centre))
+        : transform;
+    }
+    return transforming(picked!, transformAt, () => gizmo.release());
+  }
+
+  /** A point of the selection takes the others along. */
+  function byPoint(start: Vec2, under: Picked): Drag {
+    const held = isSelected(selection, under)
+      ? { ...under, points: [...under.points, ...picked!.points] }
+      : under;
+    if (held === under) selection.select(under);
+    const [from, { constraint }, { shape }] = [
+      pointAt(under.net.positions, under.points[0]),
+      options,
+      scene.main,
+    ];
+    const axis =
+      constraint === "normal"
+        ? shape && normalNear(shape, from)
+        : constraint === "view"
+          ? undefined
+          : AXES[constraint];
+    return transforming(held, ([x, y]) =>
+      shift(
+        from,
+        snapped(add(from, dragStep(stage!.orbit, [x - start[0], y - start[1]], axis)), snapStep, from),
+      ),
     );
-    if (!asHole) lastLoop.current = index + 1;
-    onEdit([{ kind: "set", node: chooser, setting: "loops", value }], "commit");
   }
 
-  const changeFaces: Gestures["changeFaces"] = (change) => {
-    const edits = removalEdits(graphNow(), context.openings!, change);
-    if (edits.length > 0) onEdit(edits, "commit");
-    lastLoop.current = undefined;
-    setHover({});
-  };
-
-  /** −1 where there is none. */
-  function patchAt(place: Vec2): number {
-    const hit = place[0] <= stage!.orbit.width && pickTriangle(stage!.orbit, main, place);
-    const patch = !hit ? -1 : main.faceOf ? -1 - main.faceOf[hit.triangle] : main.owners![hit.vertex];
-    return patch < context.patches! ? patch : -1;
+  function byBox(start: Vec2, how?: "add" | "remove"): Drag {
+    const nets = (
+      options.ofPins && how ? [selection.pins, selection.net] : [selection.net, selection.pins]
+    ).flatMap((net) => net ?? []);
+    return {
+      move: (place) => setBox([start, place]),
+      cancel: () => setBox(undefined),
+      end(place) {
+        setBox(undefined);
+        const found = nets
+          .map((net) => ({ net, points: pickInBox(stage!.orbit, net.positions, start, place) }))
+          .find(({ points }) => points.length > 0);
+        if (found || !how) selection.select(found, how);
+        pointing.setOptions({ tool: "select" });
+      },
+    };
   }
 
-  function click(event: PointerEvent): void {
-    if (tool) return tool.click(stage!.orbit, placeOf(event), event.shiftKey);
-    const { loop, face } = under(placeOf(event), false);
-    if (face !== undefined)
-      return changeFaces(
-        face > 0 ? { remove: [face] } : { restore: replacedBy(context.openings!.removal!, face) },
-      );
-    if (loop !== undefined) return clickLoop(loop, event.shiftKey);
-    const patch = context.patches! > 1 ? patchAt(placeOf(event)) : -1;
-    setOptions({ point: undefined, ...(patch >= 0 && { patch }) });
-  }
-
-  function drag(current: Press, place: Vec2): void {
-    const { net: before, point, normal } = current.grip!;
-    const { constraint } = options;
-    const axis = constraint === "normal" ? normal : constraint === "view" ? undefined : AXES[constraint];
-    const step = dragStep(stage!.orbit, [place[0] - current.start[0], place[1] - current.start[1]], axis);
-    const move = moveOf(before, point);
-    current.moved = movedTo(
-      before,
-      point,
-      add(pointAt(before.positions, point), step),
-      move ? (move.range ?? 0) : options.range,
-    );
-    send(current.moved, "drag");
+  function dragFor({ button, shiftKey, ctrlKey, metaKey, altKey }: PointerEvent, start: Vec2): () => Drag {
+    const pans = button === 2 || altKey || shiftKey;
+    const camera: Drag = {
+      move: (_, step) => stage!.move((orbit) => (pans ? orbit.pan(...step) : orbit.turn(...step))),
+    };
+    if (button !== 0 || altKey || tool || options.tool === "remove") return () => camera;
+    if (shiftKey || ctrlKey || metaKey) return () => byBox(start, shiftKey ? "add" : "remove");
+    if (options.tool === "box") return () => byBox(start);
+    if (isOnGizmo(start)) return () => byGizmo(start);
+    const under = pointUnder(pointing, start);
+    return () => (under?.net.moves ? byPoint(start, under) : camera);
   }
 
   function cancel(): boolean {
-    const { grip, moved } = press.current ?? {};
+    const drag = press.current?.drag;
     press.current = undefined;
-    if (moved) send(grip!.net, "commit");
-    return Boolean(moved);
+    drag?.cancel?.();
+    return Boolean(drag);
   }
 
   const handlers: Gestures["handlers"] = {
@@ -154,47 +158,52 @@ export function useGestures({
       if (!stage || press.current) return;
       event.currentTarget.setPointerCapture(event.pointerId);
       const start = placeOf(event);
-      const { point } = event.button === 0 ? under(start, false) : {};
-      const grip =
-        point === undefined
-          ? undefined
-          : {
-              net: net!,
-              point,
-              normal: main.shape && normalNear(main.shape, pointAt(net!.positions, point)),
-            };
-      if (grip) setOptions({ point: net!.keys[grip.point] });
-      press.current = {
-        start,
-        last: start,
-        isMoving: false,
-        pans: event.button === 2 || event.shiftKey,
-        grip,
-      };
+      press.current = { start, last: start, begin: dragFor(event, start) };
     },
     onPointerMove(event) {
       const [current, place] = [press.current, placeOf(event)];
-      if (!current && stage && tool) return tool.hover(stage.orbit, place, event.shiftKey);
-      if (!current) return stage && setHover(under(place, Boolean(context.domain)));
-      if (
-        !current.isMoving &&
-        Math.hypot(place[0] - current.start[0], place[1] - current.start[1]) < CLICK_SLOP
-      )
-        return;
-      const [dx, dy] = [place[0] - current.last[0], place[1] - current.last[1]];
-      [current.last, current.isMoving] = [place, true];
-      if (current.grip?.net.moves) drag(current, place);
-      else stage!.move((orbit) => (current.pans ? orbit.pan(dx, dy) : orbit.turn(dx, dy)));
+      if (!stage) return;
+      if (!current) {
+        tool?.hover(place, event.shiftKey);
+        return setHover(
+          tool
+            ? { hit: stage.hitAt(place) }
+            : isOnGizmo(place)
+              ? {}
+              : hoverAt(pointing, place, event.shiftKey),
+        );
+      }
+      if (!current.drag && planeDistance(place, current.start) < CLICK_SLOP) return;
+      if (!current.drag) setHover({});
+      (current.drag ??= current.begin()).move(place, [
+        place[0] - current.last[0],
+        place[1] - current.last[1],
+      ]);
+      current.last = place;
     },
     onPointerUp(event) {
-      const current = press.current;
+      const [current, place] = [press.current, placeOf(event)];
       press.current = undefined;
-      if (current?.moved) send(options.isLocked ? current.moved : unlocked(current.moved), "commit");
-      else if (current && !current.isMoving && !current.grip && event.button === 0) click(event);
+      if (current?.drag) return current.drag.end?.(place);
+      if (!current || event.button !== 0) return;
+      if (tool) return tool.click(place, event.shiftKey);
+      clickAt(pointing, place, event.shiftKey);
+      if (options.tool === "remove") setHover({});
+    },
+    onDoubleClick(event) {
+      const under = stage && !tool ? pointUnder(pointing, placeOf(event)) : undefined;
+      if (under)
+        selection.select(
+          { ...under, points: rowsThrough(under.net, under.points) },
+          event.shiftKey ? "add" : undefined,
+        );
     },
     onPointerCancel: cancel,
-    onPointerLeave: () => (tool ? tool.pointAt({}) : setHover({})),
+    onPointerLeave() {
+      tool?.hover(undefined, false);
+      setHover({});
+    },
     onContextMenu: (event) => event.preventDefault(),
   };
-  return { handlers, cancel, clickLoop, changeFaces };
+  return { handlers, box, cancel };
 }

@@ -19,7 +19,8 @@ const textOf = (net: Net): string => JSON.stringify(editsOf(net));
  * lags behind, and a second drag that started from that one would undo the first.
  */
 export function useNet(
-  { net, stale, revision }: Context,
+  net: Net | undefined,
+  { stale, revision }: Context,
   onEdit: (edits: Edit[], phase: Phase) => void,
 ): [shown: Net | undefined, send: (net: Net, phase: Phase) => void] {
   const [ahead, setAhead] = useState<Ahead>();

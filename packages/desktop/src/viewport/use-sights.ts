@@ -1,22 +1,33 @@
+import { pointAt } from "@ribbonflow/geometry";
 import { rgb } from "@ribbonflow/registry/drawing";
 import { useCallback, useMemo } from "react";
 import { paintingOf } from "./modes";
 import type { Options } from "./options";
-import type { Net, Openings, Pane, Scene } from "./scene";
+import type { Edge, Openings, Pane } from "./scene";
+import { planeOf } from "./section";
+import { mirrorStrokes, sectionStrokes } from "./stage/guide-strokes";
+import type { Hit } from "./stage/hits";
 import type { Ink, Stroke } from "./stage/ink-layer";
 import type { Sight } from "./stage/stage";
 import {
+  accentOf,
   curveStrokes,
+  dotStroke,
+  faultStrokes,
   inkOf,
   jointStrokes,
   netStrokes,
   outlineStrokes,
   polylineStrokes,
 } from "./stage/strokes";
+import type { Plane } from "./stage/surface-layer";
+import type { Bench } from "./tools/tool";
+import type { Picked, Selection } from "./use-selection";
 
 /** What the pointer is over, in the canvas or in a panel. */
 export interface Hover {
-  readonly point?: number;
+  readonly point?: Picked;
+  readonly hit?: Hit;
   readonly loop?: number;
   readonly joint?: number;
   readonly vertex?: number;
@@ -48,10 +59,13 @@ function loopStrokes(
   );
 }
 
+const [PIN_COLOR, SELECTED_COLOR] = [rgb("#8a63d2"), rgb("#ffe14d")];
+
 const NONE: Ink = () => [];
 
 /** Sides and seams, over the outlines of a part's new faces; while faces are being removed, of all its faces. */
-function useLines(pane: Pane, { showJoints, isRemoving }: Options, isDark: boolean): Ink {
+function useLines(pane: Pane, { showJoints, tool }: Options, isDark: boolean): Ink {
+  const isRemoving = tool === "remove";
   return useCallback<Ink>(
     () => [
       ...outlineStrokes(pane, (face) => isRemoving || (showJoints && face < 0), inkOf(isDark), 1.2),
@@ -61,27 +75,39 @@ function useLines(pane: Pane, { showJoints, isRemoving }: Options, isDark: boole
   );
 }
 
-function marksOf(pane: Pane, { joint, face }: Hover): Ink {
-  if (joint !== undefined) return () => jointStrokes(pane, joint);
-  if (face === undefined) return NONE;
-  return () =>
-    outlineStrokes(pane, (other) => other === face, rgb(LOOP_COLORS[face < 0 ? "filled" : "open"]), 4);
+function hoverStrokes(pane: Pane, { joint, face }: Hover): Stroke[] {
+  if (joint !== undefined) return jointStrokes(pane, joint);
+  if (face === undefined) return [];
+  return outlineStrokes(pane, (other) => other === face, rgb(LOOP_COLORS[face < 0 ? "filled" : "open"]), 4);
 }
 
-/** What the stage draws: the graph's surface, and the second scheme's if there is one. */
+function selectedStrokes({ net, points }: Picked, isDark: boolean): Stroke[] {
+  const places = points.map((point) => pointAt(net.positions, point));
+  return places.flatMap((at) => [dotStroke(at, inkOf(isDark), 12), dotStroke(at, SELECTED_COLOR, 9)]);
+}
+
+const HIDDEN: Pane = {};
+
+/** What the stage draws: the graph's surfaces, and the second scheme's if there is one. `plane` is the section's. */
 export function useSights(
-  scene: Scene,
-  net: Net | undefined,
-  options: Options,
+  { scene, options, isDark }: Bench,
+  { net, pins, picked }: Selection,
   hover: Hover,
-  isDark: boolean,
-  toolInk?: Ink,
-): Sight[] {
-  const { main, beside, context } = scene;
-  const { strips, openings, stale } = context;
-  const { mode, showJoints } = options;
-  // Without a surface, the net and its curves are all that there is to see.
-  const [showNet, showRibbons] = [options.showNet || !main.shape, options.showRibbons || !main.shape];
+  edges: readonly Edge[],
+  toolInk = NONE,
+): { sights: Sight[]; plane?: Plane } {
+  const { beside, context } = scene;
+  const { strips, openings, stale, surfaces, mirror } = context;
+  const { mode, showJoints, section, eyes, stripes, lockedRange } = options;
+  const main = surfaces?.some(({ name, isMain }) => isMain && eyes[name] === false) ? HIDDEN : scene.main;
+  const others = useMemo(() => (surfaces ?? []).flatMap(({ pane }) => pane ?? []), [surfaces]);
+  const cuttable = useMemo(() => [main, ...others].filter(({ shape }) => shape), [main, others]);
+  const plane = useMemo(
+    () => (section && cuttable.length > 0 ? planeOf(cuttable, section) : undefined),
+    [cuttable, section],
+  );
+  // Without a surface, the curves are all that there is to see.
+  const showRibbons = options.showRibbons || !scene.main.shape;
   const lines = [useLines(main, options, isDark), useLines(beside, options, isDark)];
   const through = useCallback<Ink>(
     () => [
@@ -92,26 +118,43 @@ export function useSights(
             isDark,
           )
         : []),
+      ...(mirror && main.shape ? mirrorStrokes(mirror, main.shape) : []),
+      ...(plane ? sectionStrokes(cuttable, plane, section!, isDark) : []),
       ...loopStrokes(openings, hover.loop, showJoints && Boolean(main.joints)),
-      ...(net && showNet ? netStrokes(net, isDark) : []),
+      ...(net ? netStrokes(net, isDark) : []),
+      ...(pins ? netStrokes(pins, isDark, PIN_COLOR) : []),
     ],
-    [net, strips, openings, hover.loop, main.joints, showNet, showRibbons, showJoints, isDark],
+    [net, pins, strips, openings, mirror, plane, hover.loop, main, showRibbons, showJoints, isDark],
   );
-  return useMemo(
-    () =>
-      (beside.scheme ? [main, beside] : [main]).map((pane, index) => ({
-        pane,
-        finish: {
-          ...paintingOf(mode, scene, pane),
-          wireframe: mode === "wireframe",
-          isStale: Boolean(stale),
-          isDark,
-        },
-        bands: showRibbons ? strips : undefined,
-        lines: lines[index],
-        net: index === 0 ? through : NONE,
-        marks: index === 0 && toolInk ? toolInk : marksOf(pane, hover),
-      })),
-    [main, beside, ...lines, through, mode, stale, context.view, hover.joint, hover.face, toolInk],
+  const marks = useCallback<Ink>(
+    () => [
+      ...faultStrokes(main),
+      ...hoverStrokes(main, hover),
+      ...toolInk(),
+      ...edges.flatMap(({ points }) => polylineStrokes(points, accentOf(isDark), 6)),
+      ...(picked ? selectedStrokes(picked, isDark) : []),
+    ],
+    [main, hover.joint, hover.face, toolInk, edges, picked, isDark],
   );
+  const sights = useMemo(() => {
+    const painted = (pane: Pane): Pick<Sight, "pane" | "finish"> => ({
+      pane,
+      finish: {
+        ...paintingOf(options, scene, pane),
+        wireframe: mode === "wireframe",
+        isStale: Boolean(stale),
+        isDark,
+      },
+    });
+    return (beside.scheme ? [main, beside] : [main]).map((pane, index) => ({
+      ...painted(pane),
+      others: others.map(painted),
+      cut: section?.cutsAway ? plane : undefined,
+      bands: showRibbons ? strips : undefined,
+      lines: lines[index],
+      net: index === 0 ? through : NONE,
+      marks: index === 0 ? marks : () => [...faultStrokes(pane), ...hoverStrokes(pane, hover)],
+    }));
+  }, [main, beside, others, ...lines, through, marks, mode, stripes, lockedRange, stale, context.view]);
+  return { sights, plane };
 }

@@ -1,9 +1,10 @@
 import { boundingBox, distance, lerp, pointAt, times, type Vec3 } from "@ribbonflow/geometry";
 import { threeQuarters } from "@ribbonflow/geometry/views";
 import { useEffect, useLayoutEffect, useRef, useState, type RefObject } from "react";
-import type { Net, Scene } from "./scene";
+import type { Scene } from "./scene";
 import { Stage, type Sight } from "./stage/stage";
 import { vertexAt } from "./stage/strokes";
+import type { Selection } from "./use-selection";
 
 const ZOOM_PER_PIXEL = 0.0015;
 const PIXELS_PER_LINE = 30;
@@ -11,22 +12,25 @@ const PIXELS_PER_LINE = 30;
 /** Another input is told from an edit by lying this many times farther, or being that much larger or smaller. */
 const ELSEWHERE = 4;
 
+/** The ground that an empty viewport shows, as points × 3. */
+const GROUND = [-60, -60, 0, 60, -60, 0, 60, 60, 0, -60, 60, 0];
+
 /** All that a fit must hold, as points × 3. */
-export function subjectOf({ main: { shape }, context: { net } }: Scene): number[] {
-  const vertices = shape ? times(shape.positions.length / 3, (vertex) => vertexAt(shape, vertex)) : [];
-  return [...vertices.flat(), ...(net?.positions ?? [])];
+function pointsOf({ main, context: { net, pins, surfaces = [] } }: Scene): number[] {
+  const vertices = [main, ...surfaces.flatMap(({ pane }) => pane ?? [])].flatMap(({ shape }) =>
+    shape ? times(shape.positions.length / 3, (vertex) => vertexAt(shape, vertex)) : [],
+  );
+  return [...vertices.flat(), ...(net?.positions ?? []), ...(pins?.positions ?? [])];
 }
 
-/** The stage on a canvas; `null` where there is no WebGL. It frames each new subject, and never an edited one. */
-export function useStage(
-  canvas: RefObject<HTMLCanvasElement | null>,
-  scene: Scene,
-  sights: readonly Sight[],
-  net: Net | undefined,
-): Stage | null | undefined {
-  const [stage, setStage] = useState<Stage | null>();
-  const framed = useRef<{ middle: Vec3; size: number; hasShape: boolean }>(undefined);
+export function subjectOf(scene: Scene): number[] {
+  const points = pointsOf(scene);
+  return points.length > 0 ? points : GROUND;
+}
 
+/** The stage on a canvas; `null` where there is no WebGL. */
+export function useStage(canvas: RefObject<HTMLCanvasElement | null>): Stage | null | undefined {
+  const [stage, setStage] = useState<Stage | null>();
   useEffect(() => {
     const element = canvas.current!;
     let made: Stage;
@@ -44,19 +48,31 @@ export function useStage(
       );
     };
     element.addEventListener("wheel", zoom, { passive: false });
-    framed.current = undefined;
+    made.orbit.look(threeQuarters());
+    made.fit(GROUND);
     setStage(made);
     return () => {
       element.removeEventListener("wheel", zoom);
       made.dispose();
     };
   }, [canvas]);
+  return stage;
+}
 
+/** Keeps the stage up to date. It frames each new subject, and never an edited one. */
+export function useFraming(
+  stage: Stage | undefined,
+  scene: Scene,
+  sights: readonly Sight[],
+  { net, pins }: Selection,
+): void {
+  const framed = useRef<{ middle: Vec3; size: number; hasShape: boolean }>(undefined);
+  useLayoutEffect(() => void (framed.current = undefined), [stage]);
   useLayoutEffect(() => stage?.show(sights), [stage, sights]);
 
   const { shape, triangles } = scene.main;
   useLayoutEffect(() => {
-    const subject = stage ? subjectOf(scene) : [];
+    const subject = stage ? pointsOf(scene) : [];
     if (subject.length === 0) return;
     const { low, high } = boundingBox(subject);
     const [before, now] = [
@@ -75,13 +91,14 @@ export function useStage(
 
   // For scripts that drive the page, such as its tests and its benchmark.
   useLayoutEffect(() => {
-    const pointOnScreen = (key: string): { x: number; y: number } | undefined =>
-      net?.keys.includes(key) ? stage?.onScreen(pointAt(net.positions, net.keys.indexOf(key))) : undefined;
-    Object.assign(canvas.current!, { pointOnScreen });
-  }, [stage, net]);
+    function pointOnScreen(point: string | Vec3): { x: number; y: number } | undefined {
+      if (typeof point !== "string") return stage!.onScreen(point);
+      const owner = [net ?? scene.context.net, pins].find((one) => one?.keys.includes(point));
+      return owner && stage!.onScreen(pointAt(owner.positions, owner.keys.indexOf(point)));
+    }
+    if (stage) Object.assign(stage.canvas, { pointOnScreen });
+  }, [stage, net, pins, scene.context.net]);
   useLayoutEffect(() => {
-    if (shape) canvas.current!.dispatchEvent(new Event("geometry", { bubbles: true }));
+    if (shape) stage?.canvas.dispatchEvent(new Event("geometry", { bubbles: true }));
   }, [shape]);
-
-  return stage;
 }

@@ -1,27 +1,39 @@
-import { deepEqual, type Edit, type Graph } from "@ribbonflow/engine";
-import { dot, scale, type Vec3 } from "@ribbonflow/geometry";
-import { threeQuarters, type Viewpoint } from "@ribbonflow/geometry/views";
-import { useEffect, useRef, useState, type ReactNode } from "react";
+import type { Edit, Graph } from "@ribbonflow/engine";
+import type { Vec3 } from "@ribbonflow/geometry";
+import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
+import { edgesAt, reachedAlong } from "./chosen-edge";
 import type { DesignStep } from "./design-step";
-import { editsOf, unlocked } from "./moves";
-import { AXES, DEFAULT_OPTIONS, requestFor, type Constraint, type SetOptions } from "./options";
-import { ContinuityTable } from "./panels/continuity-table";
-import { DomainView } from "./panels/domain-view";
+import { DEFAULT_OPTIONS, requestFor, type SetOptions, type ToolName } from "./options";
+import { Dock } from "./panels/dock";
+import { DrawCard } from "./panels/draw-card";
+import { EdgeCard } from "./panels/edge-card";
 import { Legend } from "./panels/legend";
-import { Notes } from "./panels/notes";
 import { OpenLoops } from "./panels/open-loops";
 import { Overlay } from "./panels/overlay";
 import { PartHints } from "./panels/part-hints";
-import { PointEditor } from "./panels/point-editor";
+import { Readout } from "./panels/readout";
+import { SectionCard } from "./panels/section-card";
+import { SelectionEditor } from "./panels/selection-editor";
 import { Status } from "./panels/status";
+import { SurfaceList } from "./panels/surface-list";
+import { ToolStrip } from "./panels/tool-strip";
 import { Toolbar } from "./panels/toolbar";
-import type { Net, Scene, ViewRequest } from "./scene";
+import { isSameHover, type Pointing } from "./pointing";
+import type { Scene, ViewRequest } from "./scene";
+import { TOOLS, toolsFor } from "./tools/catalog";
+import type { Bench } from "./tools/tool";
+import { useDrawTool } from "./tools/use-draw-tool";
+import { usePointTool } from "./tools/use-point-tool";
+import { useSketchTool } from "./tools/use-sketch-tool";
+import { useCamera } from "./use-camera";
 import { useGestures } from "./use-gestures";
+import { useKeys } from "./use-keys";
 import { useLastGood } from "./use-last-good";
-import { useNet, type Phase } from "./use-net";
+import type { Phase } from "./use-net";
+import { usePartClicks } from "./use-part-clicks";
+import { useSelection } from "./use-selection";
 import { useSights, type Hover } from "./use-sights";
-import { useSketchTool } from "./use-sketch-tool";
-import { subjectOf, useStage } from "./use-stage";
+import { useFraming, useStage } from "./use-stage";
 import "./viewport.css";
 
 export interface ViewportProps {
@@ -32,15 +44,13 @@ export interface ViewportProps {
   /** The edits of a drag replace each other, and its `commit` ends one step of the history. */
   onEdit(edits: Edit[], phase: Phase): void;
   /** One step of the history. */
-  onDesign?(step: DesignStep): void;
+  onDesign(step: DesignStep): void;
   /** With its groups dissolved, and with every edit so far, which the scene may not show yet. */
   graphNow(): Graph;
 }
 
-const CONSTRAINT_KEYS: Record<string, Constraint> = { v: "view", x: "x", y: "y", z: "z", n: "normal" };
-
-/** Front, right and top, as on Blender's number pad. */
-const VIEW_KEYS: Record<string, Vec3> = { 1: [0, -1, 0], 3: AXES.x, 7: AXES.z };
+const CANVAS_HELP =
+  "The surface. Drag to orbit, right-drag to pan, scroll to zoom. Square brackets select a point, and the arrows move it.";
 
 export function Viewport({
   scene: latest,
@@ -48,96 +58,85 @@ export function Viewport({
   theme,
   onRequest,
   onEdit,
+  onDesign,
   graphNow,
 }: ViewportProps): ReactNode {
   const scene = useLastGood(latest);
-  const { main, beside, context } = scene;
+  const { main, context } = scene;
   const root = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
+  const stage = useStage(canvas);
+
   const [given, replaceOptions] = useState(DEFAULT_OPTIONS);
-  const canRemove = Boolean(context.openings?.removal);
-  const isRemoving = given.isRemoving && canRemove;
-  const sketchTool = context.sketch && given.sketchTool;
-  const options = { ...given, isRemoving, sketchTool, showNet: given.showNet && !isRemoving && !sketchTool };
   const setOptions: SetOptions = (change) => replaceOptions((before) => ({ ...before, ...change }));
-  // The tool must not lie in wait for the next part.
-  useEffect(() => void (canRemove || setOptions({ isRemoving: false })), [canRemove]);
-  useEffect(() => void (context.sketch || setOptions({ sketchTool: undefined })), [!context.sketch]);
+  const tools = toolsFor(scene);
+  const name = tools.includes(given.tool) ? given.tool : "select";
+  // A tool must not lie in wait for the next model.
+  useEffect(() => void (name === given.tool || setOptions({ tool: name })), [name, given.tool]);
+  const options = { ...given, tool: name, showNet: given.showNet && Boolean(TOOLS[name].showsNet) };
   const [hover, replaceHover] = useState<Hover>({});
-  const setHover = (next: Hover): void => replaceHover((before) => (deepEqual(before, next) ? before : next));
-  const [net, send] = useNet(context, onEdit);
-  const tool = useSketchTool(scene, sketchTool, theme === "dark", graphNow, (edits) =>
-    onEdit(edits, "commit"),
-  );
-  const sights = useSights(scene, net, options, hover, theme === "dark", tool?.ink);
-  const stage = useStage(canvas, scene, sights, net);
-  const gestures = useGestures({
-    stage: stage ?? undefined,
-    scene,
-    net,
-    options,
-    tool,
-    setOptions,
-    setHover,
-    send,
-    onEdit,
-    graphNow,
-  });
+  const setHover = (next: Hover): void =>
+    replaceHover((before) => (isSameHover(before, next) ? before : next));
 
   const wanted = JSON.stringify(requestFor(options, request.node, context));
   useEffect(() => {
     if (wanted !== JSON.stringify(request)) onRequest(JSON.parse(wanted));
   }, [wanted]);
 
-  const commit = (changed: Net): void => send(options.isLocked ? changed : unlocked(changed), "commit");
-  function lock(isLocked: boolean): void {
-    setOptions({ isLocked });
-    if (!isLocked && !deepEqual(editsOf(net!), editsOf(unlocked(net!)))) send(unlocked(net!), "commit");
+  function view(surface: string): void {
+    const { node, item } = context.surfaces!.find((one) => one.name === surface)!;
+    setOptions({
+      patch: item,
+      points: [],
+      net: undefined,
+      edgeAt: undefined,
+      eyes: { ...options.eyes, [surface]: true },
+    });
+    onRequest({ ...request, node, patch: item });
   }
 
-  function frame(view?: Viewpoint): void {
-    if (view) stage?.orbit.look(view);
-    stage?.fit(subjectOf(scene));
+  function design(step: DesignStep): void {
+    onDesign(step);
+    // The new patch is the one to work on next.
+    if (step.kind === "loop" && request.node) onRequest({ ...request, node: undefined });
   }
 
-  /** Looking along an axis a second time shows the other side. */
-  function lookAlong(axis: Vec3): void {
-    const towards = stage && dot(stage.orbit.frame[2], axis) > 0.9999 ? scale(axis, -1) : axis;
-    frame({ towards, up: axis[2] ? AXES.y : AXES.z });
+  function pickTool(tool: ToolName): void {
+    setOptions({ tool, edgeAt: undefined });
+    canvas.current!.focus();
   }
 
-  function onKeyDown(event: KeyboardEvent): void {
-    const target = event.target as Element;
-    // Pointing at the viewport is enough, since the focus often still lies in the graph.
-    const isMeant = root.current!.contains(target) || root.current!.matches(":hover");
-    if (
-      !isMeant ||
-      event.ctrlKey ||
-      event.metaKey ||
-      event.altKey ||
-      target.closest("input, select, textarea, dialog")
-    )
-      return;
-    const key = event.key.toLowerCase();
-    if (key === "f") frame();
-    else if (key === "home" || key === "0") frame(context.view ?? threeQuarters());
-    else if (key === "escape")
-      void (gestures.cancel() || setOptions({ point: undefined, isRemoving: false, sketchTool: undefined }));
-    else if (key in VIEW_KEYS) lookAlong(VIEW_KEYS[key]);
-    else if (key in CONSTRAINT_KEYS) setOptions({ constraint: CONSTRAINT_KEYS[key] });
-    else return;
-    event.preventDefault();
-  }
-  useEffect(() => {
-    addEventListener("keydown", onKeyDown, { capture: true });
-    return () => removeEventListener("keydown", onKeyDown, { capture: true });
-  });
+  const commit = (edits: Edit[]): void => onEdit(edits, "commit");
+  const bench: Bench = {
+    stage: stage ?? undefined,
+    scene,
+    options,
+    setOptions,
+    design,
+    isDark: theme === "dark",
+  };
+  const selection = useSelection(bench, onEdit);
+  const part = usePartClicks(context.openings, graphNow, commit);
+  const [drawTool, pointTool, sketchTool] = [
+    useDrawTool(bench),
+    usePointTool(bench),
+    useSketchTool(bench, graphNow, commit),
+  ];
+  const tool = drawTool ?? pointTool ?? sketchTool;
+  const edges = useMemo(
+    () => edgesAt(context, options.edgeAt),
+    [context.edges, context.mirror, options.edgeAt],
+  );
+  const reached = useMemo(() => edges[0] && reachedAlong(main, edges[0]), [main, edges]);
+  const { sights, plane } = useSights(bench, selection, hover, edges, tool?.ink);
+  useFraming(bench.stage, scene, sights, selection);
+  const [shown, setShown] = useState<Vec3>();
+  const camera = useCamera(bench.stage, scene, setShown);
+  const pointing: Pointing = { ...bench, selection, part, view };
+  const gestures = useGestures(pointing, tool, setHover);
+  useKeys(root, pointing, camera, tool, gestures.cancel);
 
-  const found = options.point === undefined ? -1 : (net?.keys.indexOf(options.point) ?? -1);
-  const selected = found >= 0 && (options.showNet || !main.shape) ? found : undefined;
-  const isEmpty = !main.shape && !net;
-  const table = options.showTable && main.continuity && !context.isPlanar;
-  const domain = (options.showDomain || context.isPlanar) && context.domain;
+  const isEmpty = !main.shape && !selection.net && !main.notice;
   return (
     <div
       ref={root}
@@ -147,91 +146,82 @@ export function Viewport({
       data-revision={context.revision}
       data-stale={Boolean(context.stale)}
     >
-      <Toolbar context={context} options={options} setOptions={setOptions} onLock={lock} />
+      <Toolbar bench={bench} onLock={selection.lock} />
       <div className="vp-body">
-        <div className="vp-stage" data-split={sights.length > 1}>
-          <canvas
-            ref={canvas}
-            data-testid="viewport-canvas"
-            data-over={
-              tool?.isOver ||
-              hover.point !== undefined ||
-              hover.loop !== undefined ||
-              hover.face !== undefined
-            }
-            tabIndex={0}
-            aria-label="The surface. Drag to orbit, right-drag to pan, scroll to zoom."
-            {...gestures.handlers}
-          />
-          {stage && !isEmpty && (
-            <Overlay
-              {...{ stage, scene, net, selected, hover }}
-              onLoop={options.isRemoving ? undefined : gestures.clickLoop}
-              marks={(at) =>
-                sketchTool === "faces" && <OpenLoops sketch={context.sketch!} tool={tool!} at={at} />
+        <div className="vp-table">
+          <ToolStrip tools={tools} tool={name} onChange={pickTool} />
+          <div className="vp-stage" data-split={sights.length > 1}>
+            <canvas
+              ref={canvas}
+              data-testid="viewport-canvas"
+              data-tool={name}
+              data-over={
+                Boolean(tool?.isOver || hover.point) || hover.loop !== undefined || hover.face !== undefined
               }
-              onAxis={lookAlong}
-              onFit={() => frame()}
+              tabIndex={0}
+              aria-label={CANVAS_HELP}
+              {...gestures.handlers}
             />
-          )}
-          {stage === null && (
-            <p className="vp-empty">This browser has no WebGL, so the surface cannot be drawn.</p>
-          )}
-          {stage && isEmpty && !main.notice && (
-            <p className="vp-empty">Surfaces and control points appear here.</p>
-          )}
-          <Status scene={scene} viewed={request.node} setOptions={setOptions}>
-            {context.openings && (
-              <PartHints
-                openings={context.openings}
-                isRemoving={options.isRemoving}
-                face={hover.face}
-                onRestore={(face) => gestures.changeFaces({ restore: [face] })}
+            {stage && (
+              <Overlay
+                {...{ stage, scene, hover, shown }}
+                box={gestures.box}
+                onLoop={name === "select" ? part.clickLoop : undefined}
+                marks={(at) =>
+                  name === "faces" && <OpenLoops sketch={context.sketch!} tool={sketchTool!} at={at} />
+                }
+                onAxis={camera.lookAlong}
+                onFit={camera.frame}
               />
             )}
-            {tool && (
-              <p className="vp-hint" data-testid="sketch-hint">
-                {tool.hint}
-              </p>
+            {stage === null && (
+              <p className="vp-empty">This browser has no WebGL, so the surface cannot be drawn.</p>
             )}
-          </Status>
-          <div className="vp-foot">
-            <Legend painting={sights[0].finish} />
-            <span className="vp-spacer" />
-            {net && selected !== undefined && (
-              <PointEditor
-                key={options.point}
-                {...{ net, options, setOptions }}
-                point={selected}
-                onChange={commit}
-              />
+            {stage && isEmpty && !tool && (
+              <p className="vp-empty">Choose Loop on the left, and click out the corners of a patch.</p>
             )}
+            <Status scene={scene} viewed={request.node} setOptions={setOptions}>
+              {context.openings && !tool && (
+                <PartHints
+                  openings={context.openings}
+                  isRemoving={name === "remove"}
+                  face={hover.face}
+                  onRestore={(face) => part.changeFaces({ restore: [face] })}
+                />
+              )}
+              {tool && (
+                <p className="vp-hint" role="status" data-testid={sketchTool ? "sketch-hint" : "tool-hint"}>
+                  {tool.hint}
+                </p>
+              )}
+              {context.surfaces && context.surfaces.length > 1 && (
+                <SurfaceList {...{ options, setOptions }} surfaces={context.surfaces} onView={view} />
+              )}
+            </Status>
+            <div className="vp-foot">
+              <div className="vp-stack">
+                {hover.hit && <Readout scene={scene} hit={hover.hit} pixel={stage!.orbit.unitsPerPixel} />}
+                {plane && (
+                  <SectionCard
+                    section={options.section!}
+                    offset={plane.offset}
+                    onChange={(section) => setOptions({ section })}
+                  />
+                )}
+                <Legend {...{ options, setOptions }} painting={sights[0].finish} />
+              </div>
+              {drawTool ? (
+                <DrawCard bench={bench} tool={drawTool} />
+              ) : edges.length > 0 ? (
+                <EdgeCard edges={edges} reached={reached} design={design} />
+              ) : (
+                selection.picked &&
+                !tool && <SelectionEditor key={String(options.points)} {...{ bench, selection }} />
+              )}
+            </div>
           </div>
         </div>
-        {(table || domain) && (
-          <div className="vp-dock" data-tall={Boolean(domain && (options.isDockTall || context.isPlanar))}>
-            {table && (
-              <ContinuityTable
-                {...{ main, beside }}
-                onHover={(joint) => setHover({ joint })}
-                onPick={({ patch }, joint) =>
-                  setOptions(
-                    context.patches! > 1 ? { patch } : { side: joint === options.side ? undefined : joint },
-                  )
-                }
-              />
-            )}
-            {table && context.notes?.length ? <Notes notes={context.notes} /> : null}
-            {domain && (
-              <DomainView
-                {...{ domain, options, setOptions }}
-                title={context.patches! > 1 ? `Patch ${domain.patch + 1}` : "Domain"}
-                vertex={hover.vertex}
-                onHover={(vertex) => setHover({ vertex })}
-              />
-            )}
-          </div>
-        )}
+        <Dock {...{ bench, camera, hover, setHover }} />
       </div>
     </div>
   );

@@ -114,7 +114,16 @@ export function ContinuityTable({ main, beside, onHover, onPick }: TableProps): 
           <tbody>
             {rows.map((row, joint) => (
               <tr key={joint} onPointerEnter={() => onHover(joint)} onClick={() => onPick(row, joint)}>
-                <th scope="row">{row.name}</th>
+                <th scope="row">
+                  <button
+                    type="button"
+                    title="Show it, and choose how smooth it is"
+                    onFocus={() => onHover(joint)}
+                    onBlur={() => onHover(undefined)}
+                  >
+                    {row.name}
+                  </button>
+                </th>
                 <Cells row={row} hasCurvature={hasCurvature} />
                 {beside.continuity && (
                   <Cells

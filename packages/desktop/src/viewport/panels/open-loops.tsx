@@ -2,7 +2,7 @@ import { centroid, pointAt, times, type Vec3 } from "@ribbonflow/geometry";
 import type { CSSProperties, ReactNode } from "react";
 import type { Sketch } from "../scene";
 import { LOOP_COLORS } from "../use-sights";
-import type { SketchTool } from "../use-sketch-tool";
+import type { SketchTool } from "../tools/use-sketch-tool";
 
 interface OpenLoopsProps {
   readonly sketch: Sketch;

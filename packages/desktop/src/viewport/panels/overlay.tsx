@@ -1,7 +1,7 @@
-import { dot, pointAt, type Vec3 } from "@ribbonflow/geometry";
+import { dot, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry";
 import { useLayoutEffect, useReducer, type CSSProperties, type ReactNode } from "react";
 import { AXES } from "../options";
-import type { Net, Scene } from "../scene";
+import type { Scene } from "../scene";
 import type { Stage } from "../stage/stage";
 import { vertexAt } from "../stage/strokes";
 import { LOOP_COLORS, loopUses, type Hover } from "../use-sights";
@@ -9,8 +9,9 @@ import { LOOP_COLORS, loopUses, type Hover } from "../use-sights";
 interface OverlayProps {
   readonly stage: Stage;
   readonly scene: Scene;
-  readonly net?: Net;
-  readonly selected?: number;
+  /** The place that was last framed. */
+  readonly shown?: Vec3;
+  readonly box?: readonly [Vec2, Vec2];
   readonly hover: Hover;
   /** Without it, loops get no buttons. */
   onLoop?(index: number, asHole: boolean): void;
@@ -23,12 +24,19 @@ interface OverlayProps {
 const AXIS_COLORS = { x: "#e2553f", y: "#3aa86b", z: "#2f8fd6" };
 const AXIS_LENGTH = 19;
 
+const boxStyle = ([x0, y0]: Vec2, [x1, y1]: Vec2): CSSProperties => ({
+  left: Math.min(x0, x1),
+  top: Math.min(y0, y1),
+  width: Math.abs(x1 - x0),
+  height: Math.abs(y1 - y0),
+});
+
 /** Marks that follow the camera. They are elements of the page, so that hovering needs no new drawing. */
 export function Overlay({
   stage,
   scene,
-  net,
-  selected,
+  shown,
+  box,
   hover,
   onLoop,
   marks,
@@ -51,16 +59,15 @@ export function Overlay({
       seen: frame.map((one) => AXIS_LENGTH * dot(one, axis)),
     }))
     .sort((a, b) => a.seen[2] - b.seen[2]);
-  const ring = (point: number | undefined, name: string): ReactNode =>
-    net &&
-    point !== undefined &&
-    point < net.keys.length && <i className={name} style={at(pointAt(net.positions, point))} />;
 
   return (
     <>
       <div className="vp-marks" style={{ width }}>
-        {ring(hover.point, "vp-ring")}
-        {ring(selected, "vp-ring vp-selected")}
+        {hover.point && (
+          <i className="vp-ring" style={at(pointAt(hover.point.net.positions, hover.point.points[0]))} />
+        )}
+        {shown && <i key={String(shown)} className="vp-beacon" data-testid="beacon" style={at(shown)} />}
+        {box && <i className="vp-box" style={boxStyle(...box)} />}
         {shape && hover.vertex !== undefined && hover.vertex < shape.positions.length / 3 && (
           <i className="vp-dot" style={at(vertexAt(shape, hover.vertex))} />
         )}
@@ -82,9 +89,17 @@ export function Overlay({
           ))}
       </div>
       <div className="vp-compass">
-        <svg viewBox="-28 -28 56 56">
+        <svg viewBox="-28 -28 56 56" role="group" aria-label="Views">
           {axes.map(({ name, axis, seen: [x, y] }) => (
-            <g key={name} stroke={AXIS_COLORS[name]} fill={AXIS_COLORS[name]} onClick={() => onAxis(axis)}>
+            <g
+              key={name}
+              stroke={AXIS_COLORS[name]}
+              fill={AXIS_COLORS[name]}
+              role="button"
+              tabIndex={0}
+              onClick={() => onAxis(axis)}
+              onKeyDown={({ key }) => (key === "Enter" || key === " ") && onAxis(axis)}
+            >
               <title>{`Look along ${name}`}</title>
               <path d={`M0 0L${x} ${-y}`} />
               <circle cx={x} cy={-y} r="6" />

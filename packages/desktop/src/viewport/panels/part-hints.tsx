@@ -24,7 +24,7 @@ function removalHint(removal: Removal, face?: number): string {
 function hintOf({ openings: { loops, chooser, removal }, isRemoving, face }: HintsProps): string | undefined {
   if (removal && isRemoving) return removalHint(removal, face);
   if (loops.length === 0) return removal && "Turn on Remove faces, and click those to replace.";
-  return chooser && "Click a loop to fill it or open it. Shift-click makes it a hole.";
+  return chooser && "Click a loop's number to fill it or open it. Shift-click makes it a hole.";
 }
 
 /** What a click on the part does. The removed faces have buttons, since a failure leaves no new face to click. */

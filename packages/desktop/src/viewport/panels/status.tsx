@@ -19,7 +19,7 @@ export function Status({
 }: StatusProps): ReactNode {
   const { stale, patches = 0, net, netNodes = [] } = context;
   // The node that a release hands its moves to has the same points, so it is no second choice.
-  const choices = netNodes.filter((node) => node !== net?.rebuild?.node);
+  const choices = netNodes.filter(({ node }) => node !== net?.rebuild?.node);
   return (
     <div className="vp-status">
       {(beside.scheme ? [main, beside] : [main]).map((pane, index) => (
@@ -33,11 +33,11 @@ export function Status({
             <select
               aria-label="Control points"
               value={net.moves.node}
-              onChange={({ target }) => setOptions({ net: target.value, point: undefined })}
+              onChange={({ target }) => setOptions({ net: target.value, points: [] })}
             >
-              {choices.map((node) => (
-                <option key={node} value={node}>
-                  Points of {node}
+              {choices.map(({ node, name }) => (
+                <option key={node} value={node} title={node}>
+                  Points of {name}
                 </option>
               ))}
             </select>

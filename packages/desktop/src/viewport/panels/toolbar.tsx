@@ -1,20 +1,22 @@
 import type { ReactNode } from "react";
 import { MODES, type Mode } from "../modes";
-import type { Options, SetOptions } from "../options";
-import type { Context } from "../scene";
+import { TOOLS } from "../tools/catalog";
+import type { Bench } from "../tools/tool";
+import { MirrorMenu } from "./mirror-menu";
 import { Toggle } from "./toggle";
 
 interface ToolbarProps {
-  readonly context: Context;
-  readonly options: Options;
-  readonly setOptions: SetOptions;
+  readonly bench: Bench;
   onLock(isLocked: boolean): void;
 }
 
-type Switch = "showNet" | "showRibbons" | "showJoints" | "showTable" | "showDomain" | "isRemoving";
+type Switch = "showNet" | "showRibbons" | "showJoints" | "showTable" | "showDomain";
 
-export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps): ReactNode {
-  const { net, strips, schemes = [], patches = 0, openings, sketch } = context;
+const FIRST_SECTION = { axis: "x", at: 0.5, comb: 1, cutsAway: false } as const;
+
+export function Toolbar({ bench, onLock }: ToolbarProps): ReactNode {
+  const { scene, options, setOptions } = bench;
+  const { net, strips, schemes = [], patches = 0 } = scene.context;
   const toggle = (name: Switch, label: string, help: string, disabled = false): ReactNode => (
     <Toggle
       isOn={options[name] && !disabled}
@@ -25,22 +27,13 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
       {label}
     </Toggle>
   );
-  const tool = (name: Options["sketchTool"], label: string, help: string): ReactNode => (
-    <Toggle
-      isOn={options.sketchTool === name}
-      help={help}
-      onChange={(isOn) => setOptions({ sketchTool: isOn ? name : undefined })}
-    >
-      {label}
-    </Toggle>
-  );
   const others = [...new Set([...schemes, ...(options.beside ? [options.beside] : [])])];
   return (
     <div className="vp-toolbar" role="toolbar" aria-label="Viewport">
       <select
         aria-label="Display mode"
         value={options.mode}
-        onChange={({ target }) => setOptions({ mode: target.value as Mode })}
+        onChange={({ target }) => setOptions({ mode: target.value as Mode, lockedRange: undefined })}
       >
         {Object.entries(MODES).map(([mode, label]) => (
           <option key={mode} value={mode}>
@@ -49,12 +42,7 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
         ))}
       </select>
       <span className="vp-group">
-        {toggle(
-          "showNet",
-          "Net",
-          "Show the control points",
-          !net || options.isRemoving || Boolean(options.sketchTool),
-        )}
+        {toggle("showNet", "Points", "Show the control points", !net || !TOOLS[options.tool].showsNet)}
         {strips &&
           toggle(
             "showRibbons",
@@ -68,18 +56,15 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
           patches === 0,
         )}
       </span>
-      {openings?.removal &&
-        toggle(
-          "isRemoving",
-          "Remove faces",
-          "Click faces of the part to take them out, and fill the opening",
-        )}
-      {sketch && (
-        <span className="vp-group">
-          {tool("faces", "Faces", "Click to add faces to the network, or to remove them")}
-          {sketch.fencer && tool("creases", "Creases", "Click curves to make them creases, or smooth")}
-        </span>
-      )}
+      <Toggle
+        isOn={Boolean(options.section)}
+        disabled={!scene.main.shape}
+        help="Cut the surface by a plane, and comb the curvature of the cut"
+        onChange={(isOn) => setOptions({ section: isOn ? FIRST_SECTION : undefined })}
+      >
+        Section
+      </Toggle>
+      <MirrorMenu {...bench} />
       {net?.rebuild && (
         <Toggle
           isOn={options.isLocked}
@@ -103,7 +88,7 @@ export function Toolbar({ context, options, setOptions, onLock }: ToolbarProps):
         </select>
       )}
       <span className="vp-group">
-        {toggle("showTable", "Table", "Show the errors of each side and seam")}
+        {toggle("showTable", "Table", "Show the warnings, and the errors of each side and seam")}
         {toggle("showDomain", "Domain", "Show the domain, linked to the surface")}
       </span>
     </div>

@@ -25,6 +25,10 @@ export class GraphView {
     return this.snapshot.flat.nodes[node].type;
   }
 
+  firstOfType(nodes: readonly string[], type: string): string | undefined {
+    return nodes.find((node) => this.typeOf(node) === type);
+  }
+
   /** The value of a setting, if the node has it and it is text. */
   text(node: string, setting: string): string | undefined {
     const value = this.snapshot.flat.nodes[node].settings[setting];

@@ -11,6 +11,7 @@ import {
   type NetPortType,
   type Patch,
 } from "@ribbonflow/registry";
+import { NODES } from "../design-step";
 import type { MoveSetting, Net, Strips } from "../scene";
 import type { GraphView } from "./graph-view";
 import { unusedPoints, type Extra } from "./unused-points";
@@ -21,8 +22,12 @@ const SAMPLES_PER_CURVE = 32;
 const HANDLES: Pick<Extra, "name" | "has"> = { name: "ribbon handles", has: () => true };
 
 export function netTypeOf(graph: GraphView, node: string): NetPortType | undefined {
+  // A mirror has an output for each kind of input, and fills the one that is wired.
+  const isWired = (name: string): number =>
+    Number(graph.typeOf(node) === NODES.mirror && name in graph.snapshot.flat.nodes[node].inputs);
   return graph
     .outputs(node)
+    .toSorted(([a], [b]) => isWired(b) - isWired(a))
     .map(([, { type }]) => type)
     .find(hasNet);
 }

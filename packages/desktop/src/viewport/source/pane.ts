@@ -1,10 +1,11 @@
 import { defaultSettings, nodeTypeOf, problemOf, type StoredSettings } from "@ribbonflow/engine";
 import { sideName } from "@ribbonflow/geometry/ribbons";
 import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
-import { pointAt } from "@ribbonflow/geometry";
+import { memoize, pointAt } from "@ribbonflow/geometry";
 import type { Field, Registry, Report, Surface } from "@ribbonflow/registry";
 import { jointEdges, vertexOwners } from "@ribbonflow/registry/drawing";
 import type { JointRow, Pane, Shape, ViewRequest } from "../scene";
+import { faultsOf } from "./faults";
 
 /** A cage has thousands of seams, and nobody reads past the worst. */
 const MOST_ROWS = 100;
@@ -49,6 +50,13 @@ function rowOf({ patches }: Surface, joint: Report["sides" | "seams"][number]): 
   return { ...errors, name: patches.length > 1 ? `patch ${patch + 1}, ${name}` : name, patch };
 }
 
+/** Enough to draw it, with nothing measured. */
+export const plainPane = memoize((surface: Surface): Pane => ({
+  shape: shapeOf(surface),
+  triangles: surface.triangles,
+  faceOf: surface.cad?.faceOf,
+}));
+
 /** All of a pane but its field. */
 export async function surfacePane(registry: Registry, surface: Surface): Promise<Pane> {
   const report = await analyse<Report>(registry, "report", surface);
@@ -63,6 +71,7 @@ export async function surfacePane(registry: Registry, surface: Surface): Promise
     triangles: surface.triangles,
     ...(surface.cad ? { faceOf: surface.cad.faceOf } : { owners: vertexOwners(surface) }),
     joints: { edges: Uint32Array.from(edges.flat()), starts, reached: joints.map(({ reached }) => reached) },
+    faults: faultsOf(surface, report),
     continuity: {
       rows: joints.slice(0, MOST_ROWS).map((joint) => rowOf(surface, joint)),
       folds,

@@ -7,7 +7,6 @@ import {
   partType,
   ribbonsType,
   surfaceType,
-  type Patch,
   type Registry,
   type Surface,
 } from "@ribbonflow/registry";
@@ -21,12 +20,16 @@ import {
   type ViewRequest,
 } from "../scene";
 import { domainPane, planarOf, planarValues } from "./domain-pane";
+import { edgesAmong } from "./edges";
+import { editableAmong } from "./editable";
+import { findingsOf } from "./findings";
 import { GraphView } from "./graph-view";
-import { hasStrips, moveSettingOf, netOf, netTypeOf, stripsOf } from "./nets";
+import { netTypeOf } from "./nets";
 import { sketchAmong } from "./network";
 import { partAmong, partPane } from "./openings";
-import { fieldPane, sentField, shapeOf, surfacePane } from "./pane";
+import { fieldPane, plainPane, sentField, shapeOf, surfacePane } from "./pane";
 import { otherSchemes, SecondScheme } from "./second-scheme";
+import { surfacesOf } from "./surfaces";
 
 const UNLINKED = { vertices: new Uint32Array() };
 
@@ -117,21 +120,30 @@ export class SceneSource {
         }
       : { ...(cad && partPane(cad.part)), notice: node && graph.trouble(node) };
 
+    const sketch = held?.context.sketch ?? sketchAmong(graph, chain, surface);
+    const editable = editableAmong(
+      graph,
+      // The ribbons of a mesh follow its vertices, which never move.
+      cad?.part.isMesh ? chain.filter((one) => !graph.gives(one, ribbonsType)) : chain,
+      { ...request, net: node ? request.net : viewed, strips: request.strips || !surface },
+      patches.length === 1 ? patch : undefined,
+    );
     const context: Context = {
       revision: graph.snapshot.revision,
       subject: node,
       view: surface ? this.viewOf(surface) : cad && partView(cad.part),
-      ...this.netAmong(
-        graph,
-        // The ribbons of a mesh follow its vertices, which never move.
-        cad?.part.isMesh ? chain.filter((one) => !graph.gives(one, ribbonsType)) : chain,
-        node ? request.net : viewed,
-        request.strips || !surface,
-        patches.length === 1 ? patch : undefined,
-      ),
+      ...editable,
       openings: cad?.openings,
-      sketch: held?.context.sketch ?? sketchAmong(graph, chain, surface),
-      notes: surface && [...notesOf(surface), ...guideNotes(surface)],
+      sketch,
+      edges: request.edges
+        ? (held?.context.edges ?? edgesAmong(graph, chain, { cad, sketch, surface }))
+        : undefined,
+      findings: held?.context.findings ?? findingsOf(graph, { surface, sketch, openings: cad?.openings }),
+      surfaces: await surfacesOf(graph, { node, surface }, request, async (other) => ({
+        ...plainPane(other),
+        ...(request.field !== "blend" && (await fieldPane(this.registry, other, request))),
+      })),
+      notes: surface && [...notesOf(surface), ...(editable.pins ? [] : guideNotes(surface))],
       domain: planar &&
         request.domain && {
           ...domainPane(planar, request.domain),
@@ -170,21 +182,5 @@ export class SceneSource {
     const triangles = surface.triangles.length;
     if (this.lastView?.triangles !== triangles) this.lastView = { triangles, view: defaultView(surface) };
     return this.lastView.view;
-  }
-
-  private netAmong(
-    graph: GraphView,
-    chain: readonly string[],
-    preferred: string | undefined,
-    wantsStrips: boolean,
-    patch?: Patch,
-  ): Context {
-    const withNets = chain.filter((node) => netTypeOf(graph, node));
-    const movable = withNets.filter((node) => moveSettingOf(graph, node));
-    const isReady = (node: string): boolean => graph.snapshot.states.get(node)?.status === "ready";
-    const node = [...withNets.filter((id) => id === preferred), ...movable, ...withNets].find(isReady);
-    if (!node) return {};
-    const strips = !hasStrips(graph, node) ? undefined : wantsStrips ? stripsOf(graph, node) : [];
-    return { net: netOf(graph, node, patch), strips, netNodes: movable.filter(isReady) };
   }
 }

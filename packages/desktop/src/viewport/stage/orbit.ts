@@ -1,4 +1,4 @@
-import { boundingBox, clamp, dot, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry";
+import { add, boundingBox, clamp, combine, dot, pointAt, type Vec2, type Vec3 } from "@ribbonflow/geometry";
 import { viewFrame, type Viewpoint } from "@ribbonflow/geometry/views";
 import { Matrix4, OrthographicCamera, Vector3 } from "three";
 
@@ -6,6 +6,9 @@ const RADIANS_PER_PIXEL = 0.007;
 
 /** The share of the pane that a fit fills. */
 const FILL = 0.85;
+
+/** Of the whole model: the least that is kept in view round a place. */
+const SURROUNDINGS = 0.3;
 
 const vector = (v: Vec3): Vector3 => new Vector3(...v);
 
@@ -16,7 +19,7 @@ export class Orbit {
   height = 1;
   unitsPerPixel = 1;
   /** Of what was fitted. It bounds the zoom and the depth range. */
-  private size = 1;
+  size = 1;
   private readonly pivot = new Vector3();
   /** Where the pivot is on the screen, from the middle and with y upwards. */
   private shift: Vec2 = [0, 0];
@@ -30,6 +33,10 @@ export class Orbit {
       [0, 0, 1],
     ];
     return axes.map((axis) => vector(axis).applyQuaternion(this.camera.quaternion).toArray());
+  }
+
+  get centre(): Vec3 {
+    return this.pivot.toArray();
   }
 
   look(view: Viewpoint): void {
@@ -51,6 +58,27 @@ export class Orbit {
     this.unitsPerPixel =
       Math.max(extent.x / this.width, extent.y / this.height) / FILL || this.size / this.height;
     this.shift = [0, 0];
+  }
+
+  /** Fits a part of the model, and keeps the limits of the whole. */
+  focus(points: ArrayLike<number>): void {
+    const { size, width, height } = this;
+    this.fit(points);
+    const least = (SURROUNDINGS * size) / Math.min(width, height);
+    this.unitsPerPixel = points.length > 3 ? Math.max(this.unitsPerPixel, least) : least;
+    this.size = size;
+  }
+
+  /** The point at a place on the screen, as deep as the pivot. */
+  pointAt([x, y]: Vec2): Vec3 {
+    const { unitsPerPixel, width, height, shift } = this;
+    const steps = [(x - width / 2 - shift[0]) * unitsPerPixel, (height / 2 - y - shift[1]) * unitsPerPixel];
+    return add(this.centre, combine(steps, this.frame));
+  }
+
+  /** How far the model may reach in front of the pivot, and behind it. */
+  get depth(): number {
+    return 20 * this.size;
   }
 
   turn(dx: number, dy: number): void {
@@ -88,13 +116,13 @@ export class Orbit {
 
   /** Brings the camera into line before a drawing. */
   aim(): OrthographicCamera {
-    const { camera, unitsPerPixel, width, height, shift, size } = this;
+    const { camera, unitsPerPixel, width, height, shift, depth } = this;
     camera.position.copy(this.pivot);
     camera.left = (-width / 2 - shift[0]) * unitsPerPixel;
     camera.right = camera.left + width * unitsPerPixel;
     camera.bottom = (-height / 2 - shift[1]) * unitsPerPixel;
     camera.top = camera.bottom + height * unitsPerPixel;
-    [camera.near, camera.far] = [-20 * size, 20 * size];
+    [camera.near, camera.far] = [-depth, depth];
     camera.updateProjectionMatrix();
     return camera;
   }

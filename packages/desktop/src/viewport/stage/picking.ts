@@ -1,32 +1,38 @@
 import {
-  clamp,
   combine,
   distance,
   dot,
+  footOnSegment,
   leastBy,
+  lerp,
   pointAt,
   scale,
   times,
   type Vec2,
   type Vec3,
 } from "@ribbonflow/geometry";
-import type { Pane, Shape } from "../scene";
+import type { Shape } from "../scene";
 import type { Orbit } from "./orbit";
 import { vertexAt } from "./strokes";
 
 /** How near the pointer must come, in pixels. */
-const REACH = 9;
+export const REACH = 9;
 
 /** Of two points that are drawn this close, in pixels, the one in front is meant. */
 const OVERLAP = 3;
 
 /** The point (of n × 3) under the pointer. */
-export function pickPoint(orbit: Orbit, points: Float64Array, [x, y]: Vec2): number | undefined {
+export function pickPoint(
+  orbit: Orbit,
+  points: Float64Array,
+  [x, y]: Vec2,
+  reach = REACH,
+): number | undefined {
   const project = orbit.projector();
   const near = times(points.length / 3, (index) => {
     const [px, py, depth] = project(pointAt(points, index));
     return { index, depth, away: Math.hypot(px - x, py - y) };
-  }).filter(({ away }) => away <= REACH);
+  }).filter(({ away }) => away <= reach);
   if (near.length === 0) return undefined;
   const closest = leastBy(near, ({ away }) => away).away;
   return leastBy(
@@ -35,50 +41,52 @@ export function pickPoint(orbit: Orbit, points: Float64Array, [x, y]: Vec2): num
   ).index;
 }
 
-/** The polyline under the pointer. */
-export function pickPolyline(orbit: Orbit, lines: readonly Float64Array[], [x, y]: Vec2): number | undefined {
+/** The points (of n × 3) within a rectangle of the screen. */
+export function pickInBox(orbit: Orbit, points: Float64Array, from: Vec2, to: Vec2): number[] {
   const project = orbit.projector();
-  let [found, least]: [number | undefined, number] = [undefined, REACH];
-  lines.forEach((line, index) => {
-    for (let i = 1; i < line.length / 3; i++) {
-      const [[ax, ay], [bx, by]] = [project(pointAt(line, i - 1)), project(pointAt(line, i))];
-      const t = clamp(
-        ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1),
-        0,
-        1,
-      );
-      const away = Math.hypot(ax + t * (bx - ax) - x, ay + t * (by - ay) - y);
-      if (away < least) [found, least] = [index, away];
+  return times(points.length / 3, (index) => index).filter((index) => {
+    const place = project(pointAt(points, index));
+    return [0, 1].every((k) => (place[k] - from[k]) * (place[k] - to[k]) <= 0);
+  });
+}
+
+/** A place on one of several polylines. */
+export interface Along {
+  readonly line: number;
+  /** From 0 to 1, by the count of its points. */
+  readonly at: number;
+  readonly point: Vec3;
+}
+
+/** How far behind a surface, in pixels, a line still counts as lying on it. */
+const SKIN = 40;
+
+/** The place under the pointer, on lines that are not hidden behind the point `front`. */
+export function pickAlong(
+  orbit: Orbit,
+  lines: readonly Float64Array[],
+  place: Vec2,
+  front?: Vec3,
+): Along | undefined {
+  const project = orbit.projector();
+  const deepest = front ? project(front)[2] - SKIN : -Infinity;
+  let [found, least]: [Along | undefined, number] = [undefined, REACH];
+  lines.forEach((points, line) => {
+    const seen = times(points.length / 3, (i) => project(pointAt(points, i)));
+    for (let i = 1; i < seen.length; i++) {
+      const t = footOnSegment(place, [seen[i - 1][0], seen[i - 1][1]], [seen[i][0], seen[i][1]]);
+      const [x, y, depth] = lerp(seen[i - 1], seen[i], t);
+      const away = Math.hypot(x - place[0], y - place[1]);
+      if (!(away < least) || depth < deepest) continue;
+      const point = lerp(pointAt(points, i - 1), pointAt(points, i), t);
+      [found, least] = [{ line, at: (i - 1 + t) / (seen.length - 1), point }, away];
     }
   });
   return found;
 }
 
-interface Hit {
-  readonly triangle: number;
-  /** Its nearest corner. */
-  readonly vertex: number;
-}
-
-/** The foremost triangle under the pointer. */
-export function pickTriangle(orbit: Orbit, { shape, triangles }: Pane, [x, y]: Vec2): Hit | undefined {
-  if (!shape || !triangles) return undefined;
-  const project = orbit.projector();
-  const places = times(shape.positions.length / 3, (vertex) => project(vertexAt(shape, vertex)));
-  const turn = (a: Vec3, b: Vec3): number => (a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x);
-  let [found, depth]: [Hit | undefined, number] = [undefined, -Infinity];
-  for (let first = 0; first < triangles.length; first += 3) {
-    const a = places[triangles[first]];
-    const b = places[triangles[first + 1]];
-    const c = places[triangles[first + 2]];
-    if (turn(b, c) * turn(c, a) < 0 || turn(b, c) * turn(a, b) < 0 || turn(c, a) * turn(a, b) < 0) continue;
-    const areas = [turn(b, c), turn(c, a), turn(a, b)];
-    const here = combine(areas, [a, b, c])[2] / (areas[0] + areas[1] + areas[2]);
-    const vertex = triangles[first + leastBy([0, 1, 2], (k) => -Math.abs(areas[k]))];
-    if (here > depth) [found, depth] = [{ triangle: first / 3, vertex }, here];
-  }
-  return found;
-}
+export const pickPolyline = (orbit: Orbit, lines: readonly Float64Array[], place: Vec2): number | undefined =>
+  pickAlong(orbit, lines, place)?.line;
 
 /** The surface's normal at its vertex nearest to a point. */
 export function normalNear(shape: Shape, point: Vec3): Vec3 {

@@ -1,5 +1,5 @@
 // The lines and dots that stand for each part of a scene.
-import { add, pointAt, times, type Vec3 } from "@ribbonflow/geometry";
+import { add, centroid, pointAt, times, type Vec3 } from "@ribbonflow/geometry";
 import { CONTINUITY_COLORS, faceOutlines, layerColor, rgb } from "@ribbonflow/registry/drawing";
 import type { Net, Pane, Shape } from "../scene";
 import type { Stroke } from "./ink-layer";
@@ -14,6 +14,15 @@ export const inkOf = (isDark: boolean): Vec3 => rgb(isDark ? "#c9d2de" : "#2a344
 
 export const vertexAt = ({ origin, positions }: Shape, vertex: number): Vec3 =>
   add(origin, pointAt(positions, vertex));
+
+export const dotStroke = (at: Vec3, color: Vec3, width: number): Stroke => ({
+  from: at,
+  to: at,
+  color,
+  width,
+});
+
+export const accentOf = (isDark: boolean): Vec3 => rgb(isDark ? "#74adf5" : "#2766c4");
 
 export const polylineStrokes = (points: Float64Array, color: Vec3, width: number): Stroke[] =>
   times(points.length / 3 - 1, (i) => ({
@@ -41,6 +50,26 @@ export function jointStrokes({ joints, shape }: Pane, only?: number): Stroke[] {
   });
 }
 
+export const FAULT_COLORS = { fold: "#e0201a", cut: "#d21fd0" };
+
+/** The folded edges, and a dot on each triangle that cuts another. */
+export function faultStrokes({ faults, shape, triangles }: Pane): Stroke[] {
+  if (!faults || !shape || !triangles) return [];
+  const { folds, cuts } = faults;
+  const [fold, cut] = [rgb(FAULT_COLORS.fold), rgb(FAULT_COLORS.cut)];
+  return [
+    ...Array.from(cuts, (triangle) =>
+      dotStroke(centroid(times(3, (k) => vertexAt(shape, triangles[3 * triangle + k]))), cut, 4),
+    ),
+    ...times(folds.length / 2, (i) => ({
+      from: vertexAt(shape, folds[2 * i]),
+      to: vertexAt(shape, folds[2 * i + 1]),
+      color: fold,
+      width: 5,
+    })),
+  ];
+}
+
 /** The edges round some faces of a part. */
 export function outlineStrokes(
   { shape, triangles, faceOf }: Pane,
@@ -57,9 +86,13 @@ export function outlineStrokes(
   }));
 }
 
-/** Coloured by layer. Ribbons overlap at the corners, where the outer layer is drawn last. */
-export function netStrokes({ positions, layers, edges, moves }: Net, isDark: boolean): Stroke[] {
-  const size = (layers.length > CROWDED ? 0.75 : 1) * (moves ? 1 : 0.8);
+/** Coloured by layer, or larger and in one `color`. Ribbons overlap at the corners, where the outer layer is drawn last. */
+export function netStrokes(
+  { positions, layers, edges, moves }: Net,
+  isDark: boolean,
+  color?: Vec3,
+): Stroke[] {
+  const size = (layers.length > CROWDED ? 0.75 : 1) * (color ? 1.4 : moves ? 1 : 0.8);
   const spoke = rgb(isDark ? "#7b8798" : "#6b7686");
   // A cage or a network has only one layer, and its edges would outshout the surface in that colour.
   const isLayered = layers.some(Boolean);
@@ -78,8 +111,8 @@ export function netStrokes({ positions, layers, edges, moves }: Net, isDark: boo
     .flatMap((point) => {
       const at = pointAt(positions, point);
       return [
-        { from: at, to: at, color: rgb(isDark ? "#161b22" : "#ffffff"), width: 8.2 * size },
-        { from: at, to: at, color: rgb(layerColor(layers[point])), width: 6.2 * size },
+        dotStroke(at, rgb(isDark ? "#161b22" : "#ffffff"), 8.2 * size),
+        dotStroke(at, color ?? rgb(layerColor(layers[point])), 6.2 * size),
       ];
     });
   return [...lines, ...dots];

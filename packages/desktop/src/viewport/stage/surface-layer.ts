@@ -5,6 +5,7 @@ import {
   BufferGeometry,
   DoubleSide,
   Group,
+  MathUtils,
   Mesh,
   MeshBasicMaterial,
   ShaderMaterial,
@@ -19,9 +20,17 @@ export interface Finish {
   readonly spacing?: number;
   /** The normal of the contours' planes. */
   readonly up?: Vec3;
+  /** Of the stripes on the screen, in degrees. */
+  readonly turn?: number;
   readonly wireframe: boolean;
   readonly isStale: boolean;
   readonly isDark: boolean;
+}
+
+/** The points whose product with `normal` is `offset`. */
+export interface Plane {
+  readonly normal: Vec3;
+  readonly offset: number;
 }
 
 const COLORS = {
@@ -70,14 +79,15 @@ export class SurfaceLayer extends Group {
     this.skin.frustumCulled = this.wires.frustumCulled = false;
   }
 
-  show(pane: Pane, finish: Finish): void {
+  /** What lies in front of `cut` is left out. */
+  show(pane: Pane, finish: Finish, cut?: Plane): void {
     const { shape } = pane;
     this.visible = Boolean(shape);
     if (!shape) return;
     this.load(pane);
     this.position.set(...shape.origin);
     this.wires.visible = finish.wireframe;
-    const { spacing = 1, up = [0, 0, 1], range = [0, 1] } = finish;
+    const { spacing = 1, up = [0, 0, 1], range = [0, 1], turn = 0 } = finish;
     const colors = Object.entries(COLORS[finish.isDark ? "dark" : "light"]).map(([name, color]) => [
       name,
       rgb(color),
@@ -85,6 +95,8 @@ export class SurfaceLayer extends Group {
     const values = {
       paint: PAINTS[finish.paint],
       level: [...up, modulo(dot(up, shape.origin), spacing)],
+      cut: cut ? [...cut.normal, dot(cut.normal, shape.origin) - cut.offset] : [0, 0, 0, -1],
+      across: [Math.cos(MathUtils.degToRad(turn)), Math.sin(MathUtils.degToRad(turn))],
       staleness: finish.isStale ? 0.85 : 0,
       range,
       spacing,

@@ -19,19 +19,22 @@ const ramp = RAMP.map((color) => `vec3(${rgb(color).map((channel) => channel.toF
 export const SURFACE_VERTEX = /* glsl */ `
   attribute float value;
   uniform int paint;
-  uniform vec4 level;
+  uniform vec4 level, cut;
+  varying float beyond;
   varying vec3 viewNormal;
   varying float scalar;
 
   void main() {
     viewNormal = normalMatrix * normal;
     scalar = paint == ${PAINTS.contours} ? dot(vec4(position, 1.0), level) : value;
+    beyond = dot(vec4(position, 1.0), cut);
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
   }`;
 
 export const SURFACE_FRAGMENT = /* glsl */ `
   uniform int paint;
-  uniform vec2 range;
+  uniform vec2 range, across;
+  varying float beyond;
   uniform float spacing;
   uniform float staleness;
   uniform bool isNew;
@@ -73,6 +76,7 @@ export const SURFACE_FRAGMENT = /* glsl */ `
   }
 
   void main() {
+    if (beyond > 0.0) discard;
     vec3 n = normalize(gl_FrontFacing ? viewNormal : -viewNormal);
     vec3 plain = !gl_FrontFacing ? back : isNew ? front : part;
     // Shadows would be mistaken for values, so those are lit only a little.
@@ -82,9 +86,9 @@ export const SURFACE_FRAGMENT = /* glsl */ `
     else if (paint == ${PAINTS.bands})
       color = lit(bands(scalar / spacing), n, 0.36);
     else if (paint == ${PAINTS.zebra})
-      color = lit(bands(degreesBetween(reflect(vec3(0.0, 0.0, -1.0), n), vec3(1.0, 0.0, 0.0)) / spacing), n, 0.36);
+      color = lit(bands(degreesBetween(reflect(vec3(0.0, 0.0, -1.0), n), vec3(across, 0.0)) / spacing), n, 0.36);
     else if (paint == ${PAINTS.isophotes})
-      color = lit(bands(degreesBetween(n, normalize(vec3(-0.7, 0.5, 0.5))) / spacing), n, 0.36);
+      color = lit(bands(degreesBetween(n, normalize(vec3(mat2(across, -across.y, across.x) * vec2(-0.7, 0.5), 0.5))) / spacing), n, 0.36);
     else if (paint == ${PAINTS.lines} || paint == ${PAINTS.contours})
       color = lit(mix(plain, INK, clamp(1.1 - pixelsToEdge(scalar / spacing), 0.0, 1.0)), n, 1.0);
     else

@@ -2,14 +2,12 @@ import { deepEqual, type Edit, type Graph } from "@ribbonflow/engine";
 import type { Vec2 } from "@ribbonflow/geometry";
 import { rgb } from "@ribbonflow/registry/drawing";
 import { useCallback, useEffect, useState } from "react";
-import type { Options } from "./options";
-import type { Scene } from "./scene";
-import { closedBy, creaseEdits, faceEdits } from "./sketch-edits";
-import type { Ink } from "./stage/ink-layer";
-import type { Orbit } from "./stage/orbit";
-import { pickPolyline, pickTriangle } from "./stage/picking";
-import { inkOf, polylineStrokes } from "./stage/strokes";
-import { LOOP_COLORS } from "./use-sights";
+import { closedBy, creaseEdits, faceEdits } from "../sketch-edits";
+import type { Ink } from "../stage/ink-layer";
+import { pickPolyline } from "../stage/picking";
+import { inkOf, polylineStrokes } from "../stage/strokes";
+import { LOOP_COLORS } from "../use-sights";
+import type { Bench, Tool } from "./tool";
 
 /** What a click would act on, by its index in the sketch. */
 interface Target {
@@ -18,13 +16,7 @@ interface Target {
   readonly open?: number;
 }
 
-/** While it is on, it takes all hovers and clicks on the canvas. */
-export interface SketchTool {
-  readonly hint: string;
-  readonly isOver: boolean;
-  readonly ink: Ink;
-  hover(orbit: Orbit, place: Vec2, withShift: boolean): void;
-  click(orbit: Orbit, place: Vec2, withShift: boolean): void;
+export interface SketchTool extends Tool {
   pointAt(target: Target): void;
   actOn(target: Target): void;
 }
@@ -36,12 +28,12 @@ const HINTS = {
 
 /** Adds and removes the faces of a curve network, and makes creases. */
 export function useSketchTool(
-  { main, context: { sketch } }: Scene,
-  mode: Options["sketchTool"],
-  isDark: boolean,
+  { stage, scene, options: { tool }, isDark }: Bench,
   graphNow: () => Graph,
   commit: (edits: Edit[]) => void,
 ): SketchTool | undefined {
+  const { sketch } = scene.context;
+  const mode = tool === "faces" || tool === "creases" ? tool : undefined;
   const [target, setTarget] = useState<Target>({});
   /** The links of a face in the making. */
   const [picked, setPicked] = useState<readonly number[]>([]);
@@ -69,12 +61,13 @@ export function useSketchTool(
       ...(loop ? polylineStrokes(loop.rim, rgb(LOOP_COLORS[face ? "open" : "filled"]), 4) : []),
     ];
   }, [sketch, mode, target, picked, isDark]);
-  if (!sketch || !mode) return undefined;
+  if (!stage || !sketch || !mode) return undefined;
+  const { orbit } = stage;
 
-  function under(orbit: Orbit, place: Vec2, withShift: boolean): Target {
+  function under(place: Vec2, withShift: boolean): Target {
     if (place[0] > orbit.width) return {};
-    const hit = pickTriangle(orbit, main, place);
-    const front = hit ? sketch!.faces.findIndex(({ end }) => hit.triangle < end) : -1;
+    const hit = stage!.hitAt(place);
+    const front = hit?.pane === scene.main ? sketch!.faces.findIndex(({ end }) => hit.triangle < end) : -1;
     if (mode === "faces" && !withShift) return front < 0 ? {} : { face: front };
     // A curve of the face in front is meant rather than one that runs behind it.
     const lines = (isWanted: (curve: number) => boolean): Float64Array[] =>
@@ -125,7 +118,7 @@ export function useSketchTool(
     hint: hintOf(),
     isOver: Boolean(face ?? link),
     ink,
-    hover: (...pointer) => pointAt(under(...pointer)),
+    hover: (place, withShift) => pointAt(place ? under(place, withShift) : {}),
     click: (...pointer) => actOn(under(...pointer)),
     pointAt,
     actOn,
