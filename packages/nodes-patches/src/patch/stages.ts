@@ -1,14 +1,16 @@
 import type { StoredSettings } from "@ribbonflow/engine";
-import type { Scheme, SchemeStage, Stage, Tuning } from "@ribbonflow/registry";
+import type { JoiningStage, Scheme, SchemeStage, Stage, Tuning } from "@ribbonflow/registry";
 
 /** What the nodes before a Patch ask of it. */
 export interface Presets extends Pick<Tuning, "swaps"> {
   /** By the type of stage. */
   readonly settings?: Readonly<Record<string, StoredSettings>>;
+  /** The stages of plugins. Those that a Patch has keep their places when its scheme changes. */
+  readonly joining?: readonly JoiningStage[];
 }
 
 /** From checked ribbons to a surface, by one scheme. A scheme's own stage replaces a common one of the same id. */
-export function stagesOf(scheme: Scheme, { settings = {}, swaps = {} }: Presets): Stage[] {
+export function stagesOf(scheme: Scheme, { settings = {}, swaps = {}, joining = [] }: Presets): Stage[] {
   const after = (stage: SchemeStage["after"]): Stage[] =>
     scheme.stages?.filter((extra) => extra.after === stage) ?? [];
   const stages: Stage[] = [
@@ -28,9 +30,17 @@ export function stagesOf(scheme: Scheme, { settings = {}, swaps = {} }: Presets)
     ...after("edits"),
     { id: "surface", type: "ribbonflow.surface" },
   ];
-  return [...new Map(stages.map((stage) => [stage.id, stage])).values()].flatMap((stage) => {
-    const [swap, asked] = [swaps[stage.id], settings[stage.type]];
-    if (stage.id in swaps) return swap ? { id: stage.id, type: swap } : [];
-    return asked ? { ...stage, optional: false, settings: { ...stage.settings, ...asked } } : stage;
-  });
+  const withJoined = (stage: Stage): Stage[] => [
+    stage,
+    ...joining.flatMap((one) =>
+      one.after === stage.id && one.after !== "surface" ? { ...one, optional: true } : [],
+    ),
+  ];
+  return [...new Map(stages.map((stage) => [stage.id, stage])).values()]
+    .flatMap(withJoined)
+    .flatMap((stage) => {
+      const [swap, asked] = [swaps[stage.id], settings[stage.type]];
+      if (stage.id in swaps) return swap ? { id: stage.id, type: swap } : [];
+      return asked ? { ...stage, optional: false, settings: { ...stage.settings, ...asked } } : stage;
+    });
 }

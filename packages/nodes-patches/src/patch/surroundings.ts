@@ -38,6 +38,7 @@ export function presetsFor(document: Graph, patch: Path, scheme: Scheme, registr
   return {
     settings: Object.assign({}, ...tunings.map(({ asks }) => asks?.(scheme))),
     swaps: Object.assign({}, ...tunings.map(({ swaps }) => swaps)),
+    joining: registry.stages,
   };
 }
 
