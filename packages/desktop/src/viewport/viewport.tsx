@@ -180,7 +180,12 @@ export function Viewport({
             {stage && isEmpty && !tool && (
               <p className="vp-empty">Choose Loop on the left, and click out the corners of a patch.</p>
             )}
-            <Status scene={scene} viewed={request.node} setOptions={setOptions}>
+            <Status
+              scene={scene}
+              viewed={request.node}
+              showsNet={Boolean(selection.net)}
+              setOptions={setOptions}
+            >
               {context.openings && !tool && (
                 <PartHints
                   openings={context.openings}

@@ -5,6 +5,8 @@ import type { Scene } from "../scene";
 interface StatusProps {
   readonly scene: Scene;
   readonly viewed?: string;
+  /** Without its points, the choice of a net would only be in the way of clicks. */
+  readonly showsNet: boolean;
   readonly setOptions: SetOptions;
   /** Further lines for the first pane. */
   readonly children?: ReactNode;
@@ -14,6 +16,7 @@ interface StatusProps {
 export function Status({
   scene: { main, beside, context },
   viewed,
+  showsNet,
   setOptions,
   children,
 }: StatusProps): ReactNode {
@@ -29,7 +32,7 @@ export function Status({
             {patches > 1 && <span>{patches} patches</span>}
             {pane.shape && <span>{(pane.shape.positions.length / 3).toLocaleString("en")} vertices</span>}
           </p>
-          {index === 0 && choices.length > 1 && net?.moves && (
+          {index === 0 && showsNet && choices.length > 1 && net?.moves && (
             <select
               aria-label="Control points"
               value={net.moves.node}
