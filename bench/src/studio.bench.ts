@@ -15,7 +15,8 @@ const FRAME_MILLISECONDS = 1000 / 60;
 const WARM_UP = 15;
 const MOVES = 40;
 const WINDOW = { width: 1600, height: 960 };
-const SHIFT = 8;
+/** A drag of the whole net has at least this many points, those that coincide counted once. */
+const MANY = 50;
 const PATIENCE_MILLISECONDS = 60_000;
 
 const CASES = [
@@ -25,9 +26,9 @@ const CASES = [
   { scheme: "generalized-coons", vertices: 10_000 },
   { scheme: "fair", vertices: 10_000 },
   { scheme: "fair", vertices: 50_000 },
-  { scheme: "gbs", vertices: 10_000, set: { "elevation.split": 4 }, points: 50 },
-  { scheme: "cd-gb-template", vertices: 10_000, set: { "template.depth": 5 }, points: 50 },
-  { scheme: "fair", vertices: 10_000, set: { "elevation.split": 4 }, points: 50 },
+  { scheme: "gbs", vertices: 10_000, set: { "elevation.split": 5 }, dragsAll: true },
+  { scheme: "cd-gb-template", vertices: 10_000, set: { "template.depth": 7 }, dragsAll: true },
+  { scheme: "fair", vertices: 10_000, set: { "elevation.split": 5 }, dragsAll: true },
 ];
 
 const registry = await createRegistry();
@@ -96,8 +97,8 @@ const TIME_MOVES_WITHOUT_DRAWING = `
 async function pageTimes(
   browser: Browser,
   address: string,
-  keys: readonly string[],
-  count: number,
+  point: string,
+  dragsAll: boolean,
 ): Promise<number[]> {
   const { send, close } = await openTab(browser, address);
   const run = async <T>(expression: string): Promise<T> =>
@@ -109,31 +110,19 @@ async function pageTimes(
     await sleep(100);
   }
   await run(TIME_MOVES_WITHOUT_DRAWING);
-  const placeOf = (key: string): Promise<{ x: number; y: number }> =>
-    run(`document.querySelector("canvas").pointOnScreen(${JSON.stringify(key)})`);
-  const press = (type: string, place: object, modifiers = 0): Promise<unknown> =>
-    send("Input.dispatchMouseEvent", {
-      type,
-      ...place,
-      modifiers,
-      button: "left",
-      buttons: 1,
-      clickCount: 1,
-    });
-  // Shift-clicks, until the page says that enough points are selected. Some hide others, or share a place.
-  const selected = (): Promise<number> =>
-    run(`parseInt(document.querySelector("[data-testid=point-editor] b")?.textContent) || 0`);
-  for (const key of count > 1 ? keys : []) {
-    const [before, place] = [await selected(), await placeOf(key)];
-    const click = async (): Promise<void> => {
-      for (const type of ["mousePressed", "mouseReleased"]) await press(type, place, SHIFT);
-    };
-    if (before < count) await click();
-    if ((await selected()) < before) await click();
+  const { x, y } = await run<{ x: number; y: number }>(
+    `document.querySelector("canvas").pointOnScreen(${JSON.stringify(point)})`,
+  );
+  if (dragsAll) {
+    await run(`document.querySelector("canvas").focus()`);
+    await send("Input.dispatchKeyEvent", { type: "keyDown", key: "a" });
+    const selected = await run<number>(
+      `parseInt(document.querySelector("[data-testid=point-editor] b").textContent)`,
+    );
+    if (selected < MANY) throw new Error(`only ${selected} points are selected`);
   }
-  if (count > 1 && (await selected()) !== count) throw new Error(`could not select ${count} points`);
-  const { x, y } = await placeOf(keys[0]);
-  const mouse = (type: string, up: number): Promise<unknown> => press(type, { x, y: y - up });
+  const mouse = (type: string, up: number): Promise<unknown> =>
+    send("Input.dispatchMouseEvent", { type, x, y: y - up, button: "left", buttons: 1, clickCount: 1 });
   await mouse("mousePressed", 0);
   const samples: number[] = [];
   for (let move = 1; move <= WARM_UP + MOVES; move++) {
@@ -146,7 +135,7 @@ async function pageTimes(
 
 async function measure(
   browser: Browser,
-  { scheme, vertices, set, points = 1 }: (typeof CASES)[number],
+  { scheme, vertices, set, dragsAll = false }: (typeof CASES)[number],
 ): Promise<Record<string, string | number>> {
   const place = scratch(INPUT);
   const { document } = await fillJob(registry, join(place.folder, INPUT), { scheme, vertices, set });
@@ -156,15 +145,16 @@ async function measure(
   const keys = controlNet(surface!.patches[0].ribbons)
     .points.toSorted((a, b) => b.layer - a.layer)
     .map(({ key }) => key);
-  const engine = quantile(await engineTimes(draftOf(document, registry), keys.slice(0, points)), 0.5);
+  const moved = dragsAll ? keys : keys.slice(0, 1);
+  const engine = quantile(await engineTimes(draftOf(document, registry), moved), 0.5);
   const studio = await startStudio(place, "drag.graph.json");
   try {
-    const samples = await pageTimes(browser, studio.address, keys, points);
+    const samples = await pageTimes(browser, studio.address, keys[0], dragsAll);
     const allowed = 2 * engine + FRAME_MILLISECONDS;
     return {
       scheme,
       vertices,
-      points,
+      points: moved.length,
       "engine ms": engine,
       "page ms": quantile(samples, 0.5),
       "page ms, 90%": quantile(samples, 0.9),
@@ -182,8 +172,7 @@ if (!lacksChromium()) {
   const browser = await launchChromium();
   const rows = [];
   try {
-    for (const one of CASES.filter(({ points }) => !process.env.ONLY50 || points))
-      rows.push(await measure(browser, one));
+    for (const one of CASES) rows.push(await measure(browser, one));
   } finally {
     await browser.close();
   }
