@@ -80,10 +80,7 @@ describe.skipIf(lacksChromium())("keys", () => {
     await select(page, "mesh");
     await page.mouse.move(x, y);
     await page.keyboard.press("x");
-    await page
-      .getByTestId("point-editor")
-      .getByRole("button", { name: "X", exact: true, pressed: true })
-      .waitFor();
+    await eventually(() => page.getByTestId("point-editor").getByLabel("Drag").inputValue()).toBe("x");
     expect(await page.getByTestId("node-mesh").count()).toBe(1);
   });
 });
