@@ -162,3 +162,59 @@ test("a panel that is not its own image is refused, with the place", async () =>
     /mirror image in y = 0: .* at \(/,
   );
 });
+
+describe("a move by hand", () => {
+  const by = [3, 2, 6];
+  const PANEL = { "shape.holes": 1, "mesh.vertices": 2000 };
+
+  test.each([
+    { "edits.displacements": { "0/1/0/1": { by } } },
+    { "ribbons.displacements": { "0/3/0/0": { by, range: 2 }, "0/0/0/0": { by } } },
+    { "edits.displacements": { "1/0/1/0": { by: [0, 0, 3], range: 1 } }, "patch.scheme": "gbs" },
+    { "edits.displacements": { "0/1/0/1": { by } }, "patch.scheme": "cd-gb", "shape.holes": 0 },
+    { "guides.points": [[25, 5, 17]] },
+  ])("keeps a panel symmetric: %j", async (set) => {
+    const [free, held] = [
+      await runStarter("panel", { ...PANEL, ...set }),
+      await runStarter("panel", { ...PANEL, ...set }, true),
+    ];
+    expect(asymmetry(free.surface!)).toBeGreaterThan(1);
+    expect(asymmetry(held.surface!)).toBeLessThan(0.15);
+    expect(held.warnings.join()).not.toContain("twin");
+  });
+
+  test("moves the twin of a cage's point, and a point on the plane only within it", async () => {
+    const { snapshot } = await mirrored("cage", block(0, 2), {
+      "cage.displacements": { 0: { by }, 11: { by } },
+    });
+    const { points } = snapshot.states.get("cage")!.outputs!.cage as PolygonMesh;
+    expect([points[0], points[11], points[7]]).toEqual([
+      [0, 1, 5],
+      [1, 3, 7],
+      [-1, 3, 7],
+    ]);
+  });
+
+  test("keeps a network symmetric and smooth", async () => {
+    const moves = {
+      "2/2": { by: [0, 0.1, 0.4] },
+      "0/1": { by: [0.5, 0, 0.2] },
+      "3/0": { by: [0.3, 0, 0.3] },
+    };
+    const { surface } = await mirrored("curves", ROOF, { "edits.displacements": moves }, AS_NETWORK);
+    expect(largest(verticesOf(surface!).map(([x]) => -x))).toBeCloseTo(2.3, 9);
+    expect(kink(surface!)).toBeLessThan(0.01);
+    expect(asymmetry(surface!)).toBeLessThan(3e-3);
+  });
+
+  test("keeps the patch of half an outline symmetric", async () => {
+    const half = { curves: ROOF.curves.slice(1) };
+    const { document, catalog } = await graphInMemory(registry, "curves", half, { vertices: 1500 });
+    const set = { "edits.displacements": { "0/0/0/0": { by: [0, 0, 0.3] } } };
+    const { surface } = await evaluateOutcome(
+      withSettings(registry, withMirror(document, "input.curves"), set),
+      catalog,
+    );
+    expect(asymmetry(surface!)).toBeLessThan(5e-3);
+  });
+});
