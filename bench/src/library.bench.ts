@@ -98,7 +98,7 @@ async function costs(): Promise<void> {
   evaluator.dispose();
 }
 
-/** The closed models are kept, as a careless program would keep them. */
+/** The first hundred closed models are kept, as a careless program would keep them. */
 async function memory(): Promise<void> {
   const [kept, rows]: [Library.Model[], Record<string, number>[]] = [[], []];
   for (let count = 1; count <= 1000; count++) {
@@ -106,13 +106,14 @@ async function memory(): Promise<void> {
     model.results$.subscribe(({ patches }) => patches[0].nearest([0, 0, 0]));
     await model.set({ "mesh.vertices": 500 });
     model.close();
-    kept.push(model);
+    if (count <= 100) kept.push(model);
     if (![100, 500, 1000].includes(count)) continue;
     for (let round = 0; round < 3; round++)
       await new Promise((resume) => setTimeout(resume, 20)).then(() => gc!());
     const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
     rows.push({
-      models: kept.length,
+      models: count,
+      kept: kept.length,
       "heap, MB": heapUsed / 1e6,
       "arrays, MB": arrayBuffers / 1e6,
       "process, MB": rss / 1e6,

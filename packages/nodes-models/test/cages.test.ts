@@ -305,7 +305,9 @@ describe.skipIf(lacksCorpus())("the corpus", () => {
     ["catmark_helmet", false],
     ["catmark_xord_interior", false],
     ["catmark_car", false],
-  ])("%s surfaces", { timeout: 120_000 }, async (name, isClosed) => {
+    ["catmark_helmet", false, "with its creases"],
+    ["catmark_car", false, "with its creases"],
+  ])("%s surfaces (%#)", { timeout: 120_000 }, async (name, isClosed, tags) => {
     const path = corpusPath("cages", `${name}.obj`);
     const lines = readFileSync(path, "utf8")
       .split("\n")
@@ -316,14 +318,14 @@ describe.skipIf(lacksCorpus())("the corpus", () => {
       points: entries("v").map((xyz) => pointAt(xyz, 0)),
       faces: entries("f").map((face) => face.map((i) => i - 1)),
       creases: lines
-        .filter(([first, name]) => first === "t" && name === "crease")
+        .filter(([first, name]) => tags && first === "t" && name === "crease")
         .map((words) => words.slice(3).map(Number))
         .map(([from, to, sharpness]) => ({ from, to, sharpness })),
     };
     // Creases make thousands of small patches, so a cage that has them gets the default density.
     const { surface, report } = await fillFile(
       path,
-      cage.creases.length > 0 ? {} : { vertices: isClosed ? 60_000 : 10_000 },
+      tags ? {} : { vertices: isClosed ? 60_000 : 10_000, set: { "input.tags": false } },
     );
     const facts = meshFacts(surface!);
     expect(facts).toMatchObject({ isValid: true, euler: eulerCharacteristic(cage) });
@@ -335,5 +337,11 @@ describe.skipIf(lacksCorpus())("the corpus", () => {
     expect(facts.openEdges).toBe(0);
     expect(facts.crease).toBeLessThan(45);
     expect(Math.abs(report!.vertices / 60_000 - 1)).toBeLessThan(0.25);
+  });
+
+  // Its 6,080 patches then have one or two steps a side, and tight bends turn by over a right angle in one.
+  test.fails("the car with its creases has no fold at 10,000 vertices", async () => {
+    const { report } = await fillFile(corpusPath("cages", "catmark_car.obj"), { vertices: 10_000 });
+    expect(report!.folds).toBe(0);
   });
 });

@@ -389,3 +389,18 @@ it("spreads the rim's colours over a patch", async () => {
     expect(Math.abs(red - 0.5 - 0.4 * x)).toBeLessThan(0.05);
   });
 });
+
+it("a patch that doubles back against a lip at its rim is warned of", async () => {
+  const lipped = grid(
+    32,
+    6,
+    (u, v) => {
+      const [radius, z] = v < 1 ? [3 - 2 * v, 0] : [1.6, 0.01];
+      return [radius * Math.cos(2 * Math.PI * u), radius * Math.sin(2 * Math.PI * u), z];
+    },
+    "u",
+  );
+  const { report, warnings } = await fill(lipped, { "openings.loops": "2" });
+  expect(report.sides).toMatchObject([{ reached: "G0", tangent: expect.toSatisfy((angle) => angle > 150) }]);
+  expect(warnings.join()).toContain("doubles back over the mesh");
+});

@@ -33,12 +33,9 @@ const defaultGraphs = definePlugin({
  * Those that fail to load are listed in the registry's `problems`.
  */
 export async function createRegistry(plugins: readonly (Plugin | string)[] = []): Promise<Registry> {
-  const registry = new Registry([defaultGraphs, ...BUILT_INS]);
-  const builtIn = new Set(registry.nodes.keys());
+  const registry = new Registry([defaultGraphs, ...BUILT_INS], withConsistentSurfaces);
   for (const plugin of new Set(plugins))
     if (typeof plugin === "string") await loadPlugin(registry, plugin);
     else registry.add(plugin);
-  for (const [type, node] of registry.nodes)
-    if (!builtIn.has(type)) registry.nodes.set(type, withConsistentSurfaces(node));
   return registry;
 }

@@ -68,6 +68,16 @@ export const meshWeldNode = defineNode({
         { gap: 0, tangent, continuity, reached: continuity > 0 && tangent <= DOUBLED ? "G1" : "G0" } as const,
       ]);
     });
+    // The report warns of a side that misses G1, and takes any angle of a lid for a crease.
+    const doubled = openings.filter(
+      ({ continuity }, i) =>
+        continuity === 0 && !standIns.has(i) && sides[i].some(([{ tangent }]) => tangent > DOUBLED),
+    );
+    if (doubled.length > 0)
+      warn(
+        `${groupsName(doubled.map(({ loops }) => loops))}: the patch doubles back over the mesh at its rim. ` +
+          "Trim any lip from the rim, or leave that loop open with --loops.",
+      );
     const holes = openings.map(({ loops, made }, i) => ({
       loops,
       made,
