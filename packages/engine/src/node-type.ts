@@ -6,6 +6,7 @@ import type { Settings, SettingValues, StoredSettings } from "./setting";
 /** Names a service of type T, such as a solver. */
 export type Token<T> = symbol & { readonly service?: T };
 
+/** The name under which a service is bound and injected. */
 export const token = <T>(name: string): Token<T> => Symbol.for(`ribbonflow.${name}`);
 
 export interface InputFile {

@@ -60,6 +60,7 @@ export interface Setting<T = unknown> {
 }
 
 export type Settings = Readonly<Record<string, Setting>>;
+/** The values that declared settings have. */
 export type SettingValues<S extends Settings> = { readonly [Name in keyof S]: S[Name]["default"] };
 
 type Worded = Pick<Setting, "help" | "label" | "advanced">;

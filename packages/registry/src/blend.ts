@@ -43,6 +43,7 @@ export interface Blend extends Blending {
   readonly fields: Fields;
 }
 
+/** Carries what turns control points into a surface. */
 export const blendType = definePortType<Blend>({
   id: "blend",
   color: "#d6729c",

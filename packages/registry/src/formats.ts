@@ -62,6 +62,7 @@ export function defineReader(reader: object): Reader {
   return reader as Reader;
 }
 
+/** Declares an output format. */
 export const defineWriter = <const I extends Ports, S extends Settings = Record<never, never>>(
   writer: Writer<I, S>,
 ): Writer => writer as Writer;

@@ -20,6 +20,7 @@ export interface Parameterization<S extends Settings = Settings> extends Declare
   fields(mesh: DomainMesh, settings: SettingValues<S>, task: Task): Fields | Promise<Fields>;
 }
 
+/** Carries each side's s and h on a mesh. */
 export const parametersType = definePortType<Parameters>({
   id: "parameters",
   color: "#9b7fe0",

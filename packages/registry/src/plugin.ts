@@ -12,6 +12,7 @@ import type { Scheme } from "./scheme";
 
 export const API_VERSION = 1;
 
+/** All that a plugin brings. */
 export interface Plugin {
   /** Saved graphs name it, so that a missing plugin can be asked for. */
   readonly id: string;
@@ -38,4 +39,5 @@ export interface Plugin {
   readonly services?: ContainerModule;
 }
 
+/** Makes a module's default export. */
 export const definePlugin = (plugin: Plugin): Plugin => plugin;

@@ -26,8 +26,10 @@ const ribbonsTypeOf = (id: string, color: string): NetPortType<Ribbons> => ({
 /** Ribbons as a file gives them: in any order and direction, and unchecked. */
 export const looseRibbonsType = ribbonsTypeOf("loose-ribbons", "#d9b45b");
 
+/** Carries ribbons that are checked, ordered and oriented. */
 export const ribbonsType = ribbonsTypeOf("ribbons", "#e8873a");
 
+/** Carries the ribbons' degrees and knots. */
 export const layoutType = definePortType<Layout>({
   id: "layout",
   color: "#c9a28a",
@@ -64,6 +66,7 @@ export const cageType: NetPortType<PolygonMesh> = {
   }),
 };
 
+/** Carries a region of the plane. */
 export const domainType = definePortType<Domain>({
   id: "domain",
   color: "#4aa3df",
@@ -76,6 +79,7 @@ export const samplesType = definePortType<BoundarySamples>({
   describe: (samples) => `${samples.flat(2).length} boundary samples`,
 });
 
+/** Carries a triangulated domain. */
 export const meshType = definePortType<DomainMesh>({
   id: "mesh",
   color: "#3bb8c4",

@@ -17,6 +17,7 @@ export interface Accepts {
   readonly guides?: boolean;
 }
 
+/** What a scheme's `blend` is given. */
 export interface BlendContext<S extends Settings = Settings, I extends Ports = Ports> extends Task {
   readonly mesh: DomainMesh;
   readonly fields: Fields;

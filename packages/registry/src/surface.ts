@@ -12,8 +12,8 @@ import type { Dress } from "./mesh-file";
 export interface Departure {
   /** The node's type. */
   readonly by: string;
-  /** `whole` is one affine map, which the ribbons follow. `mesh` is other triangles. */
-  readonly moved: "inside" | "whole" | "boundary" | "mesh";
+  /** `whole` is one affine map. `rough` is a boundary that no ribbons can follow, and `mesh` is other triangles. */
+  readonly moved: "inside" | "whole" | "boundary" | "rough" | "mesh";
 }
 
 /** One piece of a surface, with a position and a normal for each vertex of its domain's mesh. */
@@ -71,11 +71,16 @@ export function detachmentOf(surface: Surface): Problem | undefined {
         message: `${by} made a mesh with no patches, so no side, seam or fold is measured, and it has no splines for STEP`,
         hint: "Write a mesh format, or have the node keep the triangles and move only positions.",
       };
-    if (moved === "inside" || (cad ? cad.part.isMesh : moved === "whole")) continue;
-    return {
-      message: `${by} moved ${cad ? "the part's own faces or edges" : "the boundary off its curves"}, which a mesh can follow and STEP cannot`,
-      hint: `Write a mesh format, or have the node leave ${cad ? "those" : "the boundary"} in place.`,
-    };
+    if (cad && !cad.part.isMesh && moved !== "inside")
+      return {
+        message: `${by} moved the part's own faces or edges, which a mesh can follow and STEP cannot`,
+        hint: "Write a mesh format, or have the node leave those in place.",
+      };
+    if (!cad && moved === "rough")
+      return {
+        message: `${by} moved the boundary too unevenly for curves to follow it, so it has no splines for STEP`,
+        hint: "Write a mesh format, raise --vertices, or have the node move the boundary smoothly.",
+      };
   }
   return undefined;
 }
@@ -95,6 +100,7 @@ export function somePatches(surface: Surface): readonly Patch[] {
   );
 }
 
+/** Carries a patch or a whole model. */
 export const surfaceType = definePortType<Surface>({
   id: "surface",
   color: "#3fb27f",

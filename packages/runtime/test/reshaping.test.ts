@@ -1,9 +1,10 @@
 // A plugin's node may move a surface's vertices. Every output then follows, or the run says why it cannot.
 import { describe, expect, test } from "vitest";
-import { angleBetween, distance, largest, mapVectors, pointAt, times } from "../../geometry/src/basics";
+import { inspectStep } from "../../../test-support/step-files";
+import { angleBetween, distance, largest, mapVectors, norm, pointAt, times } from "../../geometry/src/basics";
 import { loopVertices } from "../../geometry/src/domains";
 import { meshNormals } from "../../geometry/src/meshes";
-import { projectOnSurface } from "../../geometry/src/splines";
+import { projectOnSurface, surfaceJet } from "../../geometry/src/splines";
 import { defineNode, definePlugin, surfaceType } from "../../registry/src/plugin.entry";
 import { open } from "../src/library.entry";
 
@@ -85,10 +86,10 @@ describe.each([FIVE, "examples/gourd.obj"])("%s", (input) => {
     expectAgreement(after);
   });
 
-  test("a boundary that leaves its curves is warned of, and STEP is refused", async () => {
+  test("a boundary that no curves can follow is warned of, and STEP is refused", async () => {
     const { model, after } = await reshaped(
       input,
-      moving(([x, y, z]) => [x, y, z + 0.1 * Math.sin(x)]),
+      moving(([x, y, z], i) => [x, y, z + 0.01 * Math.sin(i * i)]),
     );
     expect(after.warnings[0]).toMatch(/^test.move moved the boundary/);
     await expect(model.export("step")).rejects.toThrow("test.move moved the boundary");
@@ -154,4 +155,31 @@ test("other triangles leave no patches, and the run says what is lost", async ()
   expect(after.report.volume).toBeUndefined();
   await expect(model.export("step")).rejects.toThrow("no splines for STEP");
   for (const format of ["glb", "obj", "png"]) expect((await model.export(format)).length).toBeGreaterThan(0);
+});
+
+test("an offset of a sphere is a larger sphere in the report, in each spline and in STEP", async () => {
+  const { model, after } = await reshaped("examples/three-circles.curves.json", (surface) => ({
+    ...surface,
+    positions: surface.positions.map((x, i) => x + 0.5 * surface.normals[i]),
+  }));
+  expect([after.warnings, after.report.area / (4 * Math.PI * 1.5 ** 2)]).toEqual([[], expect.closeTo(1, 1)]);
+  const spline = after.patches[0].spline();
+  for (const [u, v] of spline.trims[0].map(({ points }) => points[0]))
+    expect(norm(surfaceJet(spline, u, v).point)).toBeCloseTo(1.5, 3);
+  const text = new TextDecoder().decode(await model.export("step"));
+  expect(await inspectStep(text, false)).toMatchObject({
+    isValid: true,
+    volume: expect.closeTo(4.5 * Math.PI, 1),
+  });
+});
+
+test.each([FIVE, "examples/two-holes.ribbons.json"])("the curves of %s follow a bend", async (input) => {
+  const bend = ([x, y, z]) => [x, y, z + (x * x) / 200];
+  const { model, before, after } = await reshaped(input, moving(bend));
+  expect(after.report.gap).toBeLessThan(1e-5);
+  expectAgreement(after);
+  await model.export("step");
+  // At this density one hole's tangent planes are warned of even without the bend.
+  const withoutFigures = ({ warnings }) => warnings.map((warning) => warning.replace(/[\d.]+°/, ""));
+  expect(withoutFigures(model.result)).toEqual(withoutFigures(before));
 });

@@ -41,7 +41,7 @@ test("each vertex moves by the distance", async () => {
 });
 `;
 
-const DETAILS = `An offset moves the boundary off its curves, which mesh formats can follow and STEP cannot. Each run warns of that.
+const DETAILS = `The report and a STEP file follow the vertices that a node moves. Where they cannot, as for a CAD part's own faces, the run says why.
 
 The stage's \`after\` says where the node goes. Each of its inputs reads the latest output of the same type.
 

@@ -49,6 +49,7 @@ export interface MeshSide {
 export const loopVertices = (sides: readonly MeshSide[]): number[] =>
   sides.flatMap(({ vertices }) => [...vertices.subarray(1)]);
 
+/** A triangulated domain, with the vertices of each side. */
 export interface DomainMesh {
   readonly domain: Domain;
   /** vertices × 2 */

@@ -183,6 +183,7 @@ export interface RibbonFrame {
   readonly normal: Vec3;
 }
 
+/** The point, the derivatives and the normal of a ribbon at s, on the boundary. */
 export function ribbonFrame(ribbon: Ribbon, s: number): RibbonFrame {
   const [outer, inner, third] = rowCurves(ribbon);
   const { first, values } = basisAt(outer.degree, outer.knots, s, 2);

@@ -1,22 +1,36 @@
 /** Mesh formats read a surface's vertices, and the report and STEP its patches. Whichever a node moves, both follow. */
 import { deepEqual } from "@ribbonflow/engine";
-import { add, boundingBox, distance, mapVectors, pointAt, subtract, unit } from "@ribbonflow/geometry";
+import {
+  add,
+  addScaled,
+  boundingBox,
+  distance,
+  dot,
+  mapVectors,
+  pointAt,
+  unit,
+  type Vec3,
+} from "@ribbonflow/geometry";
 import { loopVertices } from "@ribbonflow/geometry/domains";
 import { meshNormals, type TriangleMesh } from "@ribbonflow/geometry/meshes";
 import { mapRibbons } from "@ribbonflow/geometry/ribbons";
 import type { Departure, MeasuredSurface, Patch, Surface } from "@ribbonflow/registry";
 import { affineMotion, type Motion } from "./affine-motion";
+import { bentRibbons } from "./bent-ribbons";
 
-/** As a fraction of the diagonal: a tenth of the gap that a spline fit may leave. */
-const NEGLIGIBLE = 1e-6;
+/** As fractions of the diagonal: a tenth of the gap that a spline fit may leave, and half of it. */
+const [NEGLIGIBLE, RIBBON_TOLERANCE] = [1e-6, 5e-6];
 
 /** Each normal turns as the triangles round it have, and so stays exact wherever nothing moved. */
 function turnedNormals(mesh: TriangleMesh, positions: Float64Array, motion?: Motion): Float64Array {
   if (motion) return mapVectors(mesh.normals, motion.normal);
   const [before, after] = [mesh.positions, positions].map((points) => meshNormals(points, mesh.triangles));
-  return mapVectors(mesh.normals, (normal, i) =>
-    unit(add(normal, subtract(pointAt(after, i), pointAt(before, i)))),
-  );
+  // Two reflections make the least rotation from the one normal of the triangles to the other.
+  const reflected = (vector: Vec3, axis: Vec3): Vec3 => addScaled(vector, axis, -2 * dot(vector, axis));
+  return mapVectors(mesh.normals, (normal, i) => {
+    const [from, to] = [pointAt(before, i), pointAt(after, i)];
+    return distance(from, to) === 0 ? normal : reflected(reflected(normal, from), unit(add(from, to)));
+  });
 }
 
 /** The surface's vertices, with those of any patches that moved. */
@@ -30,35 +44,44 @@ function positionsFromPatches(before: Surface, after: Surface): Float64Array {
   return positions;
 }
 
-/** What the node left as it was is out of date: it goes along with an affine motion, and a spline is else dropped. */
-function followed(
-  old: Patch,
-  given: Patch,
-  mesh: TriangleMesh,
-  departure: Departure,
-  motion?: Motion,
-): Patch {
-  const { vertices } = old;
+/** What a node did to a whole surface. */
+interface Move {
+  readonly departure: Departure;
+  readonly mesh: TriangleMesh;
+  readonly motion?: Motion;
+  /** How near new ribbons must come to the rim, if it is to get any. */
+  readonly tolerance?: number;
+}
+
+/** Ribbons and a spline that the node left as they were are out of date. They go along, or a later fit replaces the spline. */
+function followed(old: Patch, given: Patch, { departure, mesh, motion, tolerance }: Move): Patch {
+  const { vertices, triangles } = old;
   const positions = vertices
     ? mapVectors(old.positions, (_, i) => pointAt(mesh.positions, vertices[i]))
     : mesh.positions;
-  const { spline, ribbons, hasExactNormals, ...rest } = given;
-  const placed =
-    spline !== old.spline
-      ? spline
-      : spline && motion && { ...spline, points: spline.points.map((row) => row.map(motion.point)) };
-  return {
+  const normals = turnedNormals(old, positions, motion);
+  const { spline, hasExactNormals, ...rest } = given;
+  const moved = {
     ...rest,
     positions,
-    normals: vertices ? turnedNormals(old, positions, motion) : mesh.normals,
-    ribbons: motion && ribbons === old.ribbons ? mapRibbons(ribbons, motion.point) : ribbons,
-    ...(motion && { hasExactNormals }),
-    ...(placed && { spline: placed }),
+    normals: vertices ? normals : mesh.normals,
     departure: worse(old.departure, departure),
   };
+  const [isSplineStale, areRibbonsStale] = [spline === old.spline, given.ribbons === old.ribbons];
+  if (motion) {
+    const points = isSplineStale && spline?.points.map((row) => row.map(motion.point));
+    const ribbons = areRibbonsStale ? mapRibbons(old.ribbons, motion.point) : given.ribbons;
+    return { ...moved, hasExactNormals, ribbons, spline: points ? { ...spline!, points } : spline };
+  }
+  if (!isSplineStale) return { ...moved, spline };
+  if (!areRibbonsStale || tolerance === undefined) return moved;
+  const ribbons = bentRibbons(old, { positions, normals, triangles }, tolerance);
+  if (!ribbons) return { ...moved, departure: worse(old.departure, { ...departure, moved: "rough" }) };
+  const held = moved.blend?.held?.map((sides) => sides.map((order) => (order > 0 ? 1 : 0)));
+  return { ...moved, ribbons, blend: moved.blend && { ...moved.blend, held } };
 }
 
-const RANKS: readonly Departure["moved"][] = ["whole", "inside", "boundary", "mesh"];
+const RANKS: readonly Departure["moved"][] = ["whole", "inside", "boundary", "rough", "mesh"];
 
 const worse = (earlier: Departure | undefined, later: Departure): Departure =>
   earlier && RANKS.indexOf(earlier.moved) >= RANKS.indexOf(later.moved) ? earlier : later;
@@ -82,7 +105,8 @@ export function withMovesFollowed(before: MeasuredSurface, after: Surface, by: s
   if (deepEqual(positions, before.positions)) return after;
 
   const { low, high } = boundingBox(before.positions);
-  const tolerance = NEGLIGIBLE * distance(low, high);
+  const size = distance(low, high);
+  const tolerance = NEGLIGIBLE * size;
   const shift = (vertex: number): number =>
     distance(pointAt(positions, vertex), pointAt(before.positions, vertex));
   const isBoundaryMoved = movesBoundary(before, (vertex) => !(shift(vertex) <= tolerance));
@@ -93,10 +117,14 @@ export function withMovesFollowed(before: MeasuredSurface, after: Surface, by: s
     ? turnedNormals(before, positions, motion)
     : after.normals;
   const mesh = { positions, normals, triangles: after.triangles };
+  const move = {
+    departure,
+    mesh,
+    motion,
+    tolerance: isBoundaryMoved && !before.cad ? RIBBON_TOLERANCE * size : undefined,
+  };
   const patches = before.patches.map((old, i) =>
-    old.vertices?.every((vertex) => shift(vertex) === 0)
-      ? old
-      : followed(old, after.patches[i], mesh, departure, motion),
+    old.vertices?.every((vertex) => shift(vertex) === 0) ? old : followed(old, after.patches[i], move),
   );
   const written = before.written && !motion && { written: { ...before.written, sides: [], isUncut: false } };
   return { ...after, ...mesh, patches, ...written, departure: worse(before.departure, departure) };
