@@ -1,3 +1,4 @@
+import { applyEdits } from "@ribbonflow/engine";
 import { distance, largest, pointAt, times, type Vec3 } from "@ribbonflow/geometry";
 import type { PolygonMesh } from "@ribbonflow/geometry/meshes";
 import { bezierKnots, type Curve, type Curves } from "@ribbonflow/geometry/splines";
@@ -216,5 +217,37 @@ describe("a move by hand", () => {
       catalog,
     );
     expect(asymmetry(surface!)).toBeLessThan(5e-3);
+  });
+});
+
+describe("a transform after the mirror", () => {
+  async function moved(settings: Record<string, unknown>) {
+    const { document, catalog } = await graphInMemory(registry, "cage", block(-1, 1), { vertices: 300 });
+    const placed = applyEdits(
+      withMirror(document, "input.cage"),
+      [
+        {
+          kind: "add",
+          node: "place",
+          type: "ribbonflow.transform-cage",
+          settings,
+          inputs: { cage: "mirror.cage" },
+        },
+        { kind: "connect", node: "cage", input: "cage", from: "place.cage" },
+        { kind: "set", node: "cage", setting: "displacements", value: { 7: { by: [0, 1, 0] } } },
+      ],
+      registry,
+    );
+    const { snapshot, warnings } = await evaluateOutcome(placed, catalog);
+    return { warnings, points: (snapshot.states.get("cage")!.outputs!.cage as PolygonMesh).points };
+  }
+
+  test("takes its plane along", async () => {
+    const { points, warnings } = await moved({ rotate: [0, 0, 90], move: [0, 5, 0] });
+    expect([points[6][1], points[7][1], warnings]).toEqual([expect.closeTo(3), expect.closeTo(7), []]);
+  });
+
+  test("warns if that leaves the axes", async () => {
+    expect((await moved({ rotate: [0, 0, 30] })).warnings).toEqual([expect.stringContaining("not mirrored")]);
   });
 });

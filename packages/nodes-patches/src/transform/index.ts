@@ -1,7 +1,7 @@
 import { defineNode, type NodeType, type PortType } from "@ribbonflow/engine";
-import { InputError, mapVectors } from "@ribbonflow/geometry";
+import { InputError, mapVectors, ZERO } from "@ribbonflow/geometry";
 import type { TriangleMesh } from "@ribbonflow/geometry/meshes";
-import { mapRibbons } from "@ribbonflow/geometry/ribbons";
+import { atHeight, mapRibbons, type Mirrored } from "@ribbonflow/geometry/ribbons";
 import {
   cageType,
   curvesType,
@@ -14,7 +14,28 @@ import {
 import { movedGuide } from "../guides/guide";
 import { placementOf, settings, type Placement } from "./placement";
 
-const transformNode = <T>(
+/** A mirror's plane goes along, so that later moves still find their twins. It can only be square to an axis. */
+function withMirrorPlaced<T extends object>(
+  value: Mirrored<T>,
+  placement: Placement,
+  warn: (message: string) => void,
+): T {
+  const { mirror, ...rest } = value;
+  if (!mirror) return value;
+  const normal = placement.normal(atHeight({ ...mirror, offset: 0 }, ZERO, 1));
+  const axis = normal.findIndex((x) => 1 - Math.abs(x) < 1e-12);
+  if (axis >= 0)
+    return {
+      ...value,
+      mirror: { ...mirror, axis, offset: placement.point(atHeight(mirror, ZERO, 0))[axis] },
+    };
+  warn(
+    "the mirror's plane is turned off the axes, so later moves are not mirrored. Transform the surface instead.",
+  );
+  return rest as T;
+}
+
+const transformNode = <T extends object>(
   name: string,
   type: PortType<T>,
   what: string,
@@ -28,7 +49,10 @@ const transformNode = <T>(
     inputs: { [name]: { type, help: "As it is." } },
     outputs: { [name]: { type, help: "The same, in its new place." } },
     settings,
-    compute: (context) => ({ [name]: place(context.inputs[name], placementOf(context.settings)) }),
+    compute({ inputs, settings: values, warn }) {
+      const placement = placementOf(values);
+      return { [name]: withMirrorPlaced(place(inputs[name], placement), placement, warn) };
+    },
   });
 
 const placedMesh = <M extends TriangleMesh>(mesh: M, { point, normal }: Placement): M => ({
