@@ -363,6 +363,13 @@ describe("pointing", () => {
     expect(bench.scene.main.faults).toBeUndefined();
   });
 
+  it("joins two picked edges by their error's remedy", async () => {
+    const bench = await opened("examples/two-sheets.step", { vertices: 500, set: { "sewing.edges": "2,6" } });
+    const remedies = bench.scene.context.findings.flatMap((finding) => finding.remedies);
+    await bench.design({ kind: "set", set: remedies.find(({ label }) => label.startsWith("Close")).set });
+    bench.expectSound();
+  });
+
   it("offers the remedy of another node's warning, and of an error", async () => {
     const bench = await drawn([
       [-20, -40, 0],

@@ -19,7 +19,7 @@ function remedyFor({ blend }: Patch, { seams, cad }: Surface): string {
   if (cad?.part.isMesh) return MESH_REMEDY;
   if (blend?.scheme === "fair")
     return cad
-      ? "Ask for G0: with --continuity on all edges, or with openings.edges on single ones."
+      ? "Ask for G0: with --continuity G0 on all edges, or with openings.edges on single ones."
       : "Look for curves that cross, twist or contradict their tangent planes there, or split the patch in two.";
   if (seams || cad) return "Try --scheme fair, or reshape the model there.";
   return (

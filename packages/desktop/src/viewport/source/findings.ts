@@ -16,6 +16,8 @@ const POINT = new RegExp(String.raw`\(${NUMBER}, ${NUMBER}, ${NUMBER}\)`);
 const SIDE = /(?:patch (\d+), )?(?:loop (\d+), )?\bside (\d+)/;
 const ASSIGNMENT = /\b([a-z][\w-]*\.[a-z]\w*)=([\w+:-]+(?:[.,][\w+:-]+)*)/gi;
 const FLAGGED = /--(scheme) ([\w-]+)|--(continuity) (G\d)|--(loops) (\d(?:[\d+]|,[\da])*(?:uto)?)/g;
+/** It has no value, and does nothing for a part until its edges are picked. */
+const CLOSE = /(?<!--edges and )--close\b/;
 const RAISED = /\b[Rr]aise (?:--(vertices)|([a-z][\w-]*\.[a-z]\w*))/g;
 
 type Landmarks = Pick<Context, "openings" | "sketch"> & { readonly surface?: Surface };
@@ -85,7 +87,10 @@ function namedRemedies(graph: GraphView, node: string, text: string): Remedy[] {
       ? [{ label: `Double the ${setting}`, set: { [`${owner}.${setting}`]: 2 * value } }]
       : [];
   });
-  return [...flagged, ...assigned, ...raised];
+  const closing = CLOSE.test(text)
+    ? [{ label: "Close it with free edges", set: { [`${FLAG}.close`]: true } }]
+    : [];
+  return [...flagged, ...closing, ...assigned, ...raised];
 }
 
 function changesGraph({ registry, snapshot: { document, flat } }: GraphView, set: Assignments): boolean {
