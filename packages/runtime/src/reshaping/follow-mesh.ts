@@ -1,19 +1,9 @@
 /** Mesh formats read a surface's vertices, and the report and STEP its patches. Whichever a node moves, both follow. */
 import { deepEqual } from "@ribbonflow/engine";
-import {
-  add,
-  addScaled,
-  boundingBox,
-  distance,
-  dot,
-  mapVectors,
-  pointAt,
-  unit,
-  type Vec3,
-} from "@ribbonflow/geometry";
+import { boundingBox, distance, mapVectors, pointAt } from "@ribbonflow/geometry";
 import { loopVertices } from "@ribbonflow/geometry/domains";
 import { meshNormals, type TriangleMesh } from "@ribbonflow/geometry/meshes";
-import { mapRibbons } from "@ribbonflow/geometry/ribbons";
+import { mapRibbons, swung } from "@ribbonflow/geometry/ribbons";
 import type { Departure, MeasuredSurface, Patch, Surface } from "@ribbonflow/registry";
 import { affineMotion, type Motion } from "./affine-motion";
 import { bentRibbons } from "./bent-ribbons";
@@ -25,11 +15,9 @@ const [NEGLIGIBLE, RIBBON_TOLERANCE] = [1e-6, 5e-6];
 function turnedNormals(mesh: TriangleMesh, positions: Float64Array, motion?: Motion): Float64Array {
   if (motion) return mapVectors(mesh.normals, motion.normal);
   const [before, after] = [mesh.positions, positions].map((points) => meshNormals(points, mesh.triangles));
-  // Two reflections make the least rotation from the one normal of the triangles to the other.
-  const reflected = (vector: Vec3, axis: Vec3): Vec3 => addScaled(vector, axis, -2 * dot(vector, axis));
   return mapVectors(mesh.normals, (normal, i) => {
     const [from, to] = [pointAt(before, i), pointAt(after, i)];
-    return distance(from, to) === 0 ? normal : reflected(reflected(normal, from), unit(add(from, to)));
+    return distance(from, to) === 0 ? normal : swung(normal, from, to);
   });
 }
 

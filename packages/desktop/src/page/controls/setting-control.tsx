@@ -9,15 +9,13 @@ import {
   valueOf,
   type GraphNode,
   type Json,
-  type NodeTypes,
   type Setting,
   type SettingKind,
 } from "@ribbonflow/engine";
 import { counted } from "@ribbonflow/geometry";
 import { memo, type CSSProperties, type ReactNode } from "react";
 import { baseName } from "../../protocol/input-paths";
-import { familyOf } from "../graph/geometry";
-import { change, changeType, setSetting } from "../state/editing";
+import { change, setSetting } from "../state/editing";
 import { choose } from "../state/files";
 import { host } from "../state/host";
 import { complain } from "../state/notices";
@@ -26,6 +24,7 @@ import { inWords, labelOf } from "../words";
 import { Icon } from "./icon";
 import { ListControl } from "./list-control";
 import { itemsOf, storedOf } from "./list-items";
+import { membersOf, Menu } from "./menus";
 import { numberText, VectorFields } from "./number-fields";
 import { scaleOf } from "./slider-scale";
 import { TextField } from "./text-field";
@@ -163,35 +162,6 @@ const Switch = (props: ControlProps): ReactNode => (
   </label>
 );
 
-interface MenuProps {
-  readonly label: string;
-  readonly value: string;
-  /** The label of each id. */
-  readonly options: ReadonlyMap<string, string>;
-  readonly isOfTypes?: boolean;
-  onPick(option: string): void;
-}
-
-const Menu = ({ label, value, options, isOfTypes, onPick }: MenuProps): ReactNode => (
-  <label className="field menu" data-types={isOfTypes}>
-    <span className="name">{label}</span>
-    <select aria-label={label} value={value} onChange={({ target }) => onPick(target.value)}>
-      {[...new Set([...options.keys(), value])].map((option) => (
-        <option key={option} value={option} title={option}>
-          {options.get(option) ?? option}
-        </option>
-      ))}
-    </select>
-  </label>
-);
-
-const membersOf = ({ nodes }: NodeTypes, family: string): Map<string, string> =>
-  new Map(
-    [...nodes.values()]
-      .filter(({ type }) => familyOf(type) === family)
-      .map(({ type, label }) => [type.slice(family.length + 1), label]),
-  );
-
 function Choice({ node, name, setting, value }: ControlProps): ReactNode {
   const { family, options = [], optionLabels = {} } = setting;
   const types = useStudio(({ types }) => types);
@@ -285,25 +255,3 @@ export const SettingControl = memo(function SettingControl(props: ControlProps):
   const Control = setting.family ? Choice : setting.list ? List : CONTROLS[setting.kind];
   return <Control {...props} />;
 }, deepEqual);
-
-/** Swaps a scheme or a parameterization for another. */
-export const FamilyMenu = memo(function FamilyMenu({
-  node,
-  type,
-}: {
-  node: string;
-  type: string;
-}): ReactNode {
-  const types = useStudio(({ types }) => types);
-  const family = familyOf(type);
-  if (!family || !types.nodes.has(type)) return null;
-  return (
-    <Menu
-      label={family === "scheme" ? "Method" : "Kind"}
-      isOfTypes
-      value={type.slice(family.length + 1)}
-      options={membersOf(types, family)}
-      onPick={(id) => changeType(node, `${family}.${id}`).catch(complain)}
-    />
-  );
-});

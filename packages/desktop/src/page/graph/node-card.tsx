@@ -2,7 +2,8 @@ import { own, socketFor, typeOf, type GraphNode, type Port } from "@ribbonflow/e
 import { memo, useCallback, type CSSProperties, type ReactNode } from "react";
 import type { NodeReport } from "../../protocol/messages";
 import { Icon } from "../controls/icon";
-import { controlOf, FamilyMenu, SettingControl } from "../controls/setting-control";
+import { FamilyMenu } from "../controls/menus";
+import { controlOf, SettingControl } from "../controls/setting-control";
 import { toggleViewed } from "../state/editing";
 import { documentOf, pluginFault, state, useStudio } from "../state/store";
 import { useIsViewed, useReport } from "../state/use-node";

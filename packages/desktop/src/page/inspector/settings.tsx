@@ -1,6 +1,7 @@
 import { deepEqual, own, shownAs, type CatalogEntry, type GraphNode } from "@ribbonflow/engine";
 import { useState, type ReactNode } from "react";
-import { controlOf, FamilyMenu, SettingControl, type ControlProps } from "../controls/setting-control";
+import { FamilyMenu } from "../controls/menus";
+import { controlOf, SettingControl, type ControlProps } from "../controls/setting-control";
 import { familyOf, isFolded } from "../graph/geometry";
 import { useStudio } from "../state/store";
 import { SettingRow } from "./setting-row";
